@@ -1,0 +1,1 @@
+"""What is wrong with a program, and how that is shown."""

@@ -1,0 +1,37 @@
+"""A program's text as it changes, with its analysis."""
+
+from mez.diagnostics.diagnostic import Diagnostic
+from mez.languages import Analysis, Language
+from mez.text.lines import Lines
+from mez.text.span import Edit
+
+
+class Document:
+    """Edits are cheap: the analysis catches up, all at once, when it is next asked for."""
+
+    def __init__(self, text: str, language: Language, int_bits: int | None = None) -> None:
+        self.lines = Lines(text)
+        self.language = language
+        self.int_bits = int_bits
+        self._analysis: Analysis | None = None
+
+    @property
+    def text(self) -> str:
+        return self.lines.text
+
+    def edit(self, edit: Edit) -> None:
+        self.lines = self.lines.edited(edit)
+
+    @property
+    def analysis(self) -> Analysis:
+        # Held aside while it updates, so that a failure cannot leave it half changed.
+        analysis, self._analysis = self._analysis, None
+        if analysis is None:
+            analysis = self.language.analyse(self.text, self.int_bits)
+        else:
+            analysis.update(self.text)
+        self._analysis = analysis
+        return analysis
+
+    def diagnostics(self) -> list[Diagnostic]:
+        return self.analysis.diagnostics()

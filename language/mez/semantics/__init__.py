@@ -1,0 +1,1 @@
+"""Scopes, types, the one checker, and the checked program that it yields."""

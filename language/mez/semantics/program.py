@@ -1,0 +1,233 @@
+"""A checked program: typed, resolved, and the same for all four languages.
+
+Code generators read only this. Operands are evaluated in the order they are held, and every
+conversion of a stored, passed or returned value is an explicit `Convert`.
+"""
+
+from __future__ import annotations
+
+from enum import Enum
+from typing import NamedTuple
+
+from mez.text.span import Span
+
+
+class Type(Enum):
+    INT = "int"
+    FLOAT = "float"
+    TEXT = "text"
+
+
+class Operator(Enum):
+    ADD = "add"
+    """On TEXT it joins."""
+    SUBTRACT = "subtract"
+    MULTIPLY = "multiply"
+    DIVIDE = "divide"
+    """On INT it truncates toward zero."""
+    QUOTIENT = "quotient"
+    """FLOAT division, truncated toward zero."""
+    REMAINDER = "remainder"
+    POWER = "power"
+    LESS = "less"
+    AT_MOST = "at most"
+    GREATER = "greater"
+    AT_LEAST = "at least"
+    EQUAL = "equal"
+    NOT_EQUAL = "not equal"
+    AND = "and"
+    """Like OR it short-circuits, gives 1 or 0, and shares its chain with no other operator."""
+    OR = "or"
+    NEGATE = "negate"
+    NOT = "not"
+
+
+COMPARISONS = frozenset(
+    Operator[name] for name in ("LESS", "AT_MOST", "GREATER", "AT_LEAST", "EQUAL", "NOT_EQUAL")
+)
+
+
+class Variable(NamedTuple):
+    """Names repeat where scopes shadow or follow each other; `span` tells variables apart."""
+
+    name: str
+    type: Type
+    span: Span
+    """The name in its declaration."""
+    scope: Span
+    """Where the name is visible."""
+    length: int | None = None
+    """The number of elements, for an array."""
+    unsigned: bool = False
+    """Storing a negative value is a run-time error."""
+
+
+class Constant(NamedTuple):
+    value: int | float | str
+    type: Type
+    span: Span
+
+
+class Place(NamedTuple):
+    """A variable or an array element: as an expression, its value."""
+
+    variable: Variable
+    subscript: Expression | None
+    type: Type
+    span: Span
+
+
+class Assign(NamedTuple):
+    """Evaluates the subscript, then the value; stores it; and has that value."""
+
+    target: Place
+    value: Expression
+    type: Type
+    span: Span
+
+
+class Unary(NamedTuple):
+    operator: Operator
+    operand: Expression
+    type: Type
+    span: Span
+
+
+class Step(NamedTuple):
+    """`value = value OPERATOR operand`, or with `flipped`, `value = operand OPERATOR value`."""
+
+    operator: Operator
+    operand: Expression
+    """Has the type that the operator works in. The value so far widens to it if it differs:
+    INT to FLOAT, or FLOAT to TEXT as it would print."""
+    type: Type
+    """Of the result."""
+    span: Span
+    """The operator."""
+    flipped: bool = False
+    """Only in languages that group to the right, whose expressions have no side effects."""
+
+
+class Chain(NamedTuple):
+    """Binary operators in a row. It is flat, so a sum of 10,000 terms needs no recursion."""
+
+    first: Expression
+    steps: tuple[Step, ...]
+    type: Type
+    span: Span
+
+
+class Convert(NamedTuple):
+    """INT to FLOAT, FLOAT to INT by truncating, or FLOAT to TEXT as it would print."""
+
+    operand: Expression
+    type: Type
+    span: Span
+
+
+class Call(NamedTuple):
+    function: str
+    arguments: tuple[Expression, ...]
+    type: Type
+    span: Span
+
+
+Expression = Constant | Place | Assign | Unary | Chain | Convert | Call
+
+
+class Declare(NamedTuple):
+    """Each time it is reached, sets the variable to `values`; what they leave out is 0 or ""."""
+
+    variable: Variable
+    values: tuple[Expression, ...]
+    span: Span
+
+
+class Fill(NamedTuple):
+    """`array = {values}`: evaluates them all, stores them, and clears the other elements."""
+
+    variable: Variable
+    values: tuple[Expression, ...]
+    span: Span
+
+
+class Evaluate(NamedTuple):
+    expression: Expression
+    span: Span
+
+
+class Print(NamedTuple):
+    """Writes each item as soon as it is evaluated."""
+
+    items: tuple[Expression, ...]
+    ends_line: bool
+    span: Span
+
+
+class Read(NamedTuple):
+    """Without a target, drops the rest of the input line."""
+
+    target: Place | None
+    span: Span
+
+
+class Branch(NamedTuple):
+    condition: Expression
+    body: Statement
+    span: Span
+    """Its head, from the keyword to the end of the condition."""
+
+
+class If(NamedTuple):
+    branches: tuple[Branch, ...]
+    otherwise: Statement | None
+    span: Span
+
+
+class Loop(NamedTuple):
+    """`while`, or `for` without its first part. With no condition, only a jump ends it."""
+
+    condition: Expression | None
+    body: Statement
+    step: Statement | None
+    span: Span
+    """Its head, from the keyword to the closing bracket."""
+
+
+class Block(NamedTuple):
+    """A scope. Every `Declare` is directly in a block, or in `Program.globals`."""
+
+    statements: tuple[Statement, ...]
+    span: Span
+
+
+class Break(NamedTuple):
+    span: Span
+
+
+class Return(NamedTuple):
+    value: Expression
+    span: Span
+
+
+Statement = Declare | Fill | Evaluate | Print | Read | If | Loop | Block | Break | Return
+
+
+class Function(NamedTuple):
+    """Every path through its body ends in a `Return`."""
+
+    name: str
+    parameters: tuple[Variable, ...]
+    type: Type
+    body: Block
+    span: Span
+    """Its name."""
+
+
+class Program(NamedTuple):
+    globals: tuple[Declare, ...]
+    """Declared outside any block or function, with constant values: Void and Func have them."""
+    functions: tuple[Function, ...]
+    body: Block | None
+    """What runs. Without it the run starts at the function `main`."""
+    int_bits: int

@@ -1,0 +1,1 @@
+"""Tokens, the lossless tree, and the parser toolkit that all languages share."""

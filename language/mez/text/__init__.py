@@ -1,0 +1,1 @@
+"""Source text: decoding, spans, edits and the line index."""
