@@ -1,0 +1,54 @@
+"""Which legacy encoding a file that is not UTF-8 was saved in.
+
+Statistics need more text than a beginner's program has, so the two encodings that the courses
+use are recognised by their shape first.
+"""
+
+import re
+
+_SAMPLE = 16 * 1024
+_CHINESE_PUNCTUATION = re.compile("[—-…\u3000-】！-～]")
+
+
+def guess_code_page(data: bytes) -> str:
+    """The name of an encoding that can decode all of `data`."""
+    sample = b"\n".join(re.findall(rb"(?m)^[^\x80-\xff\n]*+.+", data))[:_SAMPLE]
+    chinese = next((name for name in ("gbk", "gb18030") if _decodes(data, name)), None)
+    if chinese and _is_chinese(sample.decode(chinese, "ignore")):
+        return chinese
+    western = "windows-1252" if _decodes(data, "windows-1252") else "latin-1"
+    if _is_western(sample):
+        return western
+
+    from charset_normalizer import from_bytes
+
+    likely = (match.encoding for match in from_bytes(sample))
+    return next((name for name in likely if _decodes(data, name)), western)
+
+
+def _is_chinese(text: str) -> bool:
+    """Western text read as GBK gives rare characters, or common ones in the middle of a word."""
+    unusual = re.findall(r"[^\0-\x7f]", text)
+    common = sum(map(_is_common_in_chinese, unusual))
+    inside_words = len(re.findall(r"(?<=[A-Za-z])[一-鿿](?=[A-Za-z])", text))
+    return common >= 0.7 * len(unusual) and inside_words < common
+
+
+def _is_common_in_chinese(character: str) -> bool:
+    code = character.encode("gb2312", "ignore")
+    first_level = b"\xb0" <= code < b"\xd8"
+    return first_level or _CHINESE_PUNCTUATION.match(character) is not None
+
+
+def _is_western(sample: bytes) -> bool:
+    """Accents and curly quotes stand among ASCII letters; other scripts fill whole words."""
+    runs = re.findall(rb"[\x80-\x9f\xa1-\xff]+", sample)
+    return sum(len(run) > 2 for run in runs) * 4 <= len(runs)
+
+
+def _decodes(data: bytes, encoding: str) -> bool:
+    try:
+        data.decode(encoding)
+    except UnicodeError:
+        return False
+    return True
