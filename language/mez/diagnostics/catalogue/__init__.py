@@ -1,0 +1,35 @@
+"""Every diagnostic code with its rule and examples, from the TOML files in this folder."""
+
+import tomllib
+from collections.abc import Sequence
+from functools import cache
+from importlib.resources import files
+from typing import NamedTuple
+
+
+class Entry(NamedTuple):
+    code: str
+    group: str
+    """The name of its file."""
+    title: str
+    severity: str
+    rule: str
+    language: str
+    wrong: str
+    """A program that gives the code."""
+    right: str
+    """The same program, mended."""
+    stdin: str = ""
+    options: Sequence[str] = ()
+    """What `mez run` needs besides the file for `wrong` to give the code."""
+
+
+@cache
+def entries() -> dict[str, Entry]:
+    found = [
+        Entry(code, file.name.removesuffix(".toml"), **fields)
+        for file in files(__name__).iterdir()
+        if file.name.endswith(".toml")
+        for code, fields in tomllib.loads(file.read_text("utf-8")).items()
+    ]
+    return {entry.code: entry for entry in sorted(found, key=lambda entry: entry.code)}
