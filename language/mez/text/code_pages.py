@@ -11,26 +11,26 @@ _CHINESE_PUNCTUATION = re.compile("[—-…\u3000-】！-～]")
 
 
 def guess_code_page(data: bytes) -> str:
-    """The name of an encoding that can decode all of `data`."""
+    """The name of an encoding in which `data` can be read and saved unchanged."""
     sample = b"\n".join(re.findall(rb"(?m)^[^\x80-\xff\n]*+.+", data))[:_SAMPLE]
-    chinese = next((name for name in ("gbk", "gb18030") if _decodes(data, name)), None)
+    chinese = next((name for name in ("gbk", "gb18030") if _fits(data, name)), None)
     if chinese and _is_chinese(sample.decode(chinese, "ignore")):
         return chinese
-    western = "windows-1252" if _decodes(data, "windows-1252") else "latin-1"
+    western = "windows-1252" if _fits(data, "windows-1252") else "latin-1"
     if _is_western(sample):
         return western
 
     from charset_normalizer import from_bytes
 
     likely = (match.encoding for match in from_bytes(sample))
-    return next((name for name in likely if _decodes(data, name)), western)
+    return next((name for name in likely if _fits(data, name)), western)
 
 
 def _is_chinese(text: str) -> bool:
-    """Western text read as GBK gives rare characters, or common ones in the middle of a word."""
+    """Western text read as GBK gives rare characters, or common ones in a word in capitals."""
     unusual = re.findall(r"[^\0-\x7f]", text)
     common = sum(map(_is_common_in_chinese, unusual))
-    inside_words = len(re.findall(r"(?<=[A-Za-z])[一-鿿](?=[A-Za-z])", text))
+    inside_words = len(re.findall(r"[A-Z][一-鿿](?=[A-Z])|[A-Z]{2}[一-鿿]", text))
     return common >= 0.7 * len(unusual) and inside_words < common
 
 
@@ -46,9 +46,8 @@ def _is_western(sample: bytes) -> bool:
     return sum(len(run) > 2 for run in runs) * 4 <= len(runs)
 
 
-def _decodes(data: bytes, encoding: str) -> bool:
+def _fits(data: bytes, encoding: str) -> bool:
     try:
-        data.decode(encoding)
+        return data.decode(encoding).encode(encoding) == data
     except UnicodeError:
         return False
-    return True

@@ -16,6 +16,10 @@ class FileError(Exception):
     """Why a file cannot be used. It completes a sentence that starts with the file's name."""
 
 
+class NotText(FileError):
+    """The file is readable, but binary or far too large."""
+
+
 class Decoded(NamedTuple):
     """A file's text, with its line ends untouched, and what it takes to save it the same way."""
 
@@ -39,7 +43,7 @@ class Decoded(NamedTuple):
 def decode(data: bytes, encoding: str | None = None) -> Decoded:
     """A byte-order mark is believed first, then `encoding`, then a guess."""
     if len(data) > MAX_BYTES:
-        raise FileError("is larger than 16 MiB, the limit for a program")
+        raise NotText("is larger than 16 MiB, the limit for a program")
     known = _marked_encoding(data) or encoding
     encoding = known or _unmarked_encoding(data)
     try:
@@ -89,7 +93,7 @@ def _require_text(text: str) -> None:
     sample = text[:_SAMPLE]
     controls = len(re.findall(r"[\x00-\x08\x0e-\x19\x1c-\x1f]", sample))
     if controls > 2 + len(sample) // 50 or text.count("\0") > 2:
-        raise FileError("is a binary file, not a program saved as plain text")
+        raise NotText("is a binary file, not a program saved as plain text")
 
 
 def _place(error: UnicodeError) -> str:

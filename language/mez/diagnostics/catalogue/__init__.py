@@ -23,6 +23,15 @@ class Entry(NamedTuple):
     options: Sequence[str] = ()
     """What `mez run` needs besides the file for `wrong` to give the code."""
 
+    def setting(self, language_title: str) -> str:
+        """What a reader must know to try the examples."""
+        parts = [language_title]
+        if self.options:
+            parts.append(f"run with {' '.join(self.options)}")
+        if self.stdin:
+            parts.append(f'given the input "{" ".join(self.stdin.split())}"')
+        return ", ".join(parts)
+
 
 @cache
 def entries() -> dict[str, Entry]:
