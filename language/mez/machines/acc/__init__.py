@@ -1,0 +1,1 @@
+"""The accumulator machine, which Void compiles to."""

@@ -1,0 +1,1 @@
+"""The frame machine, which Func and MEZ compile to."""

@@ -1,0 +1,71 @@
+"""From a listing to core operations, by each opcode's row in its machine's table."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from mez.machines.listing import Instruction, Listing, Name, Operand
+from mez.machines.machine import Slot
+from mez.semantics.program import Type
+from mez.text.span import Span
+from mez.vm.core import Address, CoreProgram, Op, Operation, Routine, Storage, Value
+
+NOWHERE = Span(0, 0)
+ACCUMULATOR = Storage("ACC", Type.INT, NOWHERE)
+
+
+def lower(listing: Listing) -> CoreProgram:
+    """Storage keeps its numbers among the globals. An accumulator is one more, the last."""
+    whole = Routine("main", Type.INT, (), (), 0, len(listing.instructions), NOWHERE)
+    routines = listing.functions or (whole,)
+    lowerer = _Lowerer(listing)
+    return CoreProgram(
+        code=tuple(operations for routine in routines for operations in lowerer.routine(routine)),
+        spans=tuple(instruction.span for instruction in listing.instructions),
+        globals=listing.storage + ((ACCUMULATOR,) if listing.machine.has_accumulator else ()),
+        routines=routines,
+        main=next(routine for routine in routines if routine.name == "main"),
+        int_bits=listing.int_bits,
+    )
+
+
+def _by_name(variables: tuple[Storage, ...], is_local: bool) -> Mapping[str, tuple[Address, Type]]:
+    return {v.name: (Address(number, is_local), v.type) for number, v in enumerate(variables)}
+
+
+class _Lowerer:
+    def __init__(self, listing: Listing) -> None:
+        self.listing = listing
+        self.functions = {routine.name: n for n, routine in enumerate(listing.functions)}
+        self.globals = _by_name(listing.storage, is_local=False)
+        self.locals: Mapping[str, tuple[Address, Type]] = {}
+
+    def routine(self, routine: Routine) -> list[tuple[Operation, ...]]:
+        self.locals = _by_name(routine.variables, is_local=True)
+        return [*map(self.instruction, self.listing.instructions[routine.start : routine.end])]
+
+    def instruction(self, instruction: Instruction) -> tuple[Operation, ...]:
+        return tuple(
+            Operation(part, Type.INT if part is Op.READ else None)
+            if isinstance(part, Op)
+            else self.operation(*part, instruction.operands)
+            for part in instruction.opcode.lowering
+        )
+
+    def operation(self, op: Op, slot: Slot | Value, operands: tuple[Operand, ...]) -> Operation:
+        if slot is Slot.ACCUMULATOR:
+            return Operation(op, Address(len(self.listing.storage)))
+        if not isinstance(slot, Slot):
+            return Operation(op, slot)
+        operand = operands[1 if slot is Slot.SECOND else 0]
+        if not isinstance(operand, Name):
+            return Operation(Op.CONSTANT if op is Op.LOAD else op, operand)
+        meaning = self.meaning(op, operand.text)
+        return Operation(op, (meaning, operands[1]) if slot is Slot.BOTH else meaning)
+
+    def meaning(self, op: Op, name: str) -> Any:
+        if op in (Op.JUMP, Op.JUMP_IF_ZERO):
+            return self.listing.labels[name]
+        if op is Op.CALL:
+            return self.functions[name]
+        address, type = self.locals.get(name) or self.globals[name]
+        return type if op is Op.READ else address

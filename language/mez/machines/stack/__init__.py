@@ -1,0 +1,1 @@
+"""The stack machine, which TEST compiles to."""

@@ -1,0 +1,1 @@
+"""The core operations, and the two engines that run them."""
