@@ -9,6 +9,8 @@ import re
 from typing import NamedTuple
 
 from mez.languages import LANGUAGES, Language
+from mez.machines import machine_named
+from mez.machines.machine import Flow, Machine
 
 _SAMPLE = 32 * 1024
 
@@ -23,6 +25,7 @@ _SIGNS = {
     ),
     "test": (
         r"\A\{\s?(?:(?:int|read) \w|write\b|(?:if|while|for) ?\(|\w+ ?=[^;\n]*;)",
+        r"\A\{[^{}]{0,200}?\bint \w+ ?[;,=]",
         r"\bwrite [^;\n]{1,200};",
         r"\bread \w+ ?;",
     ),
@@ -31,7 +34,7 @@ _SIGNS = {
         r"\bvoid\s(?:(?:var|scan|print|cond|iter|void)\b(?!\()|\w+ ?=)",
         r"\b(?:cond|iter) ?\[",
         r"\bscan \w+ ?;",
-        r"\breturn\Z",
+        r"\A(?=[^{]*\bvoid\s)[^{]*\breturn\Z",
     ),
     "func": (
         r"\b(?:int|float) \w+ ?\([\w ,]*\)(?=[\s\S]{0,2000}?(?::=|<>|\b(?:print|read)\b ?[\w\";]))",
@@ -61,14 +64,16 @@ _NOISE = re.compile(
 # In none of the languages can five plain words follow each other.
 _PROSE = re.compile(r"(?<![^\s(])(?:[^\W\d_]++[,.]? ){4}[^\W\d_]|[^\0-\u2e7f]{6}|^```")
 
-_OTHER_KINDS = frozenset(
-    ".bak .c .cc .cpp .cs .css .csv .go .h .hpp .html .java .js .json .lua .md .pl .py .rs .sh"
-    " .toml .ts .xml .yaml .yml".split()
+_REMARK_OR_LABEL = re.compile(r"^\s*\w+\s*:|(?:;|//).*")
+_DECLARATION = re.compile(r"(?i)\w+ [-+]?\d+|(?:global|local|function) .*")
+_FOREIGN_ASSEMBLY = re.compile(r"(?im)^\s*(?:mov[a-z]?|ret|section|syscall|\.[a-z]+)\b")
+
+_OTHER_KINDS = re.compile(
+    r"\.(?:bak|c|cc|cpp|cs|css|csv|go|h|hpp|html|java|js|json|lua|md|pl|py|rs|sh|toml|ts|xml|ya?ml)"
 )
 
 
 class _Guess(NamedTuple):
-    strength: float
     language: Language
     is_clear: bool
 
@@ -96,7 +101,7 @@ def clearly(text: str) -> Language | None:
 
 def may_hold_program(path: str) -> bool:
     """False if the name already says that the file is something else."""
-    return _extension(path) not in _OTHER_KINDS
+    return not _OTHER_KINDS.fullmatch(_extension(path))
 
 
 def _extension(path: str) -> str:
@@ -105,7 +110,11 @@ def _extension(path: str) -> str:
 
 def _guess(text: str) -> _Guess | None:
     text = re.sub(r"\r\n?", "\n", text[:_SAMPLE].strip("\ufeff\x1a"))
-    return _guess_source(text)
+    source = _guess_source(text)
+    if source and source.is_clear:
+        return source
+    assembly = _guess_assembly(text)
+    return assembly if assembly and (assembly.is_clear or not source) else source
 
 
 def _guess_source(text: str) -> _Guess | None:
@@ -119,8 +128,42 @@ def _guess_source(text: str) -> _Guess | None:
     scores = {name: count(signs) for name, signs in _SIGNS.items()}
     best, second = sorted(scores, key=lambda name: -scores[name])[:2]
     lead, foreign = scores[best] - scores[second], count(_FOREIGN_SIGNS)
-    prose = sum(_PROSE.search(line) is not None for line in lines)
-    if not lead or scores[best] <= foreign or prose * 4 > len(lines):
+    prose = [line for line in lines if _PROSE.search(line)]
+    # A title or two above a program is a mistake that students make.
+    is_document = len(prose) > 2 and len("".join(prose)) * 8 > len(code)
+    if not lead or scores[best] <= foreign or is_document or len(prose) * 2 >= len(lines):
         return None
-    is_clear = scores[best] >= 2 and not foreign and prose * 20 <= len(lines)
-    return _Guess(lead, LANGUAGES[best], is_clear)
+    is_clear = scores[best] >= 2 and not foreign and len(prose) * 20 <= len(lines)
+    return _Guess(LANGUAGES[best], is_clear)
+
+
+def _guess_assembly(text: str) -> _Guess | None:
+    if _FOREIGN_ASSEMBLY.search(text):
+        return None
+    machines = [machine_named(name) for name, each in LANGUAGES.items() if each.is_assembly]
+    statements = [
+        words
+        for line in re.sub(r'"(?:[^"\\\n]|\\.)*+"?', '""', text).split("\n")
+        if (words := _REMARK_OR_LABEL.sub("", line).split())
+        if any(machine.forms(words[0]) for machine in machines)
+        or not _DECLARATION.fullmatch(" ".join(words))
+    ]
+    scores = {machine: sum(_fit(machine, words) for words in statements) for machine in machines}
+    best, second = sorted(scores, key=lambda machine: -scores[machine])[:2]
+    # "Read this" and "Add salt" are instructions too, but such lists neither stop nor count.
+    stops = any(form.flow is Flow.END for words in statements for form in best.forms(words[0]))
+    counts = any(words[-1].isdigit() for words in statements)
+    share = scores[best] / max(1, len(statements))
+    if scores[best] == scores[second] or share <= 0.6 or not (stops or counts):
+        return None
+    return _Guess(LANGUAGES[best.name], is_clear=share >= 0.9 and stops and len(statements) > 2)
+
+
+def _fit(machine: Machine, words: list[str]) -> float:
+    """How much a line is like one of the machine's instructions, from 0 to 1."""
+    opcode, *operands = words
+    forms = machine.forms(opcode)
+    if any(len(form.operands) == len(operands) for form in forms) and "," not in "".join(operands):
+        return 1
+    # A wrong operand or a remark: likely if the opcode is in capitals, which prose is not.
+    return 0.7 if forms and opcode.isupper() else 0
