@@ -40,6 +40,7 @@ _SIGNS = {
         r"\b(?:int|float) \w+ ?\([\w ,]*\)(?=[\s\S]{0,2000}?(?::=|<>|\b(?:print|read)\b ?[\w\";]))",
         r"\b(?:int|float) main ?\( ?\)(?=[^}]{0,2000}?(?::=|\b(?:print|read)\b ?[\w\";]))",
         r"\b(?:int|float) \w+ ?:=",
+        r"\A(?=[\s\S]*\breturn [^;\n]{1,200};)[\s\S]*\bprint\b ?[\w\"]",
     ),
 }
 
@@ -62,11 +63,13 @@ _NOISE = re.compile(
     re.DOTALL | re.VERBOSE,
 )
 # In none of the languages can five plain words follow each other.
-_PROSE = re.compile(r"(?<![^\s(])(?:[^\W\d_]++[,.]? ){4}[^\W\d_]|[^\0-\u2e7f]{6}|^```")
+_PROSE = re.compile(r"(?<![^\s(])(?:[^\W\d_]++ ){4}[^\W\d_]|[^\0-\u2e7f]{6}|^```")
 
 _REMARK_OR_LABEL = re.compile(r"^\s*\w+\s*:|(?:;|//).*")
 _DECLARATION = re.compile(r"(?i)\w+ [-+]?\d+|(?:global|local|function) .*")
-_FOREIGN_ASSEMBLY = re.compile(r"(?im)^\s*(?:mov[a-z]?|ret|section|syscall|\.[a-z]+)\b")
+_FOREIGN_ASSEMBLY = re.compile(
+    r"(?im)^[ \t]*(?:mov[a-z]?\s.*,|(?:ret|syscall)$|(?:section )?\.[a-z])"
+)
 
 _OTHER_KINDS = re.compile(
     r"\.(?:bak|c|cc|cpp|cs|css|csv|go|h|hpp|html|java|js|json|lua|md|pl|py|rs|sh|toml|ts|xml|ya?ml)"
@@ -110,11 +113,8 @@ def _extension(path: str) -> str:
 
 def _guess(text: str) -> _Guess | None:
     text = re.sub(r"\r\n?", "\n", text[:_SAMPLE].strip("\ufeff\x1a"))
-    source = _guess_source(text)
-    if source and source.is_clear:
-        return source
     assembly = _guess_assembly(text)
-    return assembly if assembly and (assembly.is_clear or not source) else source
+    return assembly if assembly and assembly.is_clear else _guess_source(text) or assembly
 
 
 def _guess_source(text: str) -> _Guess | None:

@@ -1,0 +1,5 @@
+import sys
+
+from mez.cli import main
+
+sys.exit(main())

@@ -1,0 +1,79 @@
+"""The `mez` command. A subcommand is a module here with `add_arguments` and `execute`."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from functools import partial
+from importlib import import_module
+
+from mez import __version__
+from mez.cli import terminal
+from mez.cli.status import Refusal, Status
+from mez.text.files import reason
+
+COMMANDS = {
+    "run": "Check a program, compile it and run it",
+    "check": "Report the mistakes in files and folders",
+    "build": "Write a program's assembly, C, tokens or syntax tree",
+    "fmt": "Lay programs out tidily, in place",
+    "explain": "Explain a diagnostic code, with a wrong and a mended example",
+}
+
+_EPILOG = """\
+examples:
+  mez run hello.mez
+  mez check submissions/
+  mez explain undeclared-variable
+
+"mez COMMAND --help" lists a command's options.
+
+exit status: 0 fine (warnings too), 1 errors in the program, 2 wrong usage or
+an unreadable file, 3 a run-time error or limit, 130 interrupted"""
+
+# Given a width, argparse does not import shutil to ask for one, which slows every start.
+_FORMATTER = partial(argparse.RawDescriptionHelpFormatter, width=80)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    terminal.prepare()
+    try:
+        return _execute(sys.argv[1:] if arguments is None else arguments)
+    except KeyboardInterrupt:
+        terminal.write(sys.stderr, "\ninterrupted\n")
+        return Status.INTERRUPTED
+    except Refusal as refusal:
+        terminal.complain(str(refusal))
+    except MemoryError:
+        terminal.complain("this computer ran out of memory")
+    except OSError as error:
+        terminal.discard(sys.stdout)
+        terminal.complain(f"input or output failed: {reason(error)}")
+    return Status.USAGE
+
+
+def _execute(arguments: Sequence[str]) -> Status:
+    parser = argparse.ArgumentParser(
+        prog="mez",
+        description="Check, compile and run MEZ, TEST, Void and Func programs, and their assembly.",
+        epilog=_EPILOG,
+        formatter_class=_FORMATTER,
+    )
+    parser.add_argument("--version", action="version", version=f"mez {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(
+            name, help=summary, description=f"{summary}.", formatter_class=_FORMATTER
+        )
+        # Only the command in use is loaded.
+        if name in arguments[:1]:
+            module = import_module(f"{__name__}.{name}")
+            module.add_arguments(command)
+            command.set_defaults(execute=module.execute)
+    if not arguments:
+        terminal.write(sys.stderr, parser.format_help())
+        return Status.USAGE
+    if "." in arguments[0]:
+        parser.error(f'a command comes before the file, as in "mez run {arguments[0]}"')
+    options = parser.parse_args(arguments)
+    status: Status = options.execute(options)
+    return status

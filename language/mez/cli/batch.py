@@ -1,0 +1,119 @@
+"""One job on many files: finding them, opening each, and going on when one fails."""
+
+import argparse
+import os
+import sys
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Generic, NamedTuple, TypeVar
+
+from mez.cli import terminal
+from mez.cli.parallel import map_with_progress
+from mez.cli.source import STDIN, Source, add_source_arguments, language_of, name_of, read
+from mez.cli.status import Refusal
+from mez.document import Document
+from mez.languages.detection import by_content, by_extension, may_hold_program
+from mez.text.decoding import FileError, NotText
+from mez.text.files import reason
+
+T = TypeVar("T")
+
+
+class _File(NamedTuple):
+    path: str
+    named: bool
+    """The user named it. A file that was only found in a folder may be something else."""
+
+
+class _Outcome(NamedTuple, Generic[T]):
+    result: T | None = None
+    notes: tuple[str, ...] = ()
+    failure: str = ""
+
+
+class Batch:
+    def __init__(self, options: argparse.Namespace) -> None:
+        if STDIN in options.paths and len(options.paths) > 1:
+            raise Refusal('"-" (standard input) cannot be given together with other paths')
+        self.options = options
+        self.failures = 0
+
+    def results(self, job: Callable[[Source], T]) -> Iterator[T]:
+        """In the order of the paths, and by name within a folder. `job` must pickle."""
+        files = {os.path.normpath(file.path): file for file in self._files()}
+        attempt = partial(_attempt, job, self.options)
+        done = 0
+        for outcome in map_with_progress(attempt, list(files.values())):
+            for note in outcome.notes:
+                terminal.note(note)
+            if outcome.failure:
+                self._fail(outcome.failure)
+            if outcome.result is not None:
+                done += 1
+                yield outcome.result
+        if not done and not self.failures:
+            self._fail(f"there are no programs in {', '.join(self.options.paths)}")
+
+    def _files(self) -> Iterator[_File]:
+        for pattern in self.options.paths:
+            for path in _expanded(pattern):
+                if path != STDIN and os.path.isdir(path):
+                    yield from (_File(found, named=False) for found in self._walk(path))
+                else:
+                    yield _File(path, named=True)
+
+    def _walk(self, top: str) -> Iterator[str]:
+        def unreadable(error: OSError) -> None:
+            self._fail(f"{error.filename} cannot be read: {reason(error)}")
+
+        for folder, folders, names in os.walk(top, onerror=unreadable):
+            folders[:] = sorted(filter(_is_visible, folders))
+            for name in sorted(filter(_is_visible, names)):
+                path = os.path.join(folder, name).removeprefix(os.curdir + os.sep)
+                # Opening a pipe would wait for ever. A broken link is worth reporting.
+                if may_hold_program(path) and (os.path.isfile(path) or not os.path.exists(path)):
+                    yield path
+
+    def _fail(self, sentence: str) -> None:
+        self.failures += 1
+        terminal.complain(sentence)
+
+
+def add_batch_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "paths", nargs="+", metavar="PATH", help='a file, a folder, or "-" for standard input'
+    )
+    add_source_arguments(parser)
+
+
+def _attempt(job: Callable[[Source], T], options: argparse.Namespace, file: _File) -> _Outcome[T]:
+    path = file.path
+    is_candidate = not file.named and not by_extension(path)
+    try:
+        decoded = read(path, options.encoding)
+        if is_candidate and not by_content(decoded.text):
+            return _Outcome(notes=(f"{path} was skipped: it does not look like a program",))
+        # In a folder of several languages, --lang does not overrule their own extensions.
+        chosen = options.lang if file.named or is_candidate else None
+        document = Document(decoded.text, language_of(path, decoded.text, chosen), options.int_bits)
+        source = Source(path, decoded, document)
+        return _Outcome(job(source), source.notes)
+    except FileError as error:
+        if is_candidate and isinstance(error, NotText):
+            return _Outcome(notes=(f"{path} was skipped: it {error}",))
+        return _Outcome(failure=f"{name_of(path)} {error}")
+    except Exception as error:
+        return _Outcome(failure=f"{name_of(path)} met a fault in mez itself: {error!r}")
+
+
+def _expanded(pattern: str) -> list[str]:
+    """Windows shells leave `*.mez` for the command to expand."""
+    if sys.platform == "win32" and not os.path.exists(pattern):
+        import glob
+
+        return sorted(glob.glob(pattern)) or [pattern]
+    return [pattern]
+
+
+def _is_visible(name: str) -> bool:
+    return not name.startswith(".") and name not in ("__MACOSX", "__pycache__", "node_modules")
