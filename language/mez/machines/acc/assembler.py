@@ -1,0 +1,165 @@
+"""The lines of accumulator assembly. What the course's VirtMach would refuse is `nonstandard`."""
+
+from collections.abc import Iterator
+from typing import ClassVar
+
+from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
+from mez.machines.acc.instructions import MACHINE
+from mez.machines.assembly.line import Declaration, Line, Role, Word
+from mez.machines.assembly.reader import Reader, names_used
+from mez.machines.assembly.words import INTEGER, Malformed, replacement
+from mez.machines.listing import Name, Operand
+from mez.machines.machine import Flow, Kind
+from mez.semantics.program import Type
+from mez.text.lines import Lines
+from mez.text.span import Edit, Span
+from mez.vm.core import Storage
+
+LONGEST_NAME = 8
+
+
+class AccReader(Reader):
+    machine = MACHINE
+    habits: ClassVar = {
+        "LOAD": "ld lda loadi",
+        "STORE": "st sta sto",
+        "COPY": "mov move",
+        "BR": "jmp jump goto bra",
+        "BRZERO": "brz jz beq",
+        "READ": "in input scan",
+        "WRITE": "out output print",
+        "STOP": "halt hlt end exit",
+    }
+    declaration_form = "{} 0"
+    duplicate_label = Severity.WARNING
+
+    def read(self) -> None:
+        """`Label: OPCODE operands`, or `name integer`."""
+        if self._sees_storage():
+            self._read_storage()
+            return
+        self.read_labels()
+        for label in self.labels:
+            self._check_length(label)
+        if len(self.labels) > 1:
+            help = f'give "{self.labels[0].text}" a line of its own, with "NOOP"'
+            fix = Fix('Add "NOOP"', (Edit.insert(self.words[1].span.end, " NOOP\n"),))
+            message, span = "a line may have only one label", self.labels[1].span
+            self.problems.append(Diagnostic("unexpected-token", message, span, help, fixes=(fix,)))
+        if word := self.peek():
+            if self.machine.forms(word.text) and not word.text.isupper():
+                fix = replacement(word.span, word.text.upper(), safe=True)
+                self._refuse("an instruction that is not in capitals", word.span, fix)
+            self.read_instruction()
+        elif self.labels and not self.problems:
+            fix = Fix('Add "NOOP"', (Edit.insert(self.gap().end, " NOOP"),), safe=True)
+            self._refuse("a label alone on its line", self.labels[0].span, fix)
+        elif self.words and not self.labels:
+            comment = self.words[0].span
+            self._refuse("a comment line", comment, Fix("Remove it", (Edit(comment, ""),)))
+
+    def _sees_storage(self) -> bool:
+        name, value = self.peek(), self.peek(2 if self.sees(":", 1) or self.sees("=", 1) else 1)
+        if self.first_is or not name:
+            return self.first_is is Role.VARIABLE
+        if self.machine.forms(name.text) and name.text.isupper():
+            return False
+        return bool(self.name(name.text, Role.VARIABLE) and value and INTEGER.fullmatch(value.text))
+
+    def _read_storage(self) -> None:
+        name = self.take_name(Role.VARIABLE)
+        self._check_length(name)
+        storage = Storage(name.text, Type.INT, name.span)
+        self.declaration = Declaration(storage)
+        if self.sees(":") or self.sees("="):
+            mark = self.take(Role.MARK)
+            following = self.peek() or mark
+            gap = Span(name.span.end, max(mark.span.end, following.span.start))
+            fix = Fix(f'Remove "{mark.text}"', (Edit(gap, " "),), safe=True)
+            message = f'storage is declared without "{mark.text}"'
+            help = f'write only the name and the starting value, as in "{name.text} 0"'
+            self.problems.append(
+                Diagnostic("unexpected-token", message, mark.span, help, fixes=(fix,))
+            )
+        value = self.read_operand(Kind.INTEGER)
+        if not value:
+            message = f'"{name.text}" needs a whole number to start with'
+            wrong = self.rest()
+            edit = Edit(wrong, "0") if wrong else Edit(self.gap(), " 0")
+            help, fix = f'write "{name.text} 0"', Fix("Start it at 0", (edit,))
+            raise Malformed("missing-value", message, wrong or name.span, help, fix)
+        assert isinstance(value.value, int)
+        self.declaration = Declaration(storage._replace(initial=value.value))
+        self.read_end("unexpected-token", "storage is a name and a whole number")
+
+    def read_end(self, code: str, help: str) -> None:
+        """Text after the operands is ignored."""
+        if not self.is_apart():
+            super().read_end(code, help)
+        if self.at < len(self.words):
+            self.join(len(self.words) - self.at)
+            self.words[-1] = self.words[-1]._replace(role=Role.COMMENT)
+
+    def _check_length(self, name: Word) -> None:
+        if len(name.text) > LONGEST_NAME:
+            self._refuse(f"a name of more than {LONGEST_NAME} characters", name.span)
+
+    def _refuse(self, what: str, span: Span, *fixes: Fix) -> None:
+        self.problems.append(_nonstandard(what, span, *fixes))
+
+    @classmethod
+    def second_thoughts(cls, lines: list[Line]) -> Iterator[tuple[int, Role]]:
+        yield from super().second_thoughts(lines)
+        used = names_used(lines, Role.VARIABLE)
+        for number in cls._instructions_like_storage(lines, used):
+            yield number, Role.OPCODE
+        undeclared = used - _declared(lines)
+        for number, line in enumerate(lines):
+            word = line.mnemonic
+            is_unknown = word and word.role is Role.UNKNOWN and not line.labels
+            if word and is_unknown and Name(word.text) in undeclared:
+                yield number, Role.VARIABLE
+
+    @classmethod
+    def _instructions_like_storage(cls, lines: list[Line], used: set[Operand]) -> Iterator[int]:
+        """`add 5` and `LAOD 5` are instructions if they stand in the code and are not needed as
+        storage."""
+        numbers = [number for number, line in enumerate(lines) if line.mnemonic]
+        last = lines[numbers[-1]].opcode if numbers else None
+        end = numbers[-1] if last and last.flow in (Flow.JUMP, Flow.END) else len(lines)
+        needed = used - _declared(lines[end:])
+        cases = {line.mnemonic.text.isupper() for line in lines if line.mnemonic}
+        for number, line in enumerate(lines[:end]):
+            if not line.declaration or any(word.role is Role.MARK for word in line.words):
+                continue
+            text, _, _, name = line.words[0]
+            if cls.machine.forms(text):
+                if name not in needed:
+                    yield number
+            elif name not in used and text.isupper() in cases and cls.nearest(text):
+                yield number
+
+    @classmethod
+    def file_problems(cls, text: Lines) -> Iterator[Diagnostic]:
+        if (at := text.text.find("\r")) >= 0:
+            fault = _nonstandard("Windows line ends", text.span(text.line_of(at)))
+            yield fault._replace(help="it runs here; for VirtMach, save it with LF line ends")
+        last = text.span(len(text) - 1)
+        if last.of(text.text).strip(" \t\x1a\ufeff"):
+            fix = Fix("End the line", (Edit.insert(last.end, text.newline),), safe=True)
+            yield _nonstandard("a last line with no line end", last, fix)
+
+    @classmethod
+    def declaration_fixes(cls, name: str, text: Lines) -> tuple[Fix, ...]:
+        end = len(text.text.rstrip())
+        return (Fix(f'Declare "{name}"', (Edit.insert(end, f"{text.newline}{name} 0"),)),)
+
+
+def _declared(lines: list[Line]) -> set[Operand]:
+    return {line.words[0].value for line in lines if line.declaration}
+
+
+def _nonstandard(what: str, span: Span, *fixes: Fix) -> Diagnostic:
+    message = f"the course's machine refuses {what}"
+    help = "it runs here, but change it before you load the listing on VirtMach"
+    return Diagnostic("nonstandard", message, span, help, Severity.WARNING, fixes=fixes)
