@@ -1,0 +1,3 @@
+from mez_server.lsp import main
+
+main()

@@ -1,0 +1,70 @@
+"""A document that the editor has open."""
+
+from collections.abc import Iterable
+
+from lsprotocol import types
+
+from mez.diagnostics.diagnostic import Diagnostic
+from mez.document import Document
+from mez.languages import LANGUAGES, Language
+from mez.languages.detection import by_content, by_extension
+from mez.text.decoding import MAX_BYTES
+from mez.text.span import Edit, Span
+from mez_server.lsp.positions import Positions
+
+TOO_LARGE = "this file is larger than 16 MiB, the limit for a program"
+
+_BY_EDITOR_ID = {language.editor_id: language for language in LANGUAGES.values()}
+
+
+class Buffer:
+    def __init__(self, item: types.TextDocumentItem, encoding: str) -> None:
+        self.uri = item.uri
+        """As the editor wrote it: it would not know another spelling of the same file."""
+        self.version = item.version
+        self._encoding = encoding
+        self._named_language = _BY_EDITOR_ID.get(item.language_id) or by_extension(item.uri)
+        self.document = Document(item.text, self._language(item.text, LANGUAGES["mez"]))
+        self.positions = Positions(self.document.lines, encoding)
+        self.is_open = True
+        self.shown: list[types.Diagnostic] = []
+        """What the last check published."""
+        self.from_run: list[Diagnostic] = []
+        """The error and the warning of the last run, which last until the next edit."""
+        self.last_correct: tuple[str, Language] | None = None
+
+    def change(self, version: int, changes: Iterable[types.TextDocumentContentChangeEvent]) -> None:
+        for change in changes:
+            if isinstance(change, types.TextDocumentContentChangePartial):
+                span = self.positions.span(change.range)
+            else:
+                span = Span(0, len(self.document.text))
+            self.document.edit(Edit(span, change.text))
+            self.positions = Positions(self.document.lines, self._encoding)
+        self.version = version
+        self.from_run = []
+        language = self._language(self.document.text, self.document.language)
+        if language is not self.document.language:
+            self.document = Document(self.document.text, language)
+
+    def diagnostics(self) -> list[Diagnostic]:
+        found = self.document.diagnostics()
+        if not any(each.is_error for each in found):
+            self.last_correct = self.document.text, self.document.language
+        return found
+
+    def is_at(self, positions: Positions) -> bool:
+        """Whether it has been neither edited nor closed since it had `positions`."""
+        return self.is_open and self.positions is positions
+
+    @property
+    def is_too_large(self) -> bool:
+        text = self.document.text
+        # A character takes four bytes at most, so most texts need no encoding to tell.
+        return len(text) > MAX_BYTES // 4 and len(text.encode("utf-8", "replace")) > MAX_BYTES
+
+    def location(self, span: Span) -> types.Location:
+        return types.Location(self.uri, self.positions.range(span))
+
+    def _language(self, text: str, otherwise: Language) -> Language:
+        return self._named_language or by_content(text) or otherwise

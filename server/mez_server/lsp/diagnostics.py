@@ -1,0 +1,61 @@
+"""Publishing a document's diagnostics."""
+
+from lsprotocol import types
+
+from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic, Severity
+from mez_server.lsp.buffer import TOO_LARGE, Buffer
+from mez_server.lsp.server import server
+
+_SEVERITIES = {
+    Severity.ERROR: types.DiagnosticSeverity.Error,
+    Severity.WARNING: types.DiagnosticSeverity.Warning,
+    Severity.HINT: types.DiagnosticSeverity.Hint,
+}
+_FADED = {"unused-variable", "unreachable-code"}
+
+_TOO_MANY = f"this file has more problems than the {MAX_SHOWN:,} that can be shown"
+
+
+def check(buffer: Buffer) -> None:
+    if buffer.is_too_large:
+        buffer.shown = [_notice(TOO_LARGE, types.DiagnosticSeverity.Error)]
+    else:
+        found = buffer.diagnostics()
+        buffer.shown = []
+        if len(found) > MAX_SHOWN:
+            found = sorted(found, key=lambda each: not each.is_error)[: MAX_SHOWN - 1]
+            buffer.shown.append(_notice(_TOO_MANY, types.DiagnosticSeverity.Information))
+        buffer.shown += [converted(buffer, each) for each in found]
+    publish(buffer)
+
+
+def publish(buffer: Buffer) -> None:
+    """Without checking again."""
+    shown = ([converted(buffer, each) for each in buffer.from_run] + buffer.shown)[:MAX_SHOWN]
+    server.text_document_publish_diagnostics(
+        types.PublishDiagnosticsParams(buffer.uri, shown, buffer.version)
+    )
+
+
+def converted(buffer: Buffer, diagnostic: Diagnostic) -> types.Diagnostic:
+    code, message, span, help, severity, related, _ = diagnostic
+    result = types.Diagnostic(
+        buffer.positions.range(span),
+        f"{message}\nhelp: {help}" if help else message,
+        _SEVERITIES[severity],
+        code,
+        source="mez",
+    )
+    if related and server.client_has("text_document.publish_diagnostics.related_information"):
+        result.related_information = [
+            types.DiagnosticRelatedInformation(buffer.location(span), text)
+            for span, text in related
+        ]
+    if code in _FADED and server.client_has("text_document.publish_diagnostics.tag_support"):
+        result.tags = [types.DiagnosticTag.Unnecessary]
+    return result
+
+
+def _notice(message: str, severity: types.DiagnosticSeverity) -> types.Diagnostic:
+    start = types.Position(0, 0)
+    return types.Diagnostic(types.Range(start, start), message, severity, source="mez")

@@ -1,0 +1,90 @@
+"""Messages that have arrived and await their turn. They tell which work is already stale."""
+
+import asyncio
+import json
+import threading
+from collections import Counter, deque
+from collections.abc import Iterable
+from typing import Any
+
+from lsprotocol import types
+
+UNREADABLE = object()
+"""Stands for a message that is not JSON."""
+END = object()
+"""Follows the last message."""
+
+
+class Inbox:
+    def __init__(self) -> None:
+        self._arrived: deque[Any] = deque()
+        """The one thing that the reading thread touches."""
+        self._sorted: deque[Any] = deque()
+        self._edits: Counter[str] = Counter()
+        self._has_mail = asyncio.Event()
+        self._is_drained = asyncio.Event()
+
+    def __bool__(self) -> bool:
+        return bool(self._arrived or self._sorted)
+
+    def fill_from(self, bodies: Iterable[bytes]) -> None:
+        """Reads in a thread, since only a thread can wait on a pipe on every platform."""
+        loop = asyncio.get_running_loop()
+
+        def read() -> None:
+            try:
+                for body in bodies:
+                    self._arrived.append(_parsed(body))
+                    loop.call_soon_threadsafe(self._has_mail.set)
+            finally:
+                loop.call_soon_threadsafe(self.close)
+
+        threading.Thread(target=read, daemon=True).start()
+
+    def close(self) -> None:
+        self._arrived.append(END)
+        self._has_mail.set()
+
+    async def take(self) -> Any:
+        while not self:
+            self._is_drained.set()
+            self._has_mail.clear()
+            await self._has_mail.wait()
+        self._sort()
+        message = self._sorted.popleft()
+        if uri := _edited_uri(message):
+            self._edits -= Counter([uri])
+        return message
+
+    def has_edit(self, uri: str) -> bool:
+        self._sort()
+        return uri in self._edits
+
+    async def drained(self) -> None:
+        """Lets everything else that is ready go first."""
+        await asyncio.sleep(0)
+        while self:
+            self._is_drained.clear()
+            await self._is_drained.wait()
+
+    def _sort(self) -> None:
+        while self._arrived:
+            message = self._arrived.popleft()
+            self._sorted.append(message)
+            if uri := _edited_uri(message):
+                self._edits[uri] += 1
+
+
+def _parsed(body: bytes) -> Any:
+    try:
+        # Neovim sends a buffer's bytes as they are, even if they are not UTF-8.
+        return json.loads(body.decode("utf-8", "surrogateescape"))
+    except (ValueError, RecursionError):
+        return UNREADABLE
+
+
+def _edited_uri(message: Any) -> str | None:
+    match message:
+        case {"method": types.TEXT_DOCUMENT_DID_CHANGE, "params": {"textDocument": {"uri": uri}}}:
+            return str(uri)
+    return None

@@ -1,0 +1,140 @@
+"""Whatever comes in or goes wrong, each request is answered and the server lives on."""
+
+import subprocess
+import sys
+
+import pytest
+
+from tests.lsp.support import PATIENCE
+from tests.lsp.wire import SERVER, Wire, change
+
+FAULTY_SERVER = """
+import sys
+from mez.document import Document
+from mez_server.lsp import main
+from mez_server.lsp.server import server
+
+def crash(params: list): raise RecursionError("too deep")
+def unwritable(params: list): return {"a": {1, 2}}
+def noisy(params: list): print("stray"); sys.__stdout__.write("stray"); sys.__stdout__.flush()
+def held(params: list):
+    return [len(server.protocol._request_futures), len(server.workspace.text_documents)]
+for handler in crash, unwritable, noisy, held:
+    server.feature(handler.__name__)(handler)
+
+diagnostics = Document.diagnostics
+Document.diagnostics = lambda self: 1 / 0 if "poison" in self.text else diagnostics(self)
+main()
+"""
+
+
+@pytest.fixture(scope="module")
+def wire():
+    with Wire([sys.executable, "-I", "-c", FAULTY_SERVER]) as wire:
+        assert wire.call("shutdown")["error"]["code"] == -32002
+        wire.initialize()
+        yield wire
+
+
+def next_after_request(wire, method, params):
+    """Nothing, such as a pop-up, may come before the answer or after it."""
+    request, barrier = wire.request(method, params), wire.request("held", [])
+    answers = {each["id"]: each for each in (wire.receive(), wire.receive())}
+    assert set(answers) == {request, barrier}
+    return answers[request]
+
+
+@pytest.mark.parametrize(
+    ("method", "params", "code"),
+    [
+        ("no/such/method", {}, -32601),
+        ("textDocument/codeAction", {"textDocument": 3}, -32602),
+        ("textDocument/codeAction", None, -32602),
+        ("mez/detectLanguage", {}, -32602),
+        ("workspace/executeCommand", {"command": "mez.fly"}, -32602),
+        ("crash", [], -32603),
+        ("unwritable", [], -32603),
+    ],
+)
+def test_a_request_that_fails_is_answered(wire, method, params, code):
+    assert next_after_request(wire, method, params)["error"]["code"] == code
+
+
+def test_print_does_not_reach_the_protocol(wire):
+    wire.request("noisy", [])
+    assert wire.process.stdout.peek().startswith(b"Content-Length: ")
+    assert wire.receive()["result"] is None
+
+
+@pytest.mark.parametrize(
+    ("body", "code"),
+    [(b"{oops", -32700), (b"[" * 100_000, -32700), (b"", -32700), (b"[1]", -32600)],
+    ids=["not JSON", "too deep", "empty", "not an object"],
+)
+def test_a_message_that_is_no_request_is_refused(wire, body, code):
+    wire.streams.write(body)
+    refusal = wire.receive()
+    assert (refusal["id"], refusal["error"]["code"]) == (None, code)
+
+
+def test_bad_notifications_and_stray_answers_are_passed_over(wire):
+    wire.notify("textDocument/didOpen", {"textDocument": None})
+    wire.notify("$/cancelRequest", {"id": [1]})
+    wire.notify("$/unknown")
+    wire.send(change("untitled:never-opened", 2, (0, 0), (0, 0), "x"), {"id": 0, "result": 1})
+    assert "result" in next_after_request(wire, "held", [])
+
+
+def test_a_failure_in_one_document_spares_the_others_and_passes(wire):
+    wire.open("untitled:bad", "poison")
+    wire.open("untitled:good", "")
+    assert wire.receive()["params"]["uri"] == "untitled:good"
+    wire.send(change("untitled:bad", 2, (0, 0), (0, 6), "print(x);"))
+    assert [each["code"] for each in wire.diagnostics()] == ["undeclared-variable"]
+
+
+def test_pygls_keeps_neither_futures_nor_documents(wire):
+    wire.open("untitled:kept", "")
+    for version in range(2, 20):
+        wire.send(change("untitled:kept", version, (0, 0), (0, 0), ";"))
+        wire.notify("$/setTrace", {"value": "off"})
+    assert wire.call("held", [])["result"] == [0, 0]
+
+
+def test_bytes_that_are_not_utf8_and_positions_out_of_range_lose_no_edit(wire):
+    item = b'{"uri": "untitled:b", "languageId": "mez", "version": 1, "text": "~< a\xf1o >~"}'
+    wire.streams.write(b'{"method": "textDocument/didOpen", "params": {"textDocument": %b}}' % item)
+    assert wire.diagnostics() == []
+    wire.send(change("untitled:b", 2, (-1, -1), (2**40, 2**40), "print(x);"))
+    assert [each["code"] for each in wire.diagnostics()] == ["undeclared-variable"]
+
+
+def test_exit_after_shutdown_is_0_and_requests_between_are_refused():
+    with Wire([*SERVER, "--stdio"]) as wire:
+        wire.initialize()
+        assert wire.call("shutdown")["result"] is None
+        assert wire.call("mez/detectLanguage", {"text": ""})["error"]["code"] == -32600
+        wire.notify("exit")
+        assert wire.process.wait(PATIENCE) == 0
+
+
+def test_exit_without_shutdown_is_1():
+    with Wire() as wire:
+        wire.initialize()
+        wire.notify("exit")
+        assert wire.process.wait(PATIENCE) == 1
+
+
+def test_the_server_ends_with_the_editor_even_if_its_input_stays_open():
+    waiting = [sys.executable, "-I", "-c", "import sys; sys.stdin.read()"]
+    with subprocess.Popen(waiting, stdin=subprocess.PIPE) as editor, Wire() as wire:
+        wire.initialize(processId=editor.pid)
+        editor.communicate()
+        assert wire.process.wait(PATIENCE) == 1
+
+
+def test_version_needs_no_protocol_library():
+    command = [SERVER[0], "-X", "importtime", *SERVER[1:], "--version"]
+    result = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert result.stdout.startswith("mez-lsp ")
+    assert "lsprotocol" not in result.stderr
