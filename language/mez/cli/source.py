@@ -97,6 +97,11 @@ def name_of(path: str) -> str:
     return "<stdin>" if path == STDIN else path
 
 
+def add_file_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help='the program, or "-" for standard input')
+    add_source_arguments(parser)
+
+
 def add_source_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading programs")
     group.add_argument(

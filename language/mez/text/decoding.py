@@ -5,6 +5,7 @@ import re
 from typing import NamedTuple
 
 MAX_BYTES = 16 * 1024 * 1024
+TOO_LARGE = "is larger than 16 MiB, the limit for a program"
 
 _BOM = "\ufeff"
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.
@@ -43,7 +44,7 @@ class Decoded(NamedTuple):
 def decode(data: bytes, encoding: str | None = None) -> Decoded:
     """A byte-order mark is believed first, then `encoding`, then a guess."""
     if len(data) > MAX_BYTES:
-        raise NotText("is larger than 16 MiB, the limit for a program")
+        raise NotText(TOO_LARGE)
     known = _marked_encoding(data) or encoding
     encoding = known or _unmarked_encoding(data)
     try:

@@ -1,0 +1,93 @@
+"""The public functions. `mez/__init__.py` loads them on first use."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from mez import emit as forms
+from mez import toolchain
+from mez.diagnostics.problem import Problem
+from mez.document import Document
+from mez.languages import LANGUAGES
+from mez.text.decoding import MAX_BYTES, TOO_LARGE
+from mez.vm.console import Console
+from mez.vm.input import text_reader
+from mez.vm.running import ENGINES
+
+
+class Result(NamedTuple):
+    stdout: str
+    error: Problem | None
+    """The run-time error or limit that ended the run."""
+    warning: Problem | None
+    """The first integer overflow."""
+
+
+class CompileError(Exception):
+    """The program has errors, which `problems` lists."""
+
+    def __init__(self, problems: list[Problem]) -> None:
+        super().__init__(problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(f"line {each.line}: {each.message}" for each in self.problems)
+
+
+def check(source: str, language: str = "mez", *, int_bits: int | None = None) -> list[Problem]:
+    """The program's errors, warnings and hints, in source order."""
+    document = _document(source, language, int_bits)
+    return [Problem.of(each, document.lines) for each in document.diagnostics()]
+
+
+def compile(
+    source: str, language: str = "mez", *, emit: str = "asm", int_bits: int | None = None
+) -> str:
+    """The text that `mez build` writes. Raises `CompileError`."""
+    document = _document(source, language, int_bits)
+    _require_one_of(forms.FORMS, "emit", emit)
+    if obstacle := forms.obstacle(document.language, emit):
+        raise ValueError(obstacle)
+    _require_no_errors(document)
+    return forms.emit(document, emit, "<source>")
+
+
+def run(
+    source: str,
+    language: str = "mez",
+    *,
+    stdin: str = "",
+    engine: str = "auto",
+    max_steps: int | None = None,
+    timeout: float | None = None,
+    int_bits: int | None = None,
+) -> Result:
+    """Run the program in this process, and collect its output. Raises `CompileError`."""
+    document = _document(source, language, int_bits)
+    _require_one_of(ENGINES, "engine", engine)
+    if not all(limit is None or limit > 0 for limit in (max_steps, timeout)):
+        raise ValueError("max_steps and timeout must be above 0")
+    _require_no_errors(document)
+    output: list[str] = []
+    console = Console(text_reader(stdin), output.append)
+    outcome = toolchain.run(document, console, toolchain.Options(engine, max_steps, timeout))
+    error, warning = (Problem.of(each, document.lines) if each else None for each in outcome)
+    return Result("".join(output), error, warning)
+
+
+def _document(source: str, language: str, int_bits: int | None) -> Document:
+    _require_one_of(LANGUAGES, "language", language)
+    _require_one_of((None, 16, 32), "int_bits", int_bits)
+    if len(source) > MAX_BYTES:
+        raise ValueError(f"the source {TOO_LARGE}")
+    return Document(source, LANGUAGES[language], int_bits)
+
+
+def _require_one_of(choices: Collection[object], name: str, value: object) -> None:
+    if value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
+
+
+def _require_no_errors(document: Document) -> None:
+    errors = [each for each in document.diagnostics() if each.is_error]
+    if errors:
+        raise CompileError([Problem.of(each, document.lines) for each in errors])
