@@ -1,0 +1,122 @@
+"""TEST: whole numbers in one C-like block."""
+
+from mez.semantics.analysis import SourceAnalysis
+from mez.semantics.dialect import (
+    ARITHMETIC,
+    C_COMPARISONS,
+    C_PREFIXES,
+    Dialect,
+    Feature,
+    Help,
+    Layout,
+    NameRule,
+)
+from mez.semantics.program import Type
+from mez.syntax import habits, statements
+from mez.syntax.c_calls import c_calls
+from mez.syntax.grammar import Blocks, Grammar
+from mez.syntax.lexicon import Lexicon
+
+
+def analyse(text: str, int_bits: int | None = None) -> SourceAnalysis:
+    return SourceAnalysis(DIALECT, text, int_bits)
+
+
+GRAMMAR = Grammar(
+    Lexicon(
+        "TEST",
+        keywords="if else int while for read write",
+        operators="+ - * / < > <= >= == != ! = ( ) { } ; ,",
+        comments=(habits.SLASH_STAR,),
+    ),
+    statements={
+        "int": statements.declaration,
+        "if": statements.if_statement,
+        "while": statements.while_statement,
+        "for": statements.for_statement,
+        "read": statements.read_statement,
+        "write": statements.print_statement,
+        "{": statements.block,
+        ";": statements.empty_statement,
+    },
+    other_statement=statements.evaluate_statement,
+    types=("int",),
+    blocks=Blocks(whole_program=True),
+    foreign_statements={
+        "do": statements.do_statement,
+        **c_calls(
+            lambda items: " ".join(f"write {item};" for item in items if item[0] != '"'),
+            lambda name, _: f"read {name};",
+        ),
+    },
+    for_separators=(";", ","),
+)
+
+HELP = {
+    "int": Help("Declares a variable that holds a whole number.", "int sum = 0;", "int ${0:name};"),
+    "if": Help(
+        "Runs the statement after it only when the condition is not 0.",
+        "if (2 > 1) write 1;",
+        "if (${1:condition}) {\n\t$0\n}",
+    ),
+    "else": Help(
+        "Runs the statement after it when the condition before it was 0.",
+        "if (1 > 2) write 1; else write 0;",
+        "else {\n\t$0\n}",
+    ),
+    "while": Help(
+        "Repeats the statement after it while the condition is not 0.",
+        "int n = 3;\nwhile (n > 0) n = n - 1;",
+        "while (${1:condition}) {\n\t$0\n}",
+    ),
+    "for": Help(
+        "Does its first part once. Then, while its second part is not 0, runs the body and then "
+        "its third part.",
+        "for (int i = 1; i <= 3; i = i + 1) write i;",
+        "for (int ${1:i} = ${2:0}; $1 < ${3:10}; $1 = $1 + 1) {\n\t$0\n}",
+    ),
+    "read": Help("Reads a whole number into a variable.", "int n;\nread n;", "read ${0:variable};"),
+    "write": Help("Writes one value on a line of its own.", "write 6 * 7;", "write $0;"),
+    "=": Help('Stores the value on its right. To compare, write "==".', "int x;\nx = 5;"),
+    "+": Help("Adds.", "write 1 + 2; /* 3 */"),
+    "-": Help("Subtracts.", "write 5 - 7; /* -2 */"),
+    "*": Help("Multiplies.", "write 6 * 7; /* 42 */"),
+    "/": Help("Divides, and drops the fraction.", "write 7 / 2; /* 3 */"),
+    "<": Help("1 if the left side is less, else 0.", "write 1 < 2; /* 1 */"),
+    ">": Help("1 if the left side is greater, else 0.", "write 1 > 2; /* 0 */"),
+    "<=": Help("1 if the left side is less or equal, else 0.", "write 2 <= 2; /* 1 */"),
+    ">=": Help("1 if the left side is greater or equal, else 0.", "write 1 >= 2; /* 0 */"),
+    "==": Help("1 if both sides are equal, else 0.", "write 2 == 2; /* 1 */"),
+    "!=": Help("1 if the two sides differ, else 0.", "write 1 != 2; /* 1 */"),
+    "!": Help("1 if what follows is 0, else 0. It is not standard TEST.", "write !0; /* 1 */"),
+}
+
+DIALECT = Dialect(
+    GRAMMAR,
+    HELP,
+    Layout.BLOCK,
+    {"int": Type.INT},
+    whole=Type.INT,
+    operators={**ARITHMETIC, **C_COMPARISONS},
+    prefixes=C_PREFIXES,
+    names=NameRule(
+        "[A-Za-z][A-Za-z0-9]*",
+        "a name starts with a letter from a to z, and goes on with such letters or digits",
+    ),
+    lacks={
+        Feature.ARRAYS: "use a variable for each value",
+        Feature.TEXT: "it only has whole numbers",
+        Feature.FRACTIONS: "it only has whole numbers",
+        Feature.FUNCTIONS: 'the whole program is one block, from "{" to "}"',
+        Feature.EMPTY_FOR_PART: 'fill in all three parts, or use "while"',
+        Feature.SEVERAL_ITEMS: 'each value needs its own "write"',
+        Feature.NO_ITEMS: "say which value to write",
+        Feature.CHAINED_ASSIGNMENT: "put the inner assignment in parentheses",
+        Feature.CHAINED_COMPARISON: 'compare two values at a time, one "if" inside the other',
+    },
+    tolerates={
+        Feature.SEVERAL_NAMES: 'give each name its own "int"',
+        Feature.NEGATION: "subtract from 0",
+        Feature.NOT: "compare with 0",
+    },
+)

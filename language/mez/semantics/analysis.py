@@ -1,0 +1,187 @@
+"""All that is known about one source text: its tree, its names and its diagnostics."""
+
+import gc
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from itertools import islice
+from typing import NamedTuple
+
+from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic, Related
+from mez.semantics.checker import Checker
+from mez.semantics.dialect import Dialect
+from mez.semantics.entry import missing_parts
+from mez.semantics.lowering import lower_program
+from mez.semantics.program import Program
+from mez.semantics.rules.placement import misplacement
+from mez.semantics.scopes import Role, Symbol, SymbolKind, Unit
+from mez.semantics.undeclared import Undeclared
+from mez.semantics.usage import usage_diagnostic
+from mez.syntax.source import Source
+from mez.syntax.tree import Series
+from mez.text.difference import difference
+from mez.text.lines import Lines
+from mez.text.span import Edit, Span
+
+
+class Occurrence(NamedTuple):
+    name: str
+    span: Span
+    role: str
+    """One of `Role`."""
+    symbol: Symbol | None
+    unit: Unit
+
+
+class SourceAnalysis:
+    def __init__(self, dialect: Dialect, text: str, int_bits: int | None = None) -> None:
+        self.dialect = dialect._replace(int_bits=int_bits or dialect.int_bits)
+        with _no_collection():
+            self.source = Source(dialect.grammar, text)
+            self.checker = Checker(self.dialect, self.source.statements)
+        self._lines = Lines("")
+        self._diagnostics: list[Diagnostic] | None = None
+
+    def update(self, text: str) -> None:
+        if text != self.source.text:
+            self._diagnostics = None
+            with _no_collection():
+                self.source.update(text)
+                self.checker.update(self.source.statements)
+
+    def diagnostics(self) -> list[Diagnostic]:
+        if self._diagnostics is None:
+            sources = [self.source.faults(), self._findings(), self._misplacements()]
+            if not self.source.is_partial:
+                sources += missing_parts(self.checker), islice(self._usage(), MAX_SHOWN + 1)
+            found = [diagnostic for source in sources for diagnostic in _until_enough(source)]
+            found.sort(key=lambda diagnostic: (not diagnostic.is_error, diagnostic.span))
+            self._diagnostics = sorted(found[: MAX_SHOWN + 1], key=lambda d: d.span.start)
+        return self._diagnostics
+
+    def program(self) -> Program:
+        """The caller has seen that there are no errors."""
+        with _no_collection():
+            return lower_program(self.checker)
+
+    def occurrences_in(self, span: Span) -> Iterator[Occurrence]:
+        """The names that touch a span, in source order."""
+        pending = [(self.checker.root, 0)]
+        while pending:
+            unit, start = pending.pop()
+            for found in _occurrences(unit, start):
+                if found.span.end >= span.start and found.span.start <= span.end:
+                    yield found
+            pending += reversed(_children_in(unit, start, span))
+
+    def occurrences_of(self, symbol: Symbol) -> list[Occurrence]:
+        """Its declaration and its uses, in source order."""
+        users = self.checker.names.users.get(symbol.name, ())
+        found = (found for unit in users for found in _occurrences(unit, unit.start))
+        return sorted((f for f in found if f.symbol is symbol), key=lambda found: found.span)
+
+    def probe(self, offset: int) -> Unit:
+        """A stand-in for a statement typed at `offset`: it resolves names as that would."""
+        token, at = next(self.source.stream.before(offset), (None, 0))
+        anchor = min(offset, at + token.width) if token else 0
+        unit, start, index = self.checker.root, 0, -1
+        while inner := _children_in(unit, start, Span(anchor, anchor)):
+            child, child_start = inner[0]
+            if isinstance(unit.node, Series):
+                is_over = anchor == child_start + child.node.width and child.node.last_token.text
+                if is_over or anchor == child_start:
+                    index = child.index if is_over else child.index - 1
+                    break
+            unit, start = child, child_start
+        return Unit(unit.node, unit, index)
+
+    def visible_at(self, offset: int) -> list[Symbol]:
+        """The symbols that a name at `offset` could mean, those of the innermost scope first."""
+        probe = self.probe(offset)
+        names = dict.fromkeys(name for unit in probe.lineage() for name in unit.scope or ())
+        return [
+            symbol
+            for symbol in map(probe.resolve, names)
+            if symbol
+            and symbol.signature.kind is not SymbolKind.RESULT
+            and (symbol.unit is not probe.parent or symbol.span.end < offset)
+        ]
+
+    def _findings(self) -> Iterator[Diagnostic]:
+        units = _in_order(self.checker.with_findings)
+        undeclared = Undeclared(self.checker, units, self._line_of)
+        for unit in units:
+            start = unit.start
+            for diagnostic, symbol, note in unit.findings or ():
+                diagnostic = diagnostic.shifted(start)
+                yield (
+                    diagnostic._replace(related=(Related(symbol.span, note),))
+                    if symbol
+                    else diagnostic
+                )
+            for name, at, role, symbol in unit.mentions:
+                if symbol is None and role != Role.UNCLEAR:
+                    yield undeclared.explain(
+                        unit, name, Span(at, at + len(name)).shifted(start), role
+                    )
+
+    def _misplacements(self) -> Iterator[Diagnostic]:
+        for unit in _in_order(self.checker.misplaced):
+            if diagnostic := misplacement(self.dialect, unit):
+                yield diagnostic.shifted(unit.start)
+
+    def _usage(self) -> Iterator[Diagnostic]:
+        for symbol in sorted(self.checker.names.idle, key=lambda symbol: symbol.span):
+            if diagnostic := usage_diagnostic(self.dialect, symbol):
+                yield diagnostic
+
+    def _line_of(self, offset: int) -> int:
+        text = self.source.text
+        if self._lines.text is not text:
+            start, old_end, new_end = difference(self._lines.text, text)
+            starts = self._lines.edited(Edit(Span(start, old_end), text[start:new_end])).starts
+            self._lines = Lines(text, starts)
+        return self._lines.line_of(offset)
+
+
+def _occurrences(unit: Unit, start: int) -> list[Occurrence]:
+    declared = [(s.name, s.offset, Role.DECLARE, s) for s in unit.symbols]
+    return [
+        Occurrence(name, Span(start + at, start + at + len(name)), role, symbol, unit)
+        for name, at, role, symbol in sorted([*declared, *unit.mentions], key=lambda m: m[1])
+        if name != "return"
+    ]
+
+
+def _children_in(unit: Unit, start: int, span: Span) -> list[tuple[Unit, int]]:
+    """Those that touch a span, each with its offset."""
+    node = unit.node
+    if isinstance(node, Series):
+        touching = node.touching(span.shifted(-start))
+        return [(unit.children[index], start + node.offsets[index]) for index in touching]
+    children = ((child, start + child.offset) for child in unit.children)
+    return [(c, at) for c, at in children if at <= span.end and at + c.node.width >= span.start]
+
+
+def _in_order(units: Iterable[Unit]) -> list[Unit]:
+    return sorted(units, key=lambda unit: unit.path)
+
+
+def _until_enough(diagnostics: Iterator[Diagnostic]) -> Iterator[Diagnostic]:
+    errors = 0
+    for diagnostic in diagnostics:
+        yield diagnostic
+        errors += diagnostic.is_error
+        if errors > MAX_SHOWN:
+            return
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """Trees are many small objects that all stay alive, so looking for garbage is wasted time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -1,0 +1,54 @@
+"""A program needs somewhere to start: its block, or its `main`."""
+
+from collections.abc import Iterator
+
+from mez.diagnostics.diagnostic import Diagnostic, Fix
+from mez.semantics.checker import Checker
+from mez.semantics.dialect import Layout
+from mez.semantics.scopes import Symbol, SymbolKind
+from mez.syntax.tree import Kind
+from mez.text.span import Edit, Span
+
+
+def missing_parts(checker: Checker) -> Iterator[Diagnostic]:
+    root, layout = checker.root, checker.dialect.layout
+    end = Span(root.node.width, root.node.width)
+    if layout is Layout.GLOBALS_AND_FUNCTIONS:
+        if not _functions_named(checker, "main"):
+            yield from _missing_main(checker, end)
+    elif layout is not Layout.STATEMENTS and not _is_disordered(checker):
+        opener, closer = checker.dialect.grammar.blocks[:2]
+        if not any(unit.node.kind == Kind.BLOCK for unit in reversed(root.children)):
+            help = f'write its statements between "{opener}" and "{closer}"'
+            yield Diagnostic("missing-program", "there is no program here yet", end, help)
+
+
+def _missing_main(checker: Checker, end: Span) -> Iterator[Diagnostic]:
+    message = 'there is no function "main"'
+    help = "the run starts there: write int main() { ... }"
+    similar = [f for name in checker.names.near("main") for f in _functions_named(checker, name)]
+    if uncalled := [function for function in similar if not function.reads]:
+        span = uncalled[0].span
+        fix = Fix('Rename it to "main"', (Edit(span, "main"),))
+        yield Diagnostic("missing-main", message, span, help, fixes=(fix,))
+    elif not _is_disordered(checker):
+        yield Diagnostic("missing-main", message, end, help)
+
+
+def _functions_named(checker: Checker, name: str) -> list[Symbol]:
+    symbols = checker.names.symbols.get(name, ())
+    functions = (symbol for symbol in symbols if symbol.signature.kind is SymbolKind.FUNCTION)
+    return sorted(functions, key=lambda symbol: symbol.span)
+
+
+def _is_disordered(checker: Checker) -> bool:
+    """Whether an error at the top level already says that the program's outline is wrong."""
+    root = checker.root
+    if any(unit.parent is root and unit.node.kind != Kind.FUNCTION for unit in checker.misplaced):
+        return True
+    return root.node.faulty and any(
+        fault.is_error
+        for unit in root.children
+        if unit.node.kind == Kind.ERROR
+        for fault in unit.node.first_token.faults
+    )

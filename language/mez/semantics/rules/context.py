@@ -1,0 +1,94 @@
+"""What a rule can do while one statement is checked. Offsets count from that statement."""
+
+from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
+from mez.semantics.dialect import Dialect, Feature
+from mez.semantics.names import NameIndex
+from mez.semantics.program import Type
+from mez.semantics.scopes import Finding, Signature, Symbol, SymbolKind, Unit
+from mez.syntax.tree import Element
+from mez.text.span import Edit, Span
+
+
+class Context:
+    def __init__(self, dialect: Dialect, names: NameIndex, unit: Unit) -> None:
+        self.dialect = dialect
+        self.names = names
+        self.unit = unit
+        self.is_guessed = False
+        """The parser had to guess at this statement, so only its names are checked."""
+        self.is_printing = False
+        self.condition: Element | None = None
+        self.largest_int = 2 ** (dialect.int_bits - 1) - 1
+
+    def mention(self, name: Element, at: int, role: str) -> Symbol | None:
+        text, unit = name.text, self.unit
+        symbol = unit.resolve(text)
+        if not name.faulty or is_written(name):
+            unit.mentions.append((text, at + len(name.lead), role, symbol))
+        return symbol
+
+    def guess(self, name: Element, type: Type | None, length: int | None = None) -> None:
+        """Note what a name would have to be, in case it is undeclared."""
+        if self.unit.guesses is None:
+            self.unit.guesses = {}
+        signature = Signature(SymbolKind.VARIABLE, type, length)
+        self.unit.guesses.setdefault(name.text, signature)
+
+    def report(self, diagnostic: Diagnostic, symbol: Symbol | None = None, note: str = "") -> None:
+        if self.is_guessed:
+            return
+        if self.unit.findings is None:
+            self.unit.findings = []
+        self.unit.findings.append(Finding(diagnostic, symbol, note))
+
+    def error(self, code: str, message: str, span: Span, help: str, *fixes: Fix) -> None:
+        self.report(Diagnostic(code, message, span, help, fixes=fixes))
+
+    def warn(self, code: str, message: str, span: Span, help: str, *fixes: Fix) -> None:
+        self.report(Diagnostic(code, message, span, help, Severity.WARNING, fixes=fixes))
+
+    def allows(self, feature: Feature, span: Span, *fixes: Fix) -> bool:
+        """Reports a feature that the language lacks or only tolerates."""
+        diagnostic = unsupported(self.dialect, feature, span, *fixes)
+        if diagnostic is not None:
+            self.report(diagnostic)
+        return feature not in self.dialect.lacks
+
+    def mismatch(
+        self, message: str, span: Span, help: str, *fixes: Fix, symbol: Symbol | None = None
+    ) -> None:
+        note = f'"{symbol.name}" is declared here' if symbol else ""
+        self.report(Diagnostic("type-mismatch", message, span, help, fixes=fixes), symbol, note)
+
+    def named(self, type: Type) -> str:
+        """As in "this is a Num"."""
+        name = self.dialect.type_name(type)
+        return f"{'an' if name[0] in 'aeiou' else 'a'} {name}"
+
+
+def unsupported(dialect: Dialect, feature: Feature, span: Span, *fixes: Fix) -> Diagnostic | None:
+    if feature in dialect.lacks:
+        message = f"{dialect.title} has no {feature}"
+        return Diagnostic(
+            "unsupported-construct", message, span, dialect.lacks[feature], fixes=fixes
+        )
+    if feature in dialect.tolerates:
+        message = f"standard {dialect.title} has no {feature}"
+        help = f"it runs here; for the course's own compiler, {dialect.tolerates[feature]}"
+        return Diagnostic("nonstandard", message, span, help, Severity.WARNING, fixes=fixes)
+    return None
+
+
+def replace(span: Span, text: str, *, safe: bool = False) -> Fix:
+    return Fix(f'Replace with "{text}"', (Edit(span, text),), safe)
+
+
+def surround(title: str, span: Span, before: str, after: str, *, safe: bool = False) -> Fix:
+    return Fix(title, (Edit.insert(span.start, before), Edit.insert(span.end, after)), safe)
+
+
+def is_written(name: Element) -> bool:
+    """Whether a name is really there, and not a gap or rubble that the parser took for one."""
+    return name.text.replace("_", "x").isalnum() and not any(
+        offset >= len(name.lead) for offset, _, _ in name.first_token.skipped
+    )

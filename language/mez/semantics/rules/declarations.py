@@ -1,0 +1,184 @@
+"""Declarations of variables and functions."""
+
+import re
+
+from mez.diagnostics.diagnostic import Diagnostic, Fix
+from mez.semantics.dialect import Feature
+from mez.semantics.program import Type
+from mez.semantics.rules.context import Context, is_written, replace
+from mez.semantics.rules.expressions import check, check_list, check_stored, mention_all
+from mez.semantics.scopes import Signature, Symbol, SymbolKind, Unit
+from mez.semantics.types import TEXT
+from mez.syntax.tokens import NUMBER, quote
+from mez.syntax.tree import Element, Kind, expressions_in, placed
+from mez.text.span import Edit, Span
+
+UNKNOWN_VARIABLE = Signature(SymbolKind.VARIABLE, None)
+_MOST_ELEMENTS = 256 * 2**20 // 8
+"""The program's whole memory, at 8 bytes an element."""
+
+
+def check_declaration(c: Context, declaration: Element, at: int) -> None:
+    type, unsigned, comma = None, None, None
+    for child, child_at in placed(declaration, at):
+        if child.kind == Kind.DECLARATOR:
+            _declarator(c, child, child_at, type, unsigned=unsigned is not None)
+        elif child.kind == "unsigned":
+            unsigned = child.span(child_at)
+        elif child.kind == ",":
+            comma = comma or child.span(child_at)
+        elif child.kind in c.dialect.types:
+            type = _type_of(c, child)
+    if unsigned and type is TEXT:
+        fix = Fix('Remove "unsigned"', (Edit(Span(unsigned.start, unsigned.end + 1), ""),))
+        c.mismatch("text cannot be unsigned", unsigned, '"unsigned" is for numbers', fix)
+    if comma:
+        c.allows(Feature.SEVERAL_NAMES, comma, *_split(c, declaration, at))
+
+
+def check_function(c: Context, function: Element, at: int) -> None:
+    (keyword, _), (name, name_at), (parameter_list, list_at), _ = placed(function, at)
+    parameters = [child for child in placed(parameter_list, list_at) if child[0].children]
+    named = tuple((p.children[1].text, _type_of(c, p.children[0])) for p, _ in parameters)
+    type = _type_of(c, keyword)
+    signature = Signature(SymbolKind.FUNCTION, type, parameters=None if c.is_guessed else named)
+    if symbol := declare(c, name, name_at, signature, scope_of(c.unit)):
+        symbol.is_quiet = True
+    result = c.names.declare(c.unit, c.unit, "return", 0, Signature(SymbolKind.RESULT, type))
+    result.is_quiet = True
+    for (parameter, parameter_at), (_, type) in zip(parameters, named, strict=True):
+        signature = Signature(SymbolKind.PARAMETER, type)
+        if symbol := declare(c, *placed(parameter, parameter_at)[1], signature, c.unit):
+            symbol.has_value = True
+    if c.allows(Feature.FUNCTIONS, name.span(name_at)) and name.text == "main" and parameters:
+        span = parameter_list.span(list_at)
+        help = "the run starts here, so there is nobody to pass them"
+        c.error("invalid-main", '"main" cannot have parameters', span, help, replace(span, "()"))
+
+
+def declare(c: Context, name: Element, at: int, signature: Signature, scope: Unit) -> Symbol | None:
+    if name.faulty and not is_written(name):
+        return None
+    text, span = name.text, name.span(at)
+    rival = c.unit.resolve(text)
+    symbol = c.names.declare(c.unit, scope, text, span.start, signature)
+    symbol.has_value, symbol.is_quiet = False, c.is_guessed
+    if rival and _clashes(c, rival, symbol):
+        symbol.is_quiet = True
+        message = f'"{text}" is already declared'
+        help = "choose another name, or leave out the type to use the one that exists"
+        if signature.kind is not SymbolKind.VARIABLE or rival.signature.kind is SymbolKind.FUNCTION:
+            help = "choose another name for one of them"
+        diagnostic = Diagnostic("double-declaration", message, span, help)
+        c.report(diagnostic, rival, f'"{text}" is first declared here')
+    elif not re.fullmatch(c.dialect.names.pattern, text):
+        symbol.is_quiet = True
+        c.error("invalid-name", f"{quote(text)} is not a valid name", span, c.dialect.names.wording)
+    elif (standard := c.dialect.standard_names) and not re.fullmatch(standard.pattern, text):
+        message = f"{quote(text)} is not a standard {c.dialect.title} name"
+        c.warn("nonstandard", message, span, f"it runs here, but {standard.wording}")
+    return symbol
+
+
+def scope_of(unit: Unit) -> Unit:
+    """Where the names that a statement declares belong."""
+    parent = unit.parent
+    in_series = parent and parent.node.kind == Kind.STATEMENTS and unit.node.kind != Kind.FOR
+    return parent if parent and in_series else unit
+
+
+def _clashes(c: Context, rival: Symbol, symbol: Symbol) -> bool:
+    if rival.scope is symbol.scope:
+        return rival.unit.index <= symbol.unit.index
+    return not c.dialect.shadows or rival.signature.kind is SymbolKind.PARAMETER
+
+
+def _type_of(c: Context, keyword: Element) -> Type | None:
+    is_guess = keyword.faulty and not c.dialect.grammar.lexicon.readings(keyword.text)
+    return None if is_guess and keyword.text != keyword.kind else c.dialect.types[keyword.kind]
+
+
+def _declarator(c: Context, node: Element, at: int, type: Type | None, *, unsigned: bool) -> None:
+    (name, _), *rest = placed(node, at)
+    size = rest.pop(0) if rest and rest[0][0].kind == Kind.SIZE else None
+    value, value_at = rest[1] if rest else (None, 0)
+    is_list = value is not None and value.kind == Kind.LIST
+    length = None
+    if size or is_list:
+        count = len(expressions_in(value, 0)) if value and is_list else 0
+        length = _length(c, size, count, node.span(at))
+        if Feature.ARRAYS in c.dialect.lacks:
+            type = length = None
+    found = check(c, value, value_at) if value and not is_list else None
+    mentioned = len(c.unit.mentions)
+    if value and is_list:
+        # The names in a list are resolved before its array exists, and so are not the array.
+        mention_all(c, value, value_at)
+    signature = Signature(SymbolKind.VARIABLE, type, length, unsigned)
+    symbol = declare(c, name, at, signature, scope_of(c.unit))
+    if symbol is None or type is None:
+        return
+    symbol.has_value = value is not None or length is not None
+    if value is None:
+        fix = Fix("Start it at 0", (Edit.insert(node.span(at).end, f" {c.dialect.initialise} 0"),))
+        c.allows(Feature.NO_INITIALISER, name.span(at), fix._replace(safe=True))
+        return
+    _check_initialiser(c, *rest[0], value, value_at)
+    if is_list:
+        if all(mention[0] != symbol.name for mention in c.unit.mentions[mentioned:]):
+            del c.unit.mentions[mentioned:]
+            check_list(c, value, value_at, symbol)
+        else:
+            message = f'"{symbol.name}" cannot be used in its own list'
+            c.error("undeclared-variable", message, value.span(value_at), "it has no values yet")
+    elif length is None:
+        check_stored(c, value, value_at, found, symbol, type)
+    elif found:
+        message = f'"{symbol.name}" is an array, but this is one value'
+        c.mismatch(message, value.span(value_at), "write a list, as in {1, 2, 3}")
+
+
+def _check_initialiser(c: Context, mark: Element, at: int, value: Element, value_at: int) -> None:
+    own, span = c.dialect.initialise, mark.span(at)
+    if mark.kind != own:
+        message = f'in {c.dialect.title}, a starting value follows "{own}", not "{mark.kind}"'
+        c.error("foreign-habit", message, span, f'write "{own}"', replace(span, own, safe=True))
+    if value.kind != NUMBER and not c.unit.findings:
+        c.allows(Feature.COMPUTED_INITIALISER, value.span(value_at))
+
+
+def _length(c: Context, size: tuple[Element, int] | None, count: int, span: Span) -> int:
+    """The length of an array with `count` values in its list. It is 0 if it has an error."""
+    if not c.allows(Feature.ARRAYS, span):
+        return 0
+    given = expressions_in(*size) if size else []
+    if given:
+        [(number, at)] = given
+        span = number.span(at)
+        mention_all(c, number, at)
+        is_whole = number.kind == NUMBER and not number.faulty and "." not in number.text
+        count = int(min(float(number.text), _MOST_ELEMENTS + 1)) if is_whole else 0
+    if count > _MOST_ELEMENTS:
+        help = f"a program has 256 MiB of memory, which holds {_MOST_ELEMENTS:,} elements"
+        c.error("invalid-size", "this array is too large", span, help)
+    elif count == 0:
+        help = "write a whole number of at least 1, as in scores[10]"
+        c.error("invalid-size", "this is not a size for an array", span, help)
+    return count if count <= _MOST_ELEMENTS else 0
+
+
+def _split(c: Context, declaration: Element, at: int) -> tuple[Fix, ...]:
+    if scope_of(c.unit) is c.unit:
+        return ()
+    ending = ";" if declaration.children[-1].kind == ";" else ""
+    edits = tuple(
+        Edit(
+            child.span(offset),
+            f"{ending} {declaration.children[0].text}{'' if after.lead else ' '}",
+        )
+        for (child, offset), after in zip(
+            placed(declaration, at), declaration.children[1:], strict=False
+        )
+        if child.kind == ","
+    )
+    return (Fix("Declare each name on its own", edits),)

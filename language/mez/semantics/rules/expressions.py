@@ -1,0 +1,372 @@
+"""The type of each expression. None means that it has an error already, and fits everything."""
+
+import math
+from collections.abc import Callable
+
+from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
+from mez.semantics.dialect import Feature
+from mez.semantics.program import COMPARISONS, Operator, Type
+from mez.semantics.rules import foreign, grouping
+from mez.semantics.rules.context import Context, replace, surround
+from mez.semantics.scopes import Role, Symbol, SymbolKind
+from mez.semantics.types import (
+    FLOAT,
+    INT,
+    TEXT,
+    constant_value,
+    is_null,
+    number_type,
+    result_type,
+    working_type,
+)
+from mez.syntax.grammar import COMPARISON
+from mez.syntax.lexical_faults import string_value
+from mez.syntax.tokens import HOLE, NAME, NUMBER, STRING, quote
+from mez.syntax.tree import CONSTANTS, Element, Kind, expressions_in, placed, tokens_in
+from mez.text.span import Edit, Span
+
+_DIVISIONS = (Operator.DIVIDE, Operator.QUOTIENT, Operator.REMAINDER)
+_FUNCTION = SymbolKind.FUNCTION
+_ALWAYS_FITS = 4
+"""Digits of a whole number."""
+
+
+def check(c: Context, element: Element, at: int) -> Type | None:
+    return _RULES[element.kind](c, element, at)
+
+
+def check_number(c: Context, element: Element, at: int, what: str) -> Type | None:
+    found = check(c, element, at)
+    if found is not TEXT:
+        return found
+    message = f"{what} must be {c.named(c.dialect.whole)}, but this is {c.named(TEXT)}"
+    c.mismatch(message, element.span(at), 'to test a text, compare it, as in name == "yes"')
+    return None
+
+
+def check_stored(
+    c: Context, value: Element, at: int, found: Type | None, target: Symbol, wanted: Type | None
+) -> None:
+    """For a value that is assigned, passed to a function or returned."""
+    if found is None or wanted is None:
+        return
+    if found is wanted:
+        if target.signature.unsigned and (constant_value(value, c.dialect) or 0) < 0:
+            message = f'"{target.name}" is unsigned, but this value is negative'
+            help = 'store 0 or more, or leave "unsigned" out of the declaration'
+            c.mismatch(message, value.span(at), help, symbol=target)
+    elif found is FLOAT and wanted is INT:
+        message = f"this {c.dialect.type_name(FLOAT)} loses its fraction here"
+        help = f"{_receiver(target)} {c.named(INT)}, so 2.9 becomes 2"
+        c.report(Diagnostic("lossy-conversion", message, value.span(at), help, Severity.WARNING))
+    elif TEXT in (found, wanted) and not is_null(value):
+        message = f"{_receiver(target)} {c.named(wanted)}, but this is {c.named(found)}"
+        help = "text goes between quotes" if wanted is TEXT else "a number has no quotes around it"
+        help = f"{help}; or declare it as {c.dialect.type_name(found)}"
+        c.mismatch(message, value.span(at), help, *_requoted(value, at), symbol=target)
+
+
+def check_list(c: Context, values: Element, at: int, array: Symbol) -> None:
+    items = expressions_in(values, at)
+    length = array.signature.length or 0
+    for item, item_at in items:
+        check_stored(c, item, item_at, check(c, item, item_at), array, array.signature.type)
+    if len(items) > length > 0:
+        span = Span(items[length][0].span(items[length][1]).start, values.span(at).end - 1)
+        message = f'"{array.name}" has room for {length}, but this list has {len(items)} values'
+        help = "remove some values, or make the array larger"
+        c.report(Diagnostic("too-many-values", message, span, help), array, "its size is set here")
+
+
+def check_target(c: Context, target: Element, at: int) -> tuple[Symbol | None, Type | None]:
+    """For a variable or an element that is given a value."""
+    if target.kind == Kind.ELEMENT:
+        return _indexed(c, target, at, Role.WRITE)
+    symbol = c.mention(target, at, Role.WRITE)
+    return symbol, _plain_type(c, symbol, target, at) if symbol else None
+
+
+def mention_all(c: Context, element: Element, at: int) -> None:
+    """For an expression that is wrong as a whole: its names still count as used."""
+    for token, token_at in tokens_in(element, at):
+        if token.kind == NAME:
+            c.mention(token, token_at, Role.UNCLEAR)
+
+
+def _name(c: Context, name: Element, at: int) -> Type | None:
+    symbol = c.mention(name, at, Role.READ)
+    return _plain_type(c, symbol, name, at) if symbol else None
+
+
+def _plain_type(c: Context, symbol: Symbol, name: Element, at: int) -> Type | None:
+    kind, type, length, _, _ = symbol.signature
+    if length is None and kind is not _FUNCTION:
+        return type
+    if kind is _FUNCTION:
+        message = f'"{symbol.name}" is a function, not a variable'
+        help = f"to call it, put its arguments in parentheses: {symbol.name}(...)"
+    else:
+        message = f'"{symbol.name}" is an array, but one value is needed here'
+        help = f"pick an element, as in {symbol.name}[0]"
+    c.mismatch(message, name.span(at), help, symbol=symbol)
+    return None
+
+
+def _number(c: Context, number: Element, at: int) -> Type | None:
+    text = number.text
+    if len(text) <= _ALWAYS_FITS and "." not in text:
+        return c.dialect.whole
+    if number.faulty or ("." in text and not c.allows(Feature.FRACTIONS, number.span(at))):
+        return None
+    type = number_type(text, c.dialect)
+    if float(text) > c.largest_int if type is INT else math.isinf(float(text)):
+        limit = f"{c.largest_int}, in {c.dialect.int_bits} bits" if type is INT else "about 1.8e308"
+        message = f"the number {quote(text)} is too large"
+        c.error("number-too-large", message, number.span(at), f"the largest is {limit}")
+    return type
+
+
+def _string(c: Context, string: Element, at: int) -> Type | None:
+    span = string.span(at)
+    if c.allows(Feature.TEXT, span) and c.allows(Feature.TEXT_VALUES, span):
+        check_quotes(c, string, at)
+        return TEXT
+    return None
+
+
+def check_quotes(c: Context, string: Element, at: int) -> None:
+    text = string.text
+    if text[0] == "'" and not (c.dialect.characters and len(string_value(text)) == 1):
+        inside = text[1:-1].replace('\\"', '"').replace('"', '\\"')
+        fix = Fix("Use double quotes", (Edit(string.span(at), f'"{inside}"'),), safe=True)
+        limit = "exactly one character" if c.dialect.characters else f"nothing in {c.dialect.title}"
+        help = "text goes between double quotes"
+        c.error("wrong-quotes", f"single quotes hold {limit}", string.span(at), help, fix)
+
+
+def _group(c: Context, group: Element, at: int) -> Type | None:
+    opening, inner, _ = group.children
+    return check(c, inner, at + opening.width)
+
+
+def _negated_group(c: Context, group: Element, at: int) -> Type | None:
+    grouping.of_negated_group(c, group, at)
+    return check(c, *placed(group, at)[2])
+
+
+def _unary(c: Context, unary: Element, at: int) -> Type | None:
+    mark, operand = unary.children
+    found = check_number(c, operand, at + mark.width, f'what follows "{mark.kind}"')
+    operator = c.dialect.prefixes.get(mark.kind)
+    if operator is None or c.dialect.tolerates:
+        foreign.prefix(c, unary, at)
+    grouping.of_unary(c, unary, at)
+    return found and (found if operator is Operator.NEGATE else c.dialect.whole)
+
+
+def _chain(c: Context, chain: Element, at: int) -> Type | None:
+    parts, dialect = chain.children, c.dialect
+    first = parts[0]
+    left = _RULES[first.kind](c, first, at)
+    offset = at + first.width
+    for index in range(1, len(parts), 2):
+        mark, operand = parts[index], parts[index + 1]
+        operand_at = offset + mark.width
+        right = _RULES[operand.kind](c, operand, operand_at)
+        operator = dialect.operators.get(mark.kind)
+        if operator is None:
+            foreign.operator(c, chain, at, index, offset)
+            left = None
+        elif left is not dialect.whole or right is not left:
+            left = _combine(c, chain, at, index, offset, left, right)
+        if operator in _DIVISIONS and operand.kind != NAME:
+            _check_divisor(c, operand, operand_at, is_last=index + 2 == len(parts))
+        offset = operand_at + operand.width
+    if len(parts) > 3 or dialect.groups_right:
+        _check_grouping(c, chain, at)
+    return left
+
+
+def _combine(
+    c: Context,
+    chain: Element,
+    at: int,
+    index: int,
+    mark_at: int,
+    left: Type | None,
+    right: Type | None,
+) -> Type | None:
+    before, mark, after = chain.children[index - 1 : index + 2]
+    operator = c.dialect.operators[mark.kind]
+    if left is None or right is None:
+        for side, other in ((before, right), (after, left)):
+            if side.kind == NAME and other and not c.is_printing:
+                c.guess(side, other)
+        return None
+    if is_null(after):
+        right = left
+    elif index == 1 and is_null(before):
+        left = right
+    working = working_type(operator, left, right, printing=c.is_printing)
+    if working is not None:
+        return result_type(operator, working, c.dialect)
+    span = Span(chain.span(at).start, mark_at + mark.width + after.width)
+    if operator in COMPARISONS:
+        message = f"{c.named(left)} cannot be compared with {c.named(right)}"
+        help = "compare numbers with numbers, and text with text"
+    elif operator is Operator.ADD:
+        message = f"{c.named(right)} cannot be added to {c.named(left)}"
+        help = '"+" adds two numbers or joins two texts; only in "print" may it mix them'
+    else:
+        message = f'"{mark.kind}" needs numbers, but is given {c.named(TEXT)}'
+        help = 'text can only be joined with "+", and compared'
+    fixable = operator in COMPARISONS or operator is Operator.ADD
+    c.mismatch(message, span, help, *(_requoted(after, mark_at + mark.width) if fixable else ()))
+    return None
+
+
+def _check_divisor(c: Context, divisor: Element, at: int, *, is_last: bool) -> None:
+    if (is_last or not c.dialect.groups_right) and constant_value(divisor, c.dialect) == 0:
+        help = "the program stops with an error when it gets here"
+        c.warn("zero-divisor", "this divides by zero", divisor.span(at), help)
+
+
+def _check_grouping(c: Context, chain: Element, at: int) -> None:
+    parts, span = chain.children, chain.span(at)
+    if c.dialect.grammar.binary[parts[1].kind] == COMPARISON:
+        if len(parts) > 3 and not c.allows(Feature.CHAINED_COMPARISON, span):
+            return
+        if chain is not c.condition:
+            c.allows(Feature.COMPARISON_VALUE, span)
+    grouping.of_chain(c, chain, at)
+
+
+def _assign(c: Context, assign: Element, at: int) -> Type | None:
+    target, mark, value = assign.children
+    value_at = at + target.width + mark.width
+    if mark.kind != c.dialect.assign and not foreign.assignment(c, assign, at):
+        check(c, target, at)
+        check(c, value, value_at)
+        return None
+    if value.kind == Kind.LIST:
+        _assign_list(c, assign, at)
+        return None
+    if value.kind == Kind.ASSIGN:
+        fix = surround("Add parentheses", value.span(value_at), "(", ")", safe=True)
+        c.allows(Feature.CHAINED_ASSIGNMENT, value.span(value_at), fix)
+    found = _RULES[value.kind](c, value, value_at)
+    symbol, wanted = check_target(c, target, at)
+    if symbol is None:
+        c.guess(target, found)
+    elif found is not wanted or symbol.signature.unsigned:
+        check_stored(c, value, value_at, found, symbol, wanted)
+    return wanted
+
+
+def _assign_list(c: Context, assign: Element, at: int) -> None:
+    (target, _), _, (values, values_at) = placed(assign, at)
+    symbol = c.mention(target, at, Role.WRITE) if target.kind == NAME else None
+    is_statement = c.unit.node.kind == Kind.EVALUATE and c.unit.node.children[0] is assign
+    if symbol and symbol.signature.length is not None and is_statement:
+        check_list(c, values, values_at, symbol)
+    elif target.kind == NAME and (symbol is None or symbol.signature.type is None):
+        found = [check(c, *item) for item in expressions_in(values, values_at)]
+        c.guess(target, next(iter(found), None), len(found))
+    else:
+        mention_all(c, target, at)
+        _list(c, values, values_at)
+
+
+def _list(c: Context, values: Element, at: int) -> None:
+    mention_all(c, values, at)
+    if c.allows(Feature.ARRAYS, values.span(at)):
+        help = "a list can only fill a whole array, in a statement of its own"
+        c.mismatch("this is a list, but one value is needed here", values.span(at), help)
+
+
+def _element(c: Context, element: Element, at: int) -> Type | None:
+    return _indexed(c, element, at, Role.READ)[1]
+
+
+def _indexed(c: Context, element: Element, at: int, role: str) -> tuple[Symbol | None, Type | None]:
+    (name, _), _, (index, index_at), _ = placed(element, at)
+    check_number(c, index, index_at, "an index")
+    symbol = c.mention(name, at, role)
+    if symbol is None:
+        c.guess(name, None, 0)
+    if symbol is None or symbol.signature.type is None:
+        return None, None
+    length = symbol.signature.length
+    if length is None:
+        if c.allows(Feature.ARRAYS, element.span(at)):
+            help = f"only an array has elements; declare one as {name.text}[10]"
+            c.mismatch(f'"{name.text}" is not an array', name.span(at), help, symbol=symbol)
+        return None, None
+    value = constant_value(index, c.dialect)
+    if value is not None and length and not (0 <= value < length and value.is_integer()):
+        message = f'"{name.text}" has no element {value:.15g}'
+        help = f"its elements are numbered from 0 to {length - 1}"
+        c.warn("no-such-element", message, index.span(index_at), help)
+    return symbol, symbol.signature.type
+
+
+def _call(c: Context, call: Element, at: int) -> Type | None:
+    (name, _), *arguments = expressions_in(call, at)
+    symbol = c.mention(name, at, Role.CALL)
+    if symbol is None or symbol.signature.parameters is None:
+        for argument in arguments:
+            mention_all(c, *argument)
+        if symbol and symbol.signature.kind is not _FUNCTION and symbol.signature.type:
+            fix = Fix('Insert "*"', (Edit.insert(at + name.width, " * "),))
+            message = f'"{name.text}" is a variable, not a function'
+            c.mismatch(message, name.span(at), 'to multiply, write "*"', fix, symbol=symbol)
+        return None
+    parameters = symbol.signature.parameters
+    found = [check(c, *argument) for argument in arguments]
+    if len(arguments) == len(parameters):
+        for (value, value_at), type, (_, wanted) in zip(arguments, found, parameters, strict=True):
+            check_stored(c, value, value_at, type, symbol, wanted)
+    else:
+        count = f"{len(parameters)} argument{'' if len(parameters) == 1 else 's'}"
+        message = f'"{name.text}" takes {count}, but is given {len(arguments)}'
+        help = f"call it as {name.text}({', '.join(parameter for parameter, _ in parameters)})"
+        diagnostic = Diagnostic("wrong-argument-count", message, call.span(at), help)
+        c.report(diagnostic, symbol, f'"{name.text}" is defined here')
+    return symbol.signature.type
+
+
+def _increment(c: Context, increment: Element, at: int) -> None:
+    check(c, *expressions_in(increment, at)[0])
+    foreign.increment(c, increment, at)
+
+
+def _receiver(symbol: Symbol) -> str:
+    if symbol.signature.kind is SymbolKind.RESULT:
+        return "the function returns"
+    return f'"{symbol.name}" {"takes" if symbol.signature.kind is _FUNCTION else "holds"}'
+
+
+def _requoted(value: Element, at: int) -> tuple[Fix, ...]:
+    if value.kind == NUMBER:
+        return (surround("Put it in quotes", value.span(at), '"', '"'),)
+    if value.kind == STRING and value.text[1:-1].replace(".", "", 1).isdecimal():
+        return (replace(value.span(at), value.text[1:-1]),)
+    return ()
+
+
+_RULES: dict[str, Callable[[Context, Element, int], Type | None]] = {
+    NAME: _name,
+    NUMBER: _number,
+    STRING: _string,
+    HOLE: lambda c, hole, at: None,
+    **dict.fromkeys(CONSTANTS, lambda c, constant, at: c.dialect.whole),
+    Kind.GROUP: _group,
+    Kind.NEGATED_GROUP: _negated_group,
+    Kind.UNARY: _unary,
+    Kind.CHAIN: _chain,
+    Kind.ASSIGN: _assign,
+    Kind.LIST: _list,
+    Kind.ELEMENT: _element,
+    Kind.CALL: _call,
+    Kind.INCREMENT: _increment,
+}

@@ -1,0 +1,125 @@
+"""Operators of other languages, which the parser accepts so that they can be explained here."""
+
+from mez.diagnostics.diagnostic import Fix
+from mez.semantics.dialect import C_COMPARISONS, Feature
+from mez.semantics.program import Operator
+from mez.semantics.rules.context import Context, replace, surround
+from mez.syntax.tokens import NAME
+from mez.syntax.tree import ATOMS, Element, Kind, placed, tokens_in
+from mez.text.span import Edit, Span
+
+_MEANINGS = {
+    **C_COMPARISONS,
+    "=<": Operator.AT_MOST,
+    "=>": Operator.AT_LEAST,
+    "<>": Operator.NOT_EQUAL,
+    "&&": Operator.AND,
+    "&": Operator.AND,
+    "||": Operator.OR,
+    "|": Operator.OR,
+    "^": Operator.POWER,
+    "**": Operator.POWER,
+    "%": Operator.REMAINDER,
+    "//": Operator.DIVIDE,
+}
+_WORKAROUNDS = {
+    Operator.AT_MOST: '"a is at most b" is (a > b) == 0',
+    Operator.AT_LEAST: '"a is at least b" is (a < b) == 0',
+    Operator.AND: "put the second condition inside the first",
+    Operator.OR: "test the two conditions one after the other",
+    Operator.POWER: "multiply the number by itself, in a loop if need be",
+    Operator.REMAINDER: "the remainder of a divided by b is a - (a / b) * b",
+}
+_OPPOSITES = {Operator.AT_MOST: ">", Operator.AT_LEAST: "<"}
+_TIGHT = ATOMS | {Kind.GROUP, Kind.NEGATED_GROUP, Kind.ELEMENT, Kind.CALL}
+
+
+def operator(c: Context, chain: Element, at: int, index: int, mark_at: int) -> None:
+    mark = chain.children[index]
+    meaning, span = _MEANINGS[mark.kind], mark.span(mark_at)
+    message = f'{c.dialect.title} has no "{mark.kind}"'
+    if mark.kind == "%" and mark.kind in c.dialect.prefixes:
+        message = f'in {c.dialect.title}, "%" is a minus sign and not the remainder'
+    if own := c.dialect.spelling(meaning):
+        c.error("foreign-habit", message, span, f'write "{own}"', replace(span, own, safe=True))
+        return
+    fixes = []
+    if len(chain.children) == 3:
+        left, _, right = chain.children
+        whole = chain.span(at)
+        if meaning in _OPPOSITES:
+            own = f"({left.text} {_OPPOSITES[meaning]} {right.text}) == 0"
+            fixes = [replace(whole, own, safe=True)]
+        elif meaning is Operator.REMAINDER and left.kind in ATOMS and right.kind in ATOMS:
+            own = f"({left.text} - ({left.text} / {right.text}) * {right.text})"
+            fixes = [replace(whole, own)]
+    c.error("unsupported-construct", message, span, _WORKAROUNDS[meaning], *fixes)
+
+
+def prefix(c: Context, unary: Element, at: int) -> None:
+    mark, operand = unary.children
+    span, whole = mark.span(at), unary.span(at)
+    if mark.kind == "!":
+        equal = c.dialect.spelling(Operator.EQUAL)
+        c.allows(Feature.NOT, span, replace(whole, f"({operand.text} {equal} 0)"))
+    elif own := next((m for m in c.dialect.prefixes if m not in ("-", "!")), None):
+        c.allows(Feature.NEGATION, span, replace(span, own, safe=True))
+    elif c.dialect.grammar.negates_groups:
+        c.allows(Feature.NEGATION, whole, surround("Add parentheses", whole, "(", ")", safe=True))
+    else:
+        c.allows(Feature.NEGATION, span, replace(whole, f"(0 - {operand.text})"))
+
+
+def assignment(c: Context, assign: Element, at: int) -> bool:
+    """Says whether it is a plain assignment after all, only spelt another way."""
+    (target, _), (mark, mark_at), (value, value_at) = placed(assign, at)
+    span, own = mark.span(mark_at), c.dialect.assign
+    message = f'{c.dialect.title} has no "{mark.kind}"'
+    if mark.kind in ("=", ":="):
+        stores, compares = (
+            replace(span, own),
+            replace(span, c.dialect.spelling(Operator.EQUAL) or ""),
+        )
+        help = f'"{own}" stores a value, and "{compares.edits[0].text}" compares two'
+        is_statement = c.unit.node.kind == Kind.EVALUATE or mark.kind == ":="
+        if is_statement or (c.unit.node.kind == Kind.FOR and assign is not c.condition):
+            c.error("foreign-habit", message, span, help, stores._replace(safe=True))
+            return True
+        safe = assign is c.condition
+        c.error("foreign-habit", message, span, help, compares._replace(safe=safe), stores)
+        return False
+    spelt = f"{own} {target.text} {mark.kind[0]}"
+    edits = [Edit(span, spelt)]
+    if value.kind not in _TIGHT:
+        edits += surround("", value.span(value_at), "(", ")").edits
+    shown = f"{target.text} {spelt} {value.text if value.kind in _TIGHT else f'({value.text})'}"
+    fix = Fix(f"Write {shown}", tuple(edits), safe=_is_repeatable(target))
+    c.error("foreign-habit", message, span, f"spell it out: {shown}", fix)
+    return False
+
+
+def increment(c: Context, node: Element, at: int) -> None:
+    first, second = node.children
+    mark, target = (first, second) if first.kind in ("++", "--") else (second, first)
+    step(c, node.span(at), target, mark.kind, stands_alone=_stands_alone(c, node))
+
+
+def step(c: Context, span: Span, target: Element, mark: str, *, stands_alone: bool) -> None:
+    own = f"{target.text} {c.dialect.assign} {target.text} {mark[0]} 1"
+    message = f'{c.dialect.title} has no "{mark}"'
+    if stands_alone:
+        fix = Fix(f"Write {own}", (Edit(span, own),), safe=_is_repeatable(target))
+        c.error("foreign-habit", message, span, f"spell it out: {own}", fix)
+    else:
+        c.error("foreign-habit", message, span, f"write {own} as a statement of its own")
+
+
+def _stands_alone(c: Context, node: Element) -> bool:
+    statement = c.unit.node
+    is_part = any(child is node for child in statement.children) and node is not c.condition
+    return is_part and statement.kind in (Kind.EVALUATE, Kind.FOR)
+
+
+def _is_repeatable(target: Element) -> bool:
+    """Whether writing it twice does no more than writing it once."""
+    return target.kind == NAME or all(t.kind != "=" for t, _ in tokens_in(target, 0))

@@ -1,0 +1,233 @@
+"""The head of each statement: all of it but the statements inside."""
+
+from collections.abc import Callable
+
+from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
+from mez.semantics.dialect import Feature
+from mez.semantics.program import Operator
+from mez.semantics.rules import foreign
+from mez.semantics.rules.context import Context, replace
+from mez.semantics.rules.declarations import (
+    UNKNOWN_VARIABLE,
+    check_declaration,
+    check_function,
+    scope_of,
+)
+from mez.semantics.rules.expressions import (
+    check,
+    check_number,
+    check_quotes,
+    check_stored,
+    check_target,
+)
+from mez.semantics.scopes import Role, Unit
+from mez.syntax import habits
+from mez.syntax.grammar import COMPARISON
+from mez.syntax.tokens import NAME, STRING
+from mez.syntax.tree import BODY_INDEX, Element, Kind, expressions_in, placed, tokens_in
+from mez.text.span import Edit, Span
+
+
+def check_head(c: Context, unit: Unit) -> None:
+    node = unit.node
+    c.unit, c.is_guessed = unit, node.faulty and _is_guessed(node)
+    if rule := _RULES.get(node.kind):
+        rule(c, node, 0)
+    if node.faulty:
+        _mention_skipped(c, node)
+
+
+def _evaluate(c: Context, statement: Element, at: int) -> None:
+    expression = statement.children[0]
+    if expression.kind == Kind.UNARY and expression.text.startswith("--"):
+        target = expression.children[1].children[-1]
+        if target.kind == NAME:
+            check(c, target, at + expression.width - target.width)
+            foreign.step(c, expression.span(at), target, "--", stands_alone=True)
+            return
+    check(c, expression, at)
+    if expression.kind == Kind.CHAIN and expression.children[0].kind == NAME:
+        mark, mark_at = placed(expression, at)[1]
+        if mark.kind == "==" and not c.unit.findings:
+            span, own = mark.span(mark_at), c.dialect.assign
+            message = "this compares two values and then ignores the answer"
+            c.warn(
+                "unused-comparison", message, span, f'"{own}" stores a value', replace(span, own)
+            )
+
+
+def _print(c: Context, statement: Element, at: int) -> None:
+    items = expressions_in(statement, at)
+    c.is_printing = True
+    for item, item_at in items:
+        if item.kind != STRING:
+            check(c, item, item_at)
+        elif c.allows(Feature.TEXT, item.span(item_at)):
+            check_quotes(c, item, item_at)
+    c.is_printing = False
+    if len(items) != 1 and not c.unit.findings:
+        feature = Feature.SEVERAL_ITEMS if items else Feature.NO_ITEMS
+        keyword = statement.children[0].text
+        commas = [
+            child.span(offset) for child, offset in placed(statement, at) if child.kind == ","
+        ]
+        fix = Fix("Print each on its own", tuple(Edit(span, f"; {keyword} ") for span in commas))
+        c.allows(feature, statement.span(at), *([fix] if items else []))
+
+
+def _read(c: Context, statement: Element, at: int) -> None:
+    for target, target_at in expressions_in(statement, at):
+        symbol, type = check_target(c, target, target_at)
+        words = [child for child in placed(statement, at) if child[0].kind in c.dialect.types]
+        if symbol is None and words:
+            c.guess(target, c.dialect.types[words[0][0].kind])
+        if symbol is None or type is None or not c.dialect.typed_input:
+            continue
+        own = c.dialect.type_name(type)
+        if not words:
+            span, keyword = target.span(target_at), statement.children[0].text
+            fix = Fix(f'Insert "{own},"', (Edit.insert(span.start, f"{own}, "),), safe=True)
+            help = f"write {keyword}({own}, {target.text});"
+            c.error("missing-token", "the type to read is missing", span, help, fix)
+        elif (word := words[0][0]).kind != own:
+            span = word.span(words[0][1])
+            message = f'"{symbol.name}" holds {c.named(type)}, but this reads a {word.kind}'
+            help = f"read a {own}, or declare it as {word.kind}"
+            c.mismatch(message, span, help, replace(span, own), symbol=symbol)
+
+
+def _return(c: Context, statement: Element, at: int) -> None:
+    keyword, value, _ = statement.children
+    found = check(c, value, at + keyword.width)
+    result = c.unit.resolve("return")
+    c.unit.mentions.append(("return", 0, Role.UNCLEAR, result))
+    if result:
+        check_stored(c, value, at + keyword.width, found, result, result.signature.type)
+
+
+def _break(c: Context, statement: Element, at: int) -> None:
+    if not any(unit.node.kind in (Kind.FOR, Kind.WHILE, Kind.DO) for unit in c.unit.lineage()):
+        span = statement.children[0].span(at)
+        help = '"break" ends the loop around it, and there is none here'
+        c.error("break-outside-loop", 'this "break" is not in a loop', span, help)
+
+
+def _branch(c: Context, statement: Element, at: int) -> None:
+    _condition(c, *placed(statement, at)[BODY_INDEX[statement.kind] - 2])
+    _body(c, statement, at)
+
+
+def _while(c: Context, statement: Element, at: int) -> None:
+    (keyword, _), _, (condition, condition_at), *_ = placed(statement, at)
+    if Feature.WHILE in c.dialect.lacks:
+        start, end = condition.span(condition_at)
+        edits = Edit(keyword.span(at), "for"), Edit.insert(start, "; "), Edit.insert(end, ";")
+        c.allows(Feature.WHILE, keyword.span(at), Fix('Write it with "for"', edits, safe=True))
+    _branch(c, statement, at)
+
+
+def _for(c: Context, statement: Element, at: int) -> None:
+    (keyword, _), _, start, _, condition, _, step, *_ = placed(statement, at)
+    if not c.allows(Feature.FOR, keyword.span(at)):
+        c.is_guessed = True
+    for part, part_at in (start, condition, step):
+        if part.kind == Kind.NOTHING:
+            if not c.unit.findings:
+                c.allows(Feature.EMPTY_FOR_PART, Span(part_at, part_at))
+        elif part.kind == Kind.DECLARATION:
+            check_declaration(c, part, part_at)
+        elif part_at == condition[1]:
+            _condition(c, part, part_at)
+        else:
+            check(c, part, part_at)
+    _body(c, statement, at)
+
+
+def _do(c: Context, statement: Element, at: int) -> None:
+    span = statement.children[0].span(at)
+    message = f'{c.dialect.title} has no "do" loop'
+    c.error("unsupported-construct", message, span, habits.ABSENT_WORDS["do"])
+
+
+def _condition(c: Context, condition: Element, at: int) -> None:
+    c.condition = condition
+    check_number(c, condition, at, "a condition")
+    c.condition = None
+    mark = condition.children[1] if condition.kind in (Kind.ASSIGN, Kind.CHAIN) else condition
+    if condition.kind == Kind.ASSIGN and mark.kind == c.dialect.assign:
+        span = mark.span(at + condition.children[0].width)
+        equal = c.dialect.spelling(Operator.EQUAL) or ""
+        message = f'this "{mark.kind}" stores a value; it does not compare'
+        help = f'write "{equal}" to compare, or add parentheses if you do mean to store'
+        c.warn("assignment-in-condition", message, span, help, replace(span, equal))
+    elif c.dialect.grammar.binary.get(mark.kind) != COMPARISON and not c.unit.findings:
+        span, differs = condition.span(at), c.dialect.spelling(Operator.NOT_EQUAL)
+        fix = Fix("Compare it with 0", (Edit.insert(span.end, f" {differs} 0"),))
+        c.allows(Feature.PLAIN_CONDITION, span, fix)
+
+
+def _body(c: Context, statement: Element, at: int) -> None:
+    if statement.children[BODY_INDEX[statement.kind]].kind == Kind.EMPTY:
+        body, body_at = placed(statement, at)[BODY_INDEX[statement.kind]]
+        needs_braces = Feature.BODY_WITHOUT_BRACES in c.dialect.lacks
+        diagnostic = Diagnostic(
+            "stray-semicolon",
+            f'this ";" is the whole body of the "{statement.children[0].text}"',
+            body.span(body_at),
+            "so the statement after it always runs, and only once",
+            Severity.ERROR if needs_braces else Severity.WARNING,
+            fixes=(Fix('Remove ";"', (Edit(body.span(body_at), ""),)),),
+        )
+        c.report(diagnostic)
+
+
+def _head(node: Element) -> tuple[Element, ...]:
+    if node.kind == Kind.BLOCK:
+        return ()
+    return node.children[: BODY_INDEX.get(node.kind)]
+
+
+def _is_guessed(node: Element) -> bool:
+    """A missing final `;` leaves no doubt about the rest, nor does a fault before a statement."""
+    tokens = [token for part in _head(node) for token, _ in tokens_in(part, 0)]
+    if tokens and tokens[-1].kind == ";" and not tokens[-1].width:
+        tokens.pop()
+    return any(
+        token.faulty and not (token.faults and all(f.code in _HARMLESS for f in token.faults))
+        for token in tokens
+    )
+
+
+def _mention_skipped(c: Context, node: Element) -> None:
+    """Names in broken text count as used, and as declared if they follow a type or its comma."""
+    unit = c.unit
+    scope = unit if node.kind in BODY_INDEX else scope_of(unit)
+    parts = placed(node, 0)
+    for part, part_at in parts[::2] if node.kind == Kind.DO else parts[: len(_head(node))]:
+        for token, at in tokens_in(part, part_at):
+            declaring = node.kind in (Kind.DECLARATION, Kind.FUNCTION)
+            for offset, name, after in token.skipped:
+                declaring = declaring or after in c.dialect.types
+                if after in c.dialect.types or (declaring and after in ("", ",", NAME)):
+                    symbol = c.names.declare(unit, scope, name, at + offset, UNKNOWN_VARIABLE)
+                    symbol.is_quiet = True
+                else:
+                    unit.mentions.append((name, at + offset, Role.UNCLEAR, unit.resolve(name)))
+
+
+_HARMLESS = frozenset({"wrong-comment", "lookalike-character", "invalid-escape"})
+_RULES: dict[str, Callable[[Context, Element, int], None]] = {
+    Kind.DECLARATION: check_declaration,
+    Kind.FUNCTION: check_function,
+    Kind.EVALUATE: _evaluate,
+    Kind.PRINT: _print,
+    Kind.READ: _read,
+    Kind.RETURN: _return,
+    Kind.BREAK: _break,
+    Kind.IF: _branch,
+    Kind.ELSE_IF: _branch,
+    Kind.ELSE: _body,
+    Kind.WHILE: _while,
+    Kind.FOR: _for,
+    Kind.DO: _do,
+}

@@ -1,0 +1,70 @@
+"""What learners bring along from C, Java, Python and the other three languages."""
+
+from typing import NamedTuple
+
+SYNONYMS = (
+    ("print", "write", "printf", "println", "puts", "echo", "output", "writeln", "display"),
+    ("scan", "read", "scanf", "input", "readln", "gets"),
+    ("if", "cond"),
+    ("while", "iter"),
+    ("Num", "int", "var", "long", "short", "Integer", "integer", "let", "bool", "boolean", "void"),
+    ("float", "Num", "double", "real"),
+    ("Str", "String", "string", "char", "str"),
+    ("null", "NULL", "None", "nil"),
+    ("void", "begin"),
+    ("return", "end"),
+    ("&&", "and"),
+    ("||", "or"),
+    ("!", "not"),
+    ("%", "mod"),
+    ("else if", "elif", "elsif", "elseif"),
+)
+"""Words that mean the same. In each row, the first one that a language has is its spelling."""
+
+_NO_FRAME = "write the statements themselves, with nothing around them"
+ABSENT_WORDS = {
+    "switch": "test each case with its own condition",
+    "case": "test each case with its own condition",
+    "continue": "put the rest of the loop's body under a condition",
+    "break": "make the loop's condition false instead",
+    "goto": "use a loop or a condition",
+    "else": "write a second condition with the opposite test",
+    "for": "set a counter before a loop, and change it at the end of the body",
+    "do": "use a loop that tests its condition first",
+    "return": "a program ends after its last statement",
+    "then": "leave it out: the body follows the condition",
+    "const": "leave it out: every variable can change",
+    "true": "write 1",
+    "false": "write 0",
+    "def": "this is Python's way to start a function",
+    "function": "this is JavaScript's way to start a function",
+    "import": "there are no libraries, so leave this line out",
+    "using": "there are no libraries, so leave this line out",
+    "class": _NO_FRAME,
+    "public": _NO_FRAME,
+    "program": _NO_FRAME,
+}
+"""Words with no counterpart, where they are not keywords, and what to do instead."""
+
+LEADING_WORDS = frozenset({"else", "then", "const", "do"})
+"""Those of them that stand before a statement which is fine in itself."""
+
+LIBRARY_WORDS = {"cout": "print", "System": "print", "console": "print", "cin": "scan"}
+"""Words that begin a whole foreign statement, and a synonym of the keyword that does its job."""
+
+
+class Comment(NamedTuple):
+    opening: str
+    closing: str = ""
+    """Empty for a comment that ends with its line."""
+
+    def around(self, text: str) -> str:
+        return f"{self.opening}{text}{self.closing}"
+
+
+SLASHES = Comment("//")
+SLASH_STAR = Comment("/*", "*/")
+TILDES = Comment("~<", ">~")
+AMPERSAND = Comment("&")
+HASH = Comment("#")
+COMMENTS = (SLASHES, SLASH_STAR, TILDES, AMPERSAND, HASH)

@@ -1,0 +1,152 @@
+"""Strings and comments, and what can go wrong within one token."""
+
+import re
+
+from mez.diagnostics.diagnostic import Diagnostic, Fix
+from mez.syntax import habits, lookalikes
+from mez.syntax.habits import Comment
+from mez.syntax.tokens import STRING, Token
+from mez.text.span import Edit, Span
+
+ESCAPES = {"n": "\n", "t": "\t", "\\": "\\", '"': '"', "'": "'"}
+_DOUBLE = '"' + lookalikes.DOUBLE_QUOTES
+_SINGLE = "'" + lookalikes.SINGLE_QUOTES
+QUOTES = _DOUBLE + _SINGLE
+
+
+def _closed(quotes: str) -> str:
+    plain = f"[^{quotes}\\\\\\r\\n]*"
+    return f"[{quotes}]{plain}(?:\\\\[^\\r\\n]{plain})*[{quotes}]"
+
+
+_CLOSED = "|".join(map(_closed, ('"', "'", _DOUBLE, _SINGLE)))
+# An unclosed string leaves the `);` at the end of its line to the statement.
+_UNCLOSED = f"[{QUOTES}][^\\r\\n]*?(?=[ \\t);{{]{{0,6}}(?:[\\r\\n]|\\Z))"
+STRING_PATTERN = f"{_CLOSED}|{_UNCLOSED}"
+
+
+def comment_pattern(mark: Comment) -> str:
+    opening, closing = map(re.escape, mark)
+    return f"{opening}(?s:.*?)(?:{closing}|\\Z)" if closing else f"{opening}[^\\r\\n]*"
+
+
+_COMMENT = "|".join(map(comment_pattern, habits.COMMENTS))
+
+
+def comments_in(lead: str) -> list[Span]:
+    """Where the comments are in a token's lead."""
+    return [Span(*found.span()) for found in re.finditer(_COMMENT, lead)] if lead.strip() else []
+
+
+def comment_mark(comment: str) -> Comment:
+    return next(mark for mark in habits.COMMENTS if comment.startswith(mark.opening))
+
+
+def string_value(text: str) -> str:
+    return re.sub(r"\\(.)", lambda found: ESCAPES.get(found[1], found[0]), text[1:-1])
+
+
+def string_token(lead: str, text: str) -> Token:
+    token = Token(STRING, lead, text)
+    start, end = token.span()
+    quote = lookalikes.plain(text[0])
+    if not re.fullmatch(_CLOSED, text):
+        fix = Fix("Close the text", (Edit(Span(start, start + 1), quote), Edit.insert(end, quote)))
+        help = f"end it with {quote} on the same line"
+        message = "this text is never closed"
+        return token.blamed(
+            Diagnostic("unclosed-string", message, token.span(), help, fixes=(fix,))
+        )
+    faults = [
+        _invalid_escape(Span(*found.span()).shifted(start), found[0])
+        for found in re.finditer(r"\\(.)", text)
+        if found[1] not in ESCAPES
+    ]
+    if text[0] != quote or text[-1] != quote:
+        edits = (Edit(Span(start, start + 1), quote), Edit(Span(end - 1, end), quote))
+        faults.append(
+            Diagnostic(
+                "lookalike-character",
+                "this text has curly quotes, not plain ones",
+                token.span(),
+                f"word processors change quotes as you type: write {quote} at both ends",
+                fixes=(Fix("Use plain quotes", edits, safe=True),),
+            )
+        )
+    return token.blamed(*faults) if faults else token
+
+
+def in_lead(lead: str, title: str, own: tuple[Comment, ...]) -> list[Diagnostic]:
+    faults = []
+    for found in re.finditer(f"({_COMMENT})|[{lookalikes.SPACES}{lookalikes.INVISIBLE}]+", lead):
+        text, span = found[0], Span(*found.span())
+        if not found[1]:
+            faults.append(lookalikes.lookalike_fault(text, span.start, lookalikes.plain(text)))
+            continue
+        mark = comment_mark(text)
+        if not text[len(mark.opening) :].endswith(mark.closing):
+            faults.append(_unclosed_comment(text, span.start, mark))
+        elif text.startswith("#include"):
+            fix = Fix("Remove this line", (Edit(span, ""),), safe=True)
+            message = f'{title} has no "#include"'
+            help = "input and output are built in, so leave this line out"
+            faults.append(Diagnostic("foreign-habit", message, span, help, fixes=(fix,)))
+        elif mark not in own:
+            faults.append(_wrong_comment(text, span, mark, title, own[0]))
+    return faults
+
+
+def foreign_word(token: Token, own: str, title: str) -> Diagnostic:
+    return Diagnostic(
+        "foreign-habit",
+        f"{title} has no {token.quoted}",
+        token.span(),
+        f'write "{own}" instead',
+        fixes=(replacement(token, own, safe=True),),
+    )
+
+
+def replacement(token: Token, text: str, *, safe: bool = False) -> Fix:
+    # A word in place of a mark must not run into its neighbours.
+    crowded = text[0].isalpha() and not token.text[0].isalnum()
+    spelt = f"{'' if token.lead else ' '}{text} " if crowded else text
+    return Fix(f'Replace with "{text}"', (Edit(token.span(), spelt),), safe)
+
+
+def _invalid_escape(span: Span, text: str) -> Diagnostic:
+    return Diagnostic(
+        "invalid-escape",
+        f'"{text}" means nothing in a text',
+        span,
+        r"""the escapes are \n, \t, \", \' and, for a backslash itself, \\""",
+        fixes=(Fix("Double the backslash", (Edit.insert(span.start, "\\"),)),),
+    )
+
+
+def _unclosed_comment(text: str, start: int, mark: Comment) -> Diagnostic:
+    line_end = start + len(re.split(r"[\r\n]", text, maxsplit=1)[0])
+    return Diagnostic(
+        "unclosed-comment",
+        "this comment is never closed",
+        Span(start, start + len(mark.opening)),
+        f'end it with "{mark.closing}"; until then, the rest of the file is part of it',
+        fixes=(Fix("Close it on this line", (Edit.insert(line_end, f" {mark.closing}"),)),),
+    )
+
+
+def _wrong_comment(text: str, span: Span, mark: Comment, title: str, own: Comment) -> Diagnostic:
+    words = text[len(mark.opening) : len(text) - len(mark.closing)]
+    if own.closing:
+        padding = " " if words.startswith(" ") and not words.endswith(" ") else ""
+        mended = own.around(words.replace(own.closing, " ".join(own.closing)) + padding)
+    else:
+        mended = re.sub(r"^|\r\n?|\n", lambda found: found[0] + own.opening, words.rstrip())
+    # A comment that ends with its line would swallow any code that follows this one.
+    safe = bool(own.closing) or not mark.closing
+    return Diagnostic(
+        "wrong-comment",
+        f'"{mark.opening}" does not start a comment in {title}',
+        Span(span.start, span.start + len(mark.opening)),
+        f"write {own.around(' a comment ').strip()}",
+        fixes=(Fix(f"Write it as a {title} comment", (Edit(span, mended),), safe),),
+    )

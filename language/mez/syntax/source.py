@@ -1,0 +1,87 @@
+"""A text with its tokens and its tree, always equal to what a parse from scratch would give."""
+
+from collections.abc import Iterator
+
+from mez.diagnostics.diagnostic import Diagnostic
+from mez.syntax import mistakes
+from mez.syntax.grammar import Grammar
+from mez.syntax.parser import MAX_NESTING, Parser, TooDeep
+from mez.syntax.reuse import Reuse
+from mez.syntax.statements import program
+from mez.syntax.stream import TokenStream
+from mez.syntax.tokens import END, UNKNOWN, Token, source_of
+from mez.syntax.tree import Element, Kind, Node, Series
+from mez.text.difference import difference
+
+
+class Source:
+    def __init__(self, grammar: Grammar, text: str) -> None:
+        self.grammar = grammar
+        self.stream = TokenStream(grammar.lexicon, text)
+        """The tokens as they were typed. Those in the tree are as they were meant."""
+        self.reparsed = 0
+        """How many statements the last parse could not reuse."""
+        self._input: list[Token] = []
+        self.root = self._parse()
+
+    @property
+    def text(self) -> str:
+        return self.stream.text
+
+    @property
+    def statements(self) -> Series:
+        statements = self.root.children[0]
+        assert isinstance(statements, Series)
+        return statements
+
+    @property
+    def is_partial(self) -> bool:
+        """Whether an error hides so much that nothing can be said to be missing or unused."""
+        return not self._input or mistakes.is_cut_short(self._input[-1])
+
+    def update(self, text: str) -> None:
+        self.stream.update(text)
+        self.root = self._parse()
+
+    def faults(self) -> Iterator[Diagnostic]:
+        """The syntax errors, token by token."""
+        pending: list[Iterator[tuple[Element, int]]] = [iter([(self.root, 0)])]
+        while pending:
+            for element, at in pending[-1]:
+                if isinstance(element, Node):
+                    pending.append(element.faulty_children(at))
+                    break
+                yield from (fault.shifted(at) for fault in element.faults)
+            else:
+                pending.pop()
+
+    def path_at(self, offset: int) -> list[tuple[Element, int]]:
+        """From the root down to the first token that ends at or after `offset`, with offsets."""
+        path: list[tuple[Element, int]] = [(self.root, 0)]
+        offset = max(0, min(offset, self.root.width))
+        while isinstance(node := path[-1][0], Node) and node.children:
+            child, at = node.child_at(offset - path[-1][1])
+            path.append((child, path[-1][1] + at))
+        return path
+
+    def _parse(self) -> Node:
+        tokens, blocks = self.stream.tokens, self.grammar.blocks
+        if self.stream.kinds[blocks.opener] != self.stream.kinds[blocks.closer]:
+            from mez.syntax.braces import balance
+
+            tokens = balance(tokens, self.grammar)
+        reuse = Reuse(self.statements, difference(self._input, tokens)) if self._input else None
+        parser = Parser(self.grammar, tokens, reuse)
+        try:
+            root = program(parser)
+        except TooDeep as deep:
+            self._input = []
+            return self._refusal(tokens, deep.token_index)
+        self._input, self.reparsed = tokens, parser.parsed
+        return root
+
+    def _refusal(self, tokens: list[Token], index: int) -> Node:
+        fault = mistakes.too_deep(tokens[index], MAX_NESTING)
+        rubble = Token(UNKNOWN, "", self.text).blamed(fault.shifted(len(source_of(tokens[:index]))))
+        statements = Series(Kind.STATEMENTS, [Node(Kind.ERROR, rubble)], [0, len(tokens)], None)
+        return Node(Kind.PROGRAM, statements, Token(END, "", ""))

@@ -1,0 +1,89 @@
+"""All the tokens of a text, lexed again only around each change."""
+
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from collections.abc import Iterator
+from itertools import accumulate, islice
+from operator import attrgetter
+
+from mez.syntax.lexicon import Lexicon
+from mez.syntax.tokens import END, Token
+from mez.text.difference import difference
+
+# More tokens than the lexer ever looks ahead, so a change cannot reach back past one mark.
+_STRIDE = 16
+
+_kind = attrgetter("kind")
+_width = attrgetter("width")
+
+
+class TokenStream:
+    """Tokens have no offsets, so a mark records the offset of every few."""
+
+    def __init__(self, lexicon: Lexicon, text: str) -> None:
+        self._lexicon = lexicon
+        self.text = text
+        self.tokens = lexicon.lex(text)
+        """Replaced, never changed, by an update."""
+        self.kinds = Counter(map(_kind, self.tokens))
+        self._indexes, self._offsets = _marks(self.tokens, 0, 0)
+
+    def update(self, text: str) -> None:
+        change = difference(self.text, text)
+        first = max(0, bisect_left(self._offsets, change.start) - 2)
+        last, fresh = self._lex_until_mark(text, first, change.new_end, change.growth)
+        start = self._indexes[first]
+        stop = self._indexes[last] if last < len(self._indexes) else len(self.tokens)
+
+        self.kinds.subtract(map(_kind, self.tokens[start:stop]))
+        self.kinds.update(map(_kind, fresh))
+        indexes, offsets = _marks(fresh, start, self._offsets[first])
+        added, growth = len(fresh) - (stop - start), change.growth
+        self._indexes[first:] = indexes + [index + added for index in self._indexes[last:]]
+        self._offsets[first:] = offsets + [offset + growth for offset in self._offsets[last:]]
+        self.text, self.tokens = text, self.tokens.copy()
+        self.tokens[start:stop] = fresh
+
+    def from_offset(self, offset: int) -> Iterator[tuple[Token, int]]:
+        """Each token with the offset of its lead, from the first that ends at or after `offset`."""
+        mark = max(0, bisect_left(self._offsets, offset) - 1)
+        at, tokens = self._offsets[mark], self.tokens
+        for index in range(self._indexes[mark], len(tokens)):
+            token = tokens[index]
+            if at + token.width >= offset:
+                yield token, at
+            at += token.width
+
+    def before(self, offset: int) -> Iterator[tuple[Token, int]]:
+        """Likewise backwards, from the last token whose text starts before `offset`."""
+        mark = bisect_right(self._offsets, offset)
+        if mark < len(self._offsets):
+            stop, at = self._indexes[mark], self._offsets[mark]
+        else:
+            stop, at = len(self.tokens), len(self.text)
+        for index in reversed(range(stop)):
+            token = self.tokens[index]
+            at -= token.width
+            if token.text and at + len(token.lead) < offset:
+                yield token, at
+
+    def _lex_until_mark(
+        self, text: str, first: int, changed_until: int, growth: int
+    ) -> tuple[int, list[Token]]:
+        """Lex from one mark until a token past the change ends on another, and return that one."""
+        fresh: list[Token] = []
+        for found in self._lexicon.pattern.finditer(text, self._offsets[first]):
+            fresh.append(self._lexicon.tokens[found[1], found[2]])
+            if fresh[-1].kind == END:
+                break
+            if found.end() > changed_until and len(fresh) >= _STRIDE:
+                mark = bisect_left(self._offsets, found.end() - growth)
+                if self._offsets[mark : mark + 1] == [found.end() - growth]:
+                    return mark, fresh
+        return len(self._offsets), fresh
+
+
+def _marks(tokens: list[Token], index: int, offset: int) -> tuple[list[int], list[int]]:
+    count = max(1, len(tokens) // _STRIDE) * _STRIDE
+    offsets = accumulate(map(_width, tokens), initial=offset)
+    return list(range(index, index + count, _STRIDE)), list(islice(offsets, 0, count, _STRIDE))
