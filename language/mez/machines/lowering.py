@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from mez.machines.listing import Instruction, Listing, Name, Operand
+from mez.machines.listing import Area, Instruction, Listing, Name, Operand
 from mez.machines.machine import Slot
 from mez.semantics.program import Type
 from mez.text.span import Span
@@ -21,11 +21,18 @@ def lower(listing: Listing) -> CoreProgram:
     return CoreProgram(
         code=tuple(operations for routine in routines for operations in lowerer.routine(routine)),
         spans=tuple(instruction.span for instruction in listing.instructions),
-        globals=listing.storage + ((ACCUMULATOR,) if listing.machine.has_accumulator else ()),
+        globals=_as_in_the_source(listing)
+        + ((ACCUMULATOR,) if listing.machine.has_accumulator else ()),
         routines=routines,
         main=next(routine for routine in routines if routine.name == "main"),
         int_bits=listing.int_bits,
     )
+
+
+def _as_in_the_source(listing: Listing) -> tuple[Storage, ...]:
+    """Run-time errors use the learner's names, which a listing may have had to change."""
+    names = {home.number: home.variable.name for home in listing.homes if home.area is Area.GLOBAL}
+    return tuple(s._replace(name=names.get(n, s.name)) for n, s in enumerate(listing.storage))
 
 
 def _by_name(variables: tuple[Storage, ...], is_local: bool) -> Mapping[str, tuple[Address, Type]]:

@@ -72,6 +72,11 @@ class Op(Enum):
     RETURN = auto()  # Converts the top of the stack to the routine's type, and leaves it there.
     STOP = auto()
 
+    @property
+    def method(self) -> str:
+        """The name under which each engine implements it."""
+        return "return_" if self is Op.RETURN else self.name.lower()
+
 
 class Operation(NamedTuple):
     op: Op
@@ -115,6 +120,10 @@ class Routine(NamedTuple):
     @property
     def variables(self) -> tuple[Storage, ...]:
         return self.parameters + self.locals
+
+    @property
+    def result(self) -> Storage:
+        return Storage(self.name, self.type, self.span)
 
 
 class CoreProgram(NamedTuple):

@@ -1,0 +1,176 @@
+"""The statements, whose shape is the same on every machine."""
+
+from abc import ABC, abstractmethod
+from typing import ClassVar
+
+from mez.codegen.builder import Builder, Label, Names
+from mez.machines.listing import Area, Home, Listing, Name
+from mez.machines.machine import Machine
+from mez.semantics.program import (
+    Block,
+    Break,
+    Chain,
+    Constant,
+    Declare,
+    Evaluate,
+    Expression,
+    If,
+    Loop,
+    Print,
+    Program,
+    Read,
+    Statement,
+    Type,
+    Variable,
+)
+from mez.text.span import Span
+from mez.vm.core import ZERO, Routine, Storage, Value
+
+
+class Generator(ABC):
+    machine: ClassVar[Machine]
+    jump_opcode: ClassVar[str]
+    label_prefix: ClassVar[str] = "L"
+
+    def __init__(self, program: Program, names: Names) -> None:
+        self.program = program
+        self.code = Builder(self.machine)
+        self.emit = self.code.emit
+        self.names = names
+        self.named: dict[Variable, Name] = {}
+        self.storage: list[Storage] = []
+        self.functions: list[Routine] = []
+        self.homes: list[Home] = []
+        self._loop_exits: list[Label] = []
+
+    def listing(self) -> Listing:
+        for declaration in self.program.globals:
+            self.add_global(declaration.variable, initial_value(declaration))
+        self.whole_program()
+        return Listing(
+            self.machine,
+            *self.code.finish(self.label_prefix),
+            tuple(self.storage),
+            self.program.int_bits,
+            tuple(self.functions),
+            tuple(self.homes),
+        )
+
+    def whole_program(self) -> None:
+        assert self.program.body
+        self.block(self.program.body)
+        self.emit("stop", end_of(self.program.body.span))
+
+    def block(self, block: Block) -> None:
+        for statement in block.statements:
+            self.statement(statement)
+
+    def statement(self, statement: Statement) -> None:
+        if isinstance(statement, Block):
+            self.block(statement)
+            return
+        self.code.start_statement(statement.span)
+        match statement:
+            case Declare():
+                self.declare(statement)
+            case Evaluate():
+                self.evaluate(statement)
+            case Print():
+                self.print(statement)
+            case Read():
+                self.read(statement)
+            case If():
+                self._if(statement)
+            case Loop():
+                self._loop(statement)
+            case Break():
+                self.jump(statement.span, self._loop_exits[-1])
+            case _:
+                raise ValueError(f"the {self.machine.name} machine cannot run {statement}")
+        self.code.start_statement(None)
+
+    def _if(self, statement: If) -> None:
+        end = Label()
+        for branch in statement.branches:
+            otherwise = Label()
+            self.code.start_statement(branch.span)
+            self.jump_unless(branch.condition, otherwise)
+            self.statement(branch.body)
+            if statement.otherwise or branch is not statement.branches[-1]:
+                self.jump(branch.span, end)
+            self.code.place(otherwise)
+        if statement.otherwise:
+            self.statement(statement.otherwise)
+        self.code.place(end)
+
+    def _loop(self, loop: Loop) -> None:
+        top, end = self.code.place(Label()), Label()
+        if loop.condition:
+            self.jump_unless(loop.condition, end)
+        self._loop_exits.append(end)
+        self.statement(loop.body)
+        self._loop_exits.pop()
+        if loop.step:
+            self.statement(loop.step)
+        # With no test to stop at, a debugger stops here each time round.
+        self.code.start_statement(None if loop.condition else loop.span)
+        self.jump(loop.span, top)
+        self.code.place(end)
+
+    def jump(self, span: Span, label: Label) -> None:
+        self.code.jump(self.jump_opcode, span, label)
+
+    def add_global(self, variable: Variable, initial: Value | None = None) -> Name:
+        name = self.named[variable] = self.names.fresh(variable.name)
+        self.homes.append(Home(variable, Area.GLOBAL, len(self.storage)))
+        self.storage.append(storage_for(variable, name, initial))
+        return name
+
+    def add_scratch(self, wanted: str, span: Span) -> Name:
+        name = self.names.fresh(wanted)
+        self.storage.append(Storage(name.text, Type.INT, span))
+        return name
+
+    @abstractmethod
+    def declare(self, statement: Declare) -> None: ...
+
+    @abstractmethod
+    def evaluate(self, statement: Evaluate) -> None: ...
+
+    @abstractmethod
+    def print(self, statement: Print) -> None: ...
+
+    @abstractmethod
+    def read(self, statement: Read) -> None: ...
+
+    @abstractmethod
+    def jump_unless(self, condition: Expression, label: Label) -> None: ...
+
+
+def storage_for(variable: Variable, name: Name, initial: Value | None = None) -> Storage:
+    _, type, span, _, length, unsigned = variable
+    return Storage(name.text, type, span, initial, length, unsigned)
+
+
+def initial_value(declaration: Declare) -> Value | None:
+    """For a global or a function's local, whose value is a constant if it has one."""
+    if not declaration.values:
+        return None
+    constant = declaration.values[0]
+    assert isinstance(constant, Constant)
+    return constant.value
+
+
+def first_value(declaration: Declare) -> Expression:
+    variable = declaration.variable
+    zero = Constant(ZERO[variable.type], variable.type, declaration.span)
+    return declaration.values[0] if declaration.values else zero
+
+
+def without_last_step(chain: Chain) -> Expression:
+    return chain._replace(steps=chain.steps[:-1]) if len(chain.steps) > 1 else chain.first
+
+
+def end_of(span: Span) -> Span:
+    """Its last character, such as a closing brace."""
+    return Span(max(span.start, span.end - 1), span.end)

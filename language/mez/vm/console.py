@@ -1,0 +1,107 @@
+"""A running program's link to the outside: its input, its output and its one warning."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from mez.diagnostics.diagnostic import Diagnostic
+from mez.vm.input import Input, Position, Reader
+from mez.vm.limits import Deadline
+
+HELD_OUTPUT = 1 << 16
+
+
+class Mark(NamedTuple):
+    input: Position
+    output: int
+
+
+class Console:
+    """A run can go back to a mark: it then reads the same input, and shows no output twice."""
+
+    def __init__(
+        self,
+        read: Reader,
+        write: Callable[[str], object],
+        warn: Callable[[Diagnostic], object] | None = None,
+        prompt: Callable[[str], object] | None = None,
+    ) -> None:
+        """Give `prompt` only when a person types the input."""
+        self.input = Input(self._more_input)
+        self.deadline: Deadline | None = None
+        self.warning: Diagnostic | None = None
+        self._read, self._write, self._warn, self._prompt = read, write, warn, prompt
+        self._held: list[str] = []
+        self._written = self._flushed = self._shown = 0
+        self._in_a_line = False
+
+    def write(self, text: str) -> None:
+        self._held.append(text)
+        self._written += len(text)
+        if self._written - self._flushed > HELD_OUTPUT:
+            self.flush()
+
+    def flush(self) -> None:
+        text = "".join(self._held)
+        self._held.clear()
+        self._flushed = self._written
+        if (unseen := self._written - self._shown) > 0:
+            self._shown = self._written
+            self._in_a_line = not text.endswith("\n")
+            self._write(text[-unseen:])
+
+    def warn_once(self, warning: Diagnostic) -> None:
+        if self.warning is None:
+            self.warning = warning
+            self.flush()
+            if self._warn:
+                self._warn(warning)
+
+    def mark(self) -> Mark:
+        """From now on all input is kept, until `forget_marks`."""
+        self.input.keeps_history = True
+        return Mark(self.input.position, self._written)
+
+    def go_to(self, mark: Mark) -> None:
+        self.flush()
+        self.input.go_to(mark.input)
+        self._written = self._flushed = mark.output
+
+    def forget_marks(self) -> None:
+        self.input.keeps_history = False
+
+    def diverge(self) -> None:
+        """The run will differ from here on, so all that it writes is new."""
+        self.flush()
+        self._shown = self._written
+
+    def _more_input(self, wanted: str) -> str:
+        self.flush()
+        # An unfinished line is the program's own prompt.
+        if self._prompt and not self._in_a_line:
+            self._prompt(f"enter {wanted}: ")
+        self._in_a_line = False
+        return _read_in_time(self._read, self.deadline) if self.deadline else self._read()
+
+
+def _read_in_time(read: Reader, deadline: Deadline) -> str:
+    """No platform can cancel every kind of read, so it waits in a thread that can be left."""
+    from threading import Thread
+
+    answers: list[str | BaseException] = []
+
+    def wait() -> None:
+        try:
+            answers.append(read())
+        except BaseException as error:
+            answers.append(error)
+
+    deadline.check()
+    thread = Thread(target=wait, daemon=True)
+    thread.start()
+    while not answers:
+        deadline.check()
+        # In short waits, because Windows delivers no Ctrl+C during one.
+        thread.join(min(deadline.remaining(), 0.05))
+    if isinstance(answers[0], BaseException):
+        raise answers[0]
+    return answers[0]

@@ -1,0 +1,56 @@
+"""The limits on a run. Both engines count memory by these figures, so they stop at one place."""
+
+import time
+
+from mez.vm import faults
+from mez.vm.core import CoreProgram, Routine
+
+MEMORY = faults.MEMORY_MIB << 20
+ITEM_BYTES = 8
+"""An element of an array."""
+CELL_BYTES = 32
+"""A value on a stack."""
+LEAST_STACK = 1 << 20
+"""Expressions can still be worked out when arrays and text have taken all the memory."""
+
+
+def call_bytes(routine: Routine) -> int:
+    return 256 + 16 * len(routine.variables)
+
+
+def room_beside_arrays(program: CoreProgram) -> int:
+    """Arrays have their memory for the whole run, so too much is refused before it starts."""
+    room = MEMORY
+    for storage in program.globals:
+        room -= ITEM_BYTES * (storage.length or 0)
+        if room < 0:
+            raise faults.array_too_large(storage.name).at(storage.span)
+    return room
+
+
+def stack_room(room: int) -> int:
+    return max(room, LEAST_STACK)
+
+
+def text_slack(room: int) -> int:
+    """Text in use is counted again once as much more has been made, and this much besides.
+
+    Counting visits every element of the arrays, so the larger they are, the rarer it is.
+    """
+    return (1 << 20) + MEMORY - room
+
+
+class Deadline:
+    __slots__ = ("_end", "_seconds")
+
+    def __init__(self, seconds: float) -> None:
+        self._seconds = seconds
+        self._end = time.monotonic() + seconds
+
+    def remaining(self) -> float:
+        """At most a day, since a wait cannot be of any length."""
+        return min(max(0.0, self._end - time.monotonic()), 86_400.0)
+
+    def check(self) -> None:
+        if not self.remaining():
+            raise faults.time_limit(self._seconds)

@@ -1,0 +1,130 @@
+"""Runs a program to its end on the engine that suits it, within its limits."""
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from mez.diagnostics.diagnostic import Diagnostic
+from mez.vm import faults
+from mez.vm.console import Console
+from mez.vm.core import CoreProgram
+from mez.vm.limits import Deadline
+from mez.vm.stepper import Stepper
+
+ENGINES = ("auto", "step", "native")
+
+SLICE = 10_000
+"""Instructions between two looks at the clock, when held output is also shown."""
+
+# About what the native engine takes to load, and to compile each instruction.
+NATIVE_START_SECONDS = 0.04
+NATIVE_INSTRUCTION_SECONDS = 0.000_1
+
+
+class Options(NamedTuple):
+    engine: str = "auto"
+    max_steps: int | None = None
+    """Counted in machine instructions."""
+    timeout: float | None = None
+    """In seconds, waiting for input included."""
+    trace: Callable[[str], object] | None = None
+    """Is given the lines of a table of the instructions run. It needs the stepper."""
+
+
+class Outcome(NamedTuple):
+    error: Diagnostic | None
+    """The run-time error or limit that ended the run, if it did not end properly."""
+    warning: Diagnostic | None
+
+
+Watcher = Callable[[Stepper], None]
+"""Runs one instruction."""
+
+
+def execute(
+    program: CoreProgram, console: Console, options: Options, watcher: Watcher | None = None
+) -> Outcome:
+    console.deadline = None if options.timeout is None else Deadline(options.timeout)
+    try:
+        if watcher or options.engine == "step":
+            _step(Stepper(program, console), options.max_steps, watcher)
+        elif options.engine == "auto":
+            _start_quickly(program, console, options.max_steps)
+        elif not _run_natively(program, console, options.max_steps):
+            _step(Stepper(program, console), options.max_steps)
+    except faults.Fault as fault:
+        return Outcome(fault.diagnostic, console.warning)
+    finally:
+        console.flush()
+    return Outcome(None, console.warning)
+
+
+def _start_quickly(program: CoreProgram, console: Console, max_steps: int | None) -> None:
+    """Steps until the native engine is worth its start, which then runs the program afresh.
+
+    Runs are repeatable, so the console only has to give the same input and hide the same output.
+    """
+    start = console.mark()
+    patience = NATIVE_START_SECONDS + NATIVE_INSTRUCTION_SECONDS * len(program.code)
+    if _step(Stepper(program, console), max_steps, seconds=patience):
+        return
+    console.go_to(start)
+    console.forget_marks()
+    if not _run_natively(program, console, max_steps):
+        _step(Stepper(program, console), max_steps)
+
+
+def _run_natively(program: CoreProgram, console: Console, max_steps: int | None) -> bool:
+    """False, with nothing done, if the program or this computer does not suit the engine."""
+    from mez.vm.native import Unsuitable, run_natively
+
+    try:
+        run_natively(program, console, max_steps)
+    except Unsuitable:
+        return False
+    return True
+
+
+def _step(
+    stepper: Stepper,
+    max_steps: int | None,
+    watcher: Watcher | None = None,
+    seconds: float = float("inf"),
+) -> bool:
+    """False if it gave up after `seconds` of work."""
+    state, console = stepper.state, stepper.console
+    give_up = time.thread_time() + seconds
+    with _paused_when_late(stepper):
+        while not state.has_ended:
+            if time.thread_time() > give_up:
+                return False
+            try:
+                if state.steps == max_steps:
+                    raise faults.step_limit(max_steps)
+                if console.deadline:
+                    console.deadline.check()
+            except faults.Fault as fault:
+                raise fault.at(stepper.span) from None
+            if watcher:
+                watcher(stepper)
+            else:
+                stepper.run(SLICE if max_steps is None else min(SLICE, max_steps - state.steps))
+            console.flush()
+    return True
+
+
+@contextmanager
+def _paused_when_late(stepper: Stepper) -> Iterator[None]:
+    """A slice can take minutes, if each instruction works on a huge array or text."""
+    if stepper.console.deadline is None:
+        yield
+        return
+    from threading import Timer
+
+    timer = Timer(stepper.console.deadline.remaining(), stepper.pause)
+    timer.start()
+    try:
+        yield
+    finally:
+        timer.cancel()
