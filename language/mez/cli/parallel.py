@@ -27,7 +27,9 @@ def map_with_progress(function: Callable[[T], R], items: Sequence[T]) -> Iterabl
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
     columns = (BarColumn(), MofNCompleteColumn(), "files", TimeRemainingColumn())
-    with Progress(*columns, console=Console(stderr=True), transient=True) as progress:
+    with Progress(
+        *columns, console=Console(stderr=True, force_terminal=True), transient=True
+    ) as progress:
         return list(progress.track(results, total=len(items)))
 
 

@@ -1,0 +1,3 @@
+int main() {
+    print 1;
+} // error: missing-return

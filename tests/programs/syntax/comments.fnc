@@ -1,0 +1,6 @@
+/* Both kinds
+   of comment. */
+int main() {
+    print 1 /* one */ + 2; // prints: 3
+    return 0;
+}

@@ -1,0 +1,5 @@
+int main() {
+    print 1 // error: missing-token
+
+    return 0;
+}
