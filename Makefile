@@ -3,6 +3,10 @@
 PYTHON ?= $(if $(filter Windows_NT,$(OS)),python,python3)
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
+# pip leaves an editable install without bytecode, and compiling it takes longer than a short run.
+PRECOMPILE = $(BIN)/python -m compileall -q language server
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: help demo test lint format docs bench test-install
 
 help: ## List the targets
@@ -42,9 +46,11 @@ test-install: .venv/dev.installed ## Install a wheel and a git URL elsewhere, an
 
 .venv/base.installed: pyproject.toml | .venv/pyvenv.cfg
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	@$(PRECOMPILE)
 	@touch $@
 
 # The stem names an extra of pyproject.toml.
 .venv/%.installed: pyproject.toml | .venv/pyvenv.cfg
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[$*]"
+	@$(PRECOMPILE)
 	@touch $@ .venv/base.installed

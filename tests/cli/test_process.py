@@ -53,6 +53,13 @@ def test_a_console_that_is_not_utf8(write, command):
     assert b" \xf1" in done.stdout
 
 
+def test_no_locale_means_utf8(write):
+    done = mez_process(
+        "run", write("a.mez", 'print("ñ");'), env=os.environ | {"PYTHONIOENCODING": "ascii"}
+    )
+    assert done.stdout.decode().strip() == "ñ"
+
+
 @pytest.mark.parametrize(
     ("arguments", "text", "status"),
     [

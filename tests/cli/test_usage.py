@@ -56,9 +56,10 @@ def test_wrong_usage(write, arguments, cause):
         (None, "does not exist"),
         (b"\x7fELF\2\1\1\0\0\0\0\0", "is a binary file"),
         (b" " * (MAX_BYTES + 1), "is larger than 16 MiB"),
+        (b"\r\n", "is empty"),
         (b"Dear diary", "does not look like a program"),
     ],
-    ids=["missing", "binary", "huge", "prose"],
+    ids=["missing", "binary", "huge", "empty", "prose"],
 )
 def test_an_unusable_file_gets_one_sentence(write, command, content, cause):
     if content:

@@ -85,6 +85,8 @@ def read(path: str, encoding: str | None) -> Decoded:
 
 def language_of(path: str, text: str, chosen: str | None) -> Language:
     language = LANGUAGES[chosen] if chosen else detect(path, text)
+    if language is None and not text.strip():
+        raise FileError("is empty; has it been saved?")
     if language is None:
         raise FileError(
             "does not look like a program in any of the languages; "

@@ -17,7 +17,9 @@ def prepare() -> None:
         if stream is None:
             setattr(sys, name, open(os.devnull, "r+"))  # noqa: SIM115
         elif name != "stdin" and isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            # ASCII is what Python assumes when no locale is set, and UTF-8 extends it.
+            encoding = "utf-8" if stream.encoding == "ascii" else None
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
 
 
 def write(stream: TextIO, content: str | bytes) -> None:
