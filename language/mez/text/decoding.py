@@ -9,7 +9,13 @@ TOO_LARGE = "is larger than 16 MiB, the limit for a program"
 
 _BOM = "\ufeff"
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.
-_MARKED = ("utf-8", "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+_MARKS = {
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
 _SAMPLE = 4096
 
 
@@ -64,14 +70,13 @@ def decode(data: bytes, encoding: str | None = None) -> Decoded:
 def is_encoding(name: str) -> bool:
     try:
         "".encode(name)
-        codecs.lookup(name)
     except (LookupError, ValueError):
         return False
     return True
 
 
 def _marked_encoding(data: bytes) -> str | None:
-    return next((name for name in _MARKED if data.startswith(_BOM.encode(name))), None)
+    return next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
 
 
 def _unmarked_encoding(data: bytes) -> str:
