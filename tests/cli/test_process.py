@@ -103,3 +103,19 @@ def test_a_short_run_imports_nothing_slow(write):
     slow |= {"inspect", "pathlib", "logging", "json", "subprocess", "tempfile", "shutil"}
     assert loaded[0] == "1"
     assert not slow & set(loaded) - set(at_start.decode().split())
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/zero and a memory limit")
+@pytest.mark.parametrize("path", ["/dev/zero", "-"])
+def test_an_endless_file_is_refused_under_a_memory_cap(path):
+    import resource
+
+    with open("/dev/zero", "rb") as endless:
+        done = subprocess.run(
+            [*COMMAND, "run", path],
+            stdin=endless,
+            capture_output=True,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (128 << 20,) * 2),
+        )
+    assert (done.returncode, done.stderr.count(b"\n")) == (2, 1)
+    assert b"larger than 16 MiB" in done.stderr

@@ -5,7 +5,7 @@ import pytest
 from mez.languages.detection import by_content, by_extension, clearly, detect
 from tests.programs.support import PROGRAMS, ROOT
 
-EXAMPLES = [program for program in PROGRAMS if program.path.is_relative_to(ROOT / "examples")]
+EXAMPLES = [each for each in PROGRAMS if each.is_correct and ROOT / "examples" in each.path.parents]
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,8 @@
 """The `mez` command. A subcommand is a module here with `add_arguments` and `execute`."""
 
 import argparse
+import atexit
+import gc
 import sys
 from collections.abc import Sequence
 from functools import partial
@@ -35,6 +37,9 @@ _FORMATTER = partial(argparse.RawDescriptionHelpFormatter, width=80)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    # Nearly all that a command allocates lives until it exits, so collecting is mostly wasted.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     terminal.prepare()
     try:
         return _execute(sys.argv[1:] if arguments is None else arguments)
@@ -60,12 +65,13 @@ def _execute(arguments: Sequence[str]) -> Status:
     )
     parser.add_argument("--version", action="version", version=f"mez {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for name, summary in COMMANDS.items():
+    # Only the command in use is loaded. Without one, all are listed.
+    in_use = [name for name in arguments[:1] if name in COMMANDS]
+    for name in in_use or COMMANDS:
         command = commands.add_parser(
-            name, help=summary, description=f"{summary}.", formatter_class=_FORMATTER
+            name, help=COMMANDS[name], description=f"{COMMANDS[name]}.", formatter_class=_FORMATTER
         )
-        # Only the command in use is loaded.
-        if name in arguments[:1]:
+        if in_use:
             module = import_module(f"{__name__}.{name}")
             module.add_arguments(command)
             command.set_defaults(execute=module.execute)

@@ -121,7 +121,7 @@ def _guess_assembly(text: str) -> Guess | None:
     share = scores[best] / max(1, len(statements))
     if scores[best] == scores[second] or share <= 0.6 or not (stops or counts):
         return None
-    return Guess(LANGUAGES[best.name], is_clear=share >= 0.9 and stops and len(statements) > 2)
+    return Guess(LANGUAGES[best.name], is_clear=share > 0.85 and stops and len(statements) > 2)
 
 
 def _fit(machine: Machine, words: list[str]) -> float:
@@ -131,4 +131,4 @@ def _fit(machine: Machine, words: list[str]) -> float:
     if any(len(form.operands) == len(operands) for form in forms) and "," not in "".join(operands):
         return 1
     # A wrong operand or a remark: likely if the opcode is in capitals, which prose is not.
-    return 0.7 if forms and opcode.isupper() else 0
+    return 0.9 if forms and opcode.isupper() else 0
