@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from mez.diagnostics.diagnostic import Diagnostic
 from mez.vm.input import Input, Position, Reader
-from mez.vm.limits import Deadline
+from mez.vm.limits import Deadline, interruptibly
 
 HELD_OUTPUT = 1 << 16
 
@@ -26,7 +26,7 @@ class Console:
         prompt: Callable[[str], object] | None = None,
     ) -> None:
         """Give `prompt` only when a person types the input."""
-        self.input = Input(self._more_input)
+        self.input = Input(self.more_input)
         self.deadline: Deadline | None = None
         self.warning: Diagnostic | None = None
         self._read, self._write, self._warn, self._prompt = read, write, warn, prompt
@@ -74,34 +74,10 @@ class Console:
         self.flush()
         self._shown = self._written
 
-    def _more_input(self, wanted: str) -> str:
+    def more_input(self, wanted: str) -> str:
         self.flush()
         # An unfinished line is the program's own prompt.
         if self._prompt and not self._in_a_line:
             self._prompt(f"enter {wanted}: ")
         self._in_a_line = False
-        return _read_in_time(self._read, self.deadline) if self.deadline else self._read()
-
-
-def _read_in_time(read: Reader, deadline: Deadline) -> str:
-    """No platform can cancel every kind of read, so it waits in a thread that can be left."""
-    from threading import Thread
-
-    answers: list[str | BaseException] = []
-
-    def wait() -> None:
-        try:
-            answers.append(read())
-        except BaseException as error:
-            answers.append(error)
-
-    deadline.check()
-    thread = Thread(target=wait, daemon=True)
-    thread.start()
-    while not answers:
-        deadline.check()
-        # In short waits, because Windows delivers no Ctrl+C during one.
-        thread.join(min(deadline.remaining(), 0.05))
-    if isinstance(answers[0], BaseException):
-        raise answers[0]
-    return answers[0]
+        return interruptibly(self._read, self.deadline) if self.deadline else self._read()

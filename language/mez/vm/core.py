@@ -5,6 +5,7 @@ an operation's result has the type that follows from its operands.
 """
 
 from enum import Enum, auto
+from keyword import iskeyword
 from typing import Any, NamedTuple
 
 from mez.semantics.program import Type
@@ -75,7 +76,8 @@ class Op(Enum):
     @property
     def method(self) -> str:
         """The name under which each engine implements it."""
-        return "return_" if self is Op.RETURN else self.name.lower()
+        name = self.name.lower()
+        return f"{name}_" if iskeyword(name) else name
 
 
 class Operation(NamedTuple):

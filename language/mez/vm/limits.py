@@ -1,9 +1,13 @@
 """The limits on a run. Both engines count memory by these figures, so they stop at one place."""
 
 import time
+from collections.abc import Callable
+from typing import TypeVar
 
 from mez.vm import faults
 from mez.vm.core import CoreProgram, Routine
+
+T = TypeVar("T")
 
 MEMORY = faults.MEMORY_MIB << 20
 ITEM_BYTES = 8
@@ -12,6 +16,9 @@ CELL_BYTES = 32
 """A value on a stack."""
 LEAST_STACK = 1 << 20
 """Expressions can still be worked out when arrays and text have taken all the memory."""
+
+GLANCE_SECONDS = 0.02
+"""The longest wait without a look at the clock. Windows delivers no Ctrl+C during a wait."""
 
 
 def call_bytes(routine: Routine) -> int:
@@ -54,3 +61,29 @@ class Deadline:
     def check(self) -> None:
         if not self.remaining():
             raise faults.time_limit(self._seconds)
+
+
+def interruptibly(work: Callable[[], T], deadline: Deadline | None) -> T:
+    """Work that cannot be cancelled runs in a thread, which a deadline or Ctrl+C leaves behind."""
+    from threading import Thread
+
+    results: list[T] = []
+    errors: list[BaseException] = []
+
+    def attempt() -> None:
+        try:
+            results.append(work())
+        except BaseException as error:
+            errors.append(error)
+
+    if deadline:
+        deadline.check()
+    thread = Thread(target=attempt, daemon=True)
+    thread.start()
+    while not (results or errors):
+        thread.join(GLANCE_SECONDS)
+        if deadline:
+            deadline.check()
+    if errors:
+        raise errors[0]
+    return results[0]

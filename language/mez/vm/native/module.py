@@ -1,0 +1,101 @@
+"""A whole program as the text of a WebAssembly module."""
+
+import os
+from collections import Counter
+from typing import NamedTuple
+
+from mez.vm.core import CoreProgram, Op, Operation
+from mez.vm.native import Unsuitable
+from mez.vm.native.control import Control
+from mez.vm.native.layout import Layout
+from mez.vm.native.operands import WASM_TYPES, StackVaries, literal
+from mez.vm.native.routines import function
+from mez.vm.native.unit import Failure, Unit
+
+HELPERS = ("runtime.wat", "numbers.wat", "text.wat")
+PAGE_BYTES = 1 << 16
+
+# Wasmtime's time and memory grow faster than a function's length and its number of locals.
+MOST_INSTRUCTIONS = 100_000
+MOST_PROMOTED = 100
+
+
+class Module(NamedTuple):
+    text: str
+    layout: Layout
+    failures: list[Failure]
+    has_calls: bool
+
+
+def translate(program: CoreProgram, max_steps: int | None, *, watches_overflow: bool) -> Module:
+    if not 0 < len(program.code) <= MOST_INSTRUCTIONS:
+        raise Unsuitable("the program is empty or very long")
+    called = {target for code in program.code for op, target in code if op is Op.CALL}
+    promoted = _promoted(program, called)
+
+    def attempt(*, stacks_vary: bool) -> Module:
+        unit = Unit(program, promoted, bool(called), max_steps, watches_overflow, stacks_vary)
+        functions = [function(unit, program.routines[number]) for number in sorted(called)]
+        functions.append(function(unit, program.main, is_entry=True))
+        return Module(_text(unit, functions), unit.layout, unit.failures, bool(called))
+
+    try:
+        return attempt(stacks_vary=False)
+    except StackVaries:
+        if called:
+            raise Unsuitable("functions share a stack whose depth varies") from None
+        return attempt(stacks_vary=True)
+
+
+def _promoted(program: CoreProgram, called: set[int]) -> set[int]:
+    """The globals that may live in registers: only the entry uses them, and most in loops."""
+    main, loops = program.main, Control(program, program.main).loops
+    uses: Counter[int] = Counter()
+    loop_ends: list[int] = []
+    for location in range(main.start, main.end):
+        while loop_ends and loop_ends[-1] < location:
+            loop_ends.pop()
+        if location in loops:
+            loop_ends.append(loops[location])
+        for number in _globals_in(program.code[location]):
+            uses[number] += 10 ** min(len(loop_ends), 6)
+    for routine in (program.routines[number] for number in called):
+        for operations in program.code[routine.start : routine.end]:
+            for number in _globals_in(operations):
+                del uses[number]
+    return {number for number, _ in uses.most_common(MOST_PROMOTED)}
+
+
+def _globals_in(operations: tuple[Operation, ...]) -> list[int]:
+    addresses = (argument for op, argument in operations if op in (Op.LOAD, Op.STORE))
+    return [number for number, is_local in addresses if not is_local]
+
+
+def _text(unit: Unit, functions: list[str]) -> str:
+    layout, program = unit.layout, unit.program
+    constants = layout.constants() | {"INT_BITS": program.int_bits}
+    parts = [f"(global ${name} i32 (i32.const {value}))" for name, value in constants.items()]
+    parts.append(f"(global $steps (mut i64) (i64.const {min(unit.max_steps or 0, 2**63 - 1)}))")
+    for number, storage in enumerate(program.globals):
+        if isinstance(storage.initial, str):
+            value = layout.text(storage.initial).to_bytes(8, "little")
+            layout.data[layout.globals[number]] = value
+        elif number not in layout.globals and number not in unit.promoted:
+            type, start = WASM_TYPES[storage.type], literal(storage.start)
+            parts.append(f"(global $g{number} (mut {type}) {start})")
+    pages = -(-layout.size // PAGE_BYTES)
+    return "\n".join(
+        [
+            '(module (import "host" "answer" (func $answer))',
+            f'(memory (export "memory") {pages} {pages})',
+            *parts,
+            *map(_helper, HELPERS),
+            *functions,
+            ")",
+        ]
+    )
+
+
+def _helper(name: str) -> str:
+    with open(os.path.join(os.path.dirname(__file__), name), encoding="utf-8") as file:
+        return file.read()

@@ -1,0 +1,42 @@
+"""What the translations of a program's routines share."""
+
+from collections.abc import Callable
+
+from mez.vm import faults, limits
+from mez.vm.core import CoreProgram
+from mez.vm.native.layout import Layout
+
+Failure = Callable[[float, float], faults.Fault]
+"""Makes a fault from the two numbers that the failing code left in the mailbox."""
+
+
+class Unit:
+    def __init__(
+        self,
+        program: CoreProgram,
+        promoted: set[int],
+        has_calls: bool,
+        max_steps: int | None,
+        watches_overflow: bool,
+        stacks_vary: bool,
+    ) -> None:
+        self.program = program
+        self.promoted = promoted
+        """The globals that are locals of the entry function."""
+        self.has_calls = has_calls
+        self.max_steps = max_steps
+        self.watches_overflow = watches_overflow
+        self.stacks_vary = stacks_vary
+        """Their depth at some instruction is not always the same, so they are kept in memory."""
+        self.layout = Layout(program)
+        self.stack_room = limits.stack_room(self.layout.room)
+        # The operand stack is checked only on a backward jump, so it can overshoot a little.
+        cells = self.stack_room // limits.CELL_BYTES + len(program.code) if stacks_vary else 0
+        self.operand_stack = self.layout.take(4 * cells)
+        self.reserved_cells = self.layout.take(4 * cells)
+        # The first is the one that text.wat raises.
+        self.failures: list[Failure] = [lambda *_: faults.text_too_large()]
+
+    def number_of(self, failure: Failure) -> int:
+        self.failures.append(failure)
+        return len(self.failures)

@@ -1,0 +1,7 @@
+#include <stdio.h>
+
+int main(void) {
+    int lines;
+    if (scanf("%d", &lines) != 1) return 1;
+    for (int i = 0; i < lines; i++) printf("%d\n", i);
+}
