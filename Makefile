@@ -8,6 +8,7 @@ PRECOMPILE = $(BIN)/python -m compileall -q language server
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: help demo test lint format docs bench test-install
+.PHONY: neovim syntax vscode vsix lint-vscode test-vscode
 
 help: ## List the targets
 	@$(PYTHON) -c "import re; [print(f'make {name:14}{text}') for name, text in \
@@ -18,7 +19,7 @@ demo: .venv/base.installed ## Show the diagnostics of a wrong program, then run 
 	@echo
 	$(BIN)/mez run examples/mez/primes.mez
 
-test: lint ## Lint, check types and import rules, and run the tests
+test: lint .venv/neovim.installed ## Lint, check types and import rules, and run the tests
 	$(BIN)/pytest -q -n auto
 
 lint: .venv/dev.installed ## Only the lint, the types and the import rules
@@ -30,14 +31,50 @@ lint: .venv/dev.installed ## Only the lint, the types and the import rules
 format: .venv/dev.installed ## Format the Python source
 	$(BIN)/ruff format
 
-docs: .venv/dev.installed ## Regenerate docs/diagnostics.md from the catalogue
+docs: .venv/dev.installed ## Regenerate docs/diagnostics.md and the machines' instruction tables
 	$(BIN)/python -m tests.docs.diagnostics_page
+	$(BIN)/python -m tests.assembly.reference
 
 bench: .venv/dev.installed .venv/bench.installed ## Measure editing and running beside clangd, gcc and CPython
 	$(BIN)/python -m tests.benchmarks
 
 test-install: .venv/dev.installed ## Install a wheel and a git URL elsewhere, and try the commands
 	$(BIN)/pytest -q tests/install/installation.py
+
+# The user's own Neovim, if it is new enough.
+NVIM = $(shell nvim --clean --headless -c "execute has('nvim-0.11') ? 'quit' : 'cquit'" \
+	</dev/null >/dev/null 2>&1 && echo nvim || echo $(BIN)/nvim)
+
+neovim: .venv/neovim.installed ## Open an example in Neovim, with the plugin loaded
+	$(NVIM) -u scripts/try_neovim.lua examples/mez/greeting.mez
+
+syntax: .venv/base.installed ## Regenerate the Neovim plugin's keywords from the languages
+	$(BIN)/python scripts/language_facts.py > neovim-plugin/lua/mez/languages.json
+
+NPM = PYTHON="$(CURDIR)/$(BIN)/python" npm --prefix vscode-extension
+VSIX = vscode-extension/mez.vsix
+NODE_MODULES = vscode-extension/node_modules/.package-lock.json
+TEST_EDITOR = vscode-extension/.vscode-test/installed
+
+vscode: vsix ## Build the VS Code extension and install it (needs Node 20 or newer)
+	@if command -v code >/dev/null; then code --install-extension $(VSIX) --force; \
+	else echo 'In VS Code, press F1, choose "Extensions: Install from VSIX" and pick $(VSIX)'; fi
+
+vsix: $(NODE_MODULES) | .venv/pyvenv.cfg ## Only build it; TARGET=win32-x64 for another platform
+	$(NPM) run --silent package -- $(TARGET)
+
+lint-vscode: $(NODE_MODULES) ## Check the extension with tsc, ESLint and Prettier
+	$(NPM) run lint
+
+test-vscode: vsix $(TEST_EDITOR) ## Test the extension in real VS Code (needs Linux and chromium)
+	$(NPM) test
+
+$(NODE_MODULES): vscode-extension/package-lock.json
+	$(NPM) ci --ignore-scripts --no-audit --no-fund
+
+$(TEST_EDITOR): vscode-extension/test/install-editor.sh | .venv/pyvenv.cfg
+	PYTHON="$(CURDIR)/$(BIN)/python" sh $< $(@D)
+	@touch $@
 
 .venv/pyvenv.cfg:
 	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and \

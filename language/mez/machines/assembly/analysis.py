@@ -1,8 +1,9 @@
 """What is known about the text of a listing, kept up to date as the text changes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic
+from mez.diagnostics.diagnostic import Diagnostic
+from mez.diagnostics.selection import select
 from mez.machines.assembly.checks import Checks
 from mez.machines.assembly.flow import flow_problems
 from mez.machines.assembly.layout import Body, Layout, Placed, Symbol
@@ -42,9 +43,7 @@ class AssemblyAnalysis:
                 flow_problems(self.layout, self.machine, self.text),
                 self.syntax.file_problems(self.text),
             ]
-            found = [each for source in sources for each in _enough(source)]
-            found.sort(key=lambda each: (not each.is_error, each.span))
-            self._diagnostics = sorted(found[: MAX_SHOWN + 1], key=lambda each: each.span)
+            self._diagnostics = select(sources)
         return list(self._diagnostics)
 
     def listing(self) -> Listing:
@@ -96,16 +95,6 @@ class AssemblyAnalysis:
         for line, offset in zip(self.lines, self.text.starts, strict=True):
             for problem in line.problems:
                 yield problem.shifted(offset)
-
-
-def _enough(diagnostics: Iterable[Diagnostic]) -> Iterator[Diagnostic]:
-    """Stops looking once there are more errors than can be shown."""
-    errors = 0
-    for diagnostic in diagnostics:
-        yield diagnostic
-        errors += diagnostic.is_error
-        if errors > MAX_SHOWN:
-            return
 
 
 def _instruction(placed: Placed) -> Instruction:

@@ -13,6 +13,7 @@ from mez.machines.listing import Name, Operand
 from mez.machines.machine import Kind, Machine, Opcode
 from mez.text.lines import Lines
 from mez.text.span import Edit, Span
+from mez.vm.core import Op
 
 _KINDS = {
     Kind.INTEGER: "a whole number",
@@ -169,7 +170,11 @@ class Reader:
 
     def read_labels(self) -> None:
         while self.sees(":", 1):
-            self.labels.append(self.take_name(Role.LABEL))
+            try:
+                self.labels.append(self.take_name(Role.LABEL))
+            except Malformed as fault:
+                self.problems = self.problems or [fault.diagnostic]
+                self.take(Role.UNKNOWN)
             self.take(Role.MARK)
         if self.at == 0 and self._lacks_colon():
             label = self.take_name(Role.LABEL)
@@ -207,6 +212,11 @@ class Reader:
                 raise self.wrong_operand(opcode, kind)
             self.operands.append(operand)
         self.opcode = opcode
+        if Op.DIVIDE in opcode.lowering and self.operands and self.operands[0].value == 0:
+            span, help = self.operands[0].span, "the program stops with an error when it gets here"
+            self.problems.append(
+                Diagnostic("zero-divisor", "this divides by zero", span, help, Severity.WARNING)
+            )
         self.read_end("wrong-operand", f'it is written "{opcode.signature}"')
 
     def is_apart(self) -> bool:
