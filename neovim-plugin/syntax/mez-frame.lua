@@ -1,0 +1,1 @@
+require("mez.syntax")("mez-frame")

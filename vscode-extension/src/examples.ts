@@ -1,0 +1,46 @@
+import { readdir, readFile } from "node:fs/promises";
+import { basename, extname, join } from "node:path";
+import * as vscode from "vscode";
+import { languages } from "./languages.ts";
+
+interface Example extends vscode.QuickPickItem {
+  language: string;
+  content: string;
+}
+
+/** Opens a copy of an example as a new, untitled file. */
+export async function newFromExample(extensionFolder: string): Promise<void> {
+  const example = await vscode.window.showQuickPick(
+    examples(join(extensionFolder, "dist", "examples")),
+    { placeHolder: "Choose an example to start from", matchOnDescription: true },
+  );
+  if (!example) return;
+  // Beside the walkthrough, if that is where the user came from.
+  const inWalkthrough =
+    !vscode.window.activeTextEditor && vscode.window.tabGroups.activeTabGroup.activeTab;
+  const { language, content } = example;
+  await vscode.window.showTextDocument(
+    await vscode.workspace.openTextDocument({ language, content }),
+    inWalkthrough ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active,
+  );
+}
+
+async function examples(folder: string): Promise<Example[]> {
+  const files = (await readdir(folder, { recursive: true })).sort();
+  return Promise.all(
+    languages.flatMap(({ id, title, extensions }) =>
+      files
+        .filter((file) => extensions.includes(extname(file)))
+        .map(async (file) => {
+          const content = await readFile(join(folder, file), "utf8");
+          const label = basename(file);
+          return { label, description: title, detail: summary(content), language: id, content };
+        }),
+    ),
+  );
+}
+
+/** An example's first line is a comment that says what it does. */
+function summary(content: string): string {
+  return (content.split("\n")[0] ?? "").replace(/^\S+\s+|\s+[^\w\s]+\s*$/g, "");
+}

@@ -1,0 +1,36 @@
+import assert from "node:assert/strict";
+import { renameSync } from "node:fs";
+import { LANGUAGE, NOTIFICATION, SQUIGGLE } from "./support/editor.ts";
+import { editor, scenario } from "./support/session.ts";
+
+const TEST_PROGRAM = "{\n    int a;\n    read a;\n    write a + 1;\n}\n";
+
+scenario("a .txt that is clearly ours is offered once, and the answer is kept", async () => {
+  await editor.open("notes.txt", "Remember to read chapter 3.\n");
+  await editor.open("homework.txt", TEST_PROGRAM);
+  await editor.sees(NOTIFICATION, /^"homework.txt" looks like a program in TEST.$/);
+  await editor.button("Treat as TEST").click();
+  await editor.sees(LANGUAGE, "TEST");
+
+  await editor.tidy();
+  await editor.open("homework.txt", TEST_PROGRAM);
+  await editor.sees(LANGUAGE, "TEST");
+  assert.equal(await editor.text(NOTIFICATION), "");
+});
+
+scenario("with no Python, one message leads to the setting, which mends it", async () => {
+  const { python, pythonOnPath } = editor.installation;
+  renameSync(pythonOnPath, `${pythonOnPath}.gone`);
+  try {
+    await editor.command("MEZ: Restart Server");
+    await editor.open("waiting.mez", "print(x);\n");
+    await editor.sees(NOTIFICATION, /^MEZ needs Python 3.11 or newer[^\n]*$/);
+    await editor.button("Open Setting").click();
+    await editor.page.locator('.settings-editor [data-key="mez.python"] input').fill(python);
+    await editor.press("Enter");
+    await editor.open("waiting.mez", "print(x);\n");
+    await editor.counts(SQUIGGLE, 1);
+  } finally {
+    renameSync(`${pythonOnPath}.gone`, pythonOnPath);
+  }
+});

@@ -1,0 +1,169 @@
+import { execFileSync } from "node:child_process";
+import { type Browser, chromium, type Locator, type Page } from "playwright-core";
+import { Installation } from "./installation.ts";
+import { PATIENCE_MS, until } from "./until.ts";
+
+export const TERMINAL = ".terminal-wrapper.active .xterm-rows > div";
+export const NOTIFICATION = ".notification-list-item-message";
+export const HOVER = ".monaco-hover:visible";
+export const SQUIGGLE = ".editor-instance .squiggly-error";
+export const SOURCE = ".editor-group-container.active .editor-instance .view-line";
+export const DEBUG_CONSOLE = ".repl .monaco-list-row";
+export const VARIABLES = ".debug-variables .monaco-list-row";
+export const POSITION = "#status\\.editor\\.selection";
+export const LANGUAGE = "#status\\.editor\\.mode";
+
+const WORKBENCH = ".statusbar-item >> nth=0";
+const TAB = ".editor-group-container .tab";
+const PICKER = ".quick-input-widget:visible";
+
+/** Real VS Code in Chromium, driven by keys and mouse as a user would. */
+export class Editor {
+  readonly installation = new Installation();
+  page!: Page;
+  private browser?: Browser;
+
+  async start(settings: object = {}, viewport = { width: 1280, height: 800 }): Promise<void> {
+    const address = await this.installation.start(settings);
+    const executablePath = execFileSync("sh", ["-c", "command -v chromium"]).toString().trim();
+    this.browser = await chromium.launch({ executablePath, timeout: PATIENCE_MS });
+    const permissions = ["clipboard-read", "clipboard-write"];
+    this.page = await this.browser.newPage({ viewport, permissions });
+    this.page.setDefaultTimeout(PATIENCE_MS);
+    await this.page.goto(address);
+    await this.page.locator(WORKBENCH).waitFor();
+  }
+
+  async stop(): Promise<void> {
+    await this.browser?.close();
+    this.installation.remove();
+  }
+
+  /** Ends the window's extensions, as closing it does, and starts them anew. */
+  async reload(): Promise<void> {
+    await Promise.all([this.page.waitForEvent("load"), this.command("Developer: Reload Window")]);
+    await this.page.locator(WORKBENCH).waitFor();
+  }
+
+  /** Closes every editor, dropping its changes, and every message. */
+  async tidy(): Promise<void> {
+    for (let tabs = await this.page.locator(TAB).count(); tabs > 0; tabs--) {
+      await this.command("View: Revert and Close Editor");
+      await this.counts(TAB, tabs - 1);
+    }
+    if (await this.page.locator(NOTIFICATION).count()) {
+      await this.command("Notifications: Clear All Notifications");
+    }
+  }
+
+  async open(name: string, text: string): Promise<void> {
+    this.installation.write(name, text);
+    await this.pick(`${this.installation.workspace}/${name}`, name);
+    await this.sees(".editor-group-container.active .tab.active", name);
+    await this.sees(SOURCE, text.trim().split("\n")[0] ?? "");
+  }
+
+  async command(title: string): Promise<void> {
+    await this.pick(`>${title}`, title);
+  }
+
+  /** Chooses from the list that is open. */
+  async choose(label: string): Promise<void> {
+    await this.page.locator(`${PICKER} input`).fill(label);
+    await this.row(label).click();
+  }
+
+  async goTo(line: number, column = 1): Promise<void> {
+    await this.pick(`:${line}:${column}`, new RegExp(`line ${line}\\b`, "i"));
+    await this.sees(POSITION, `Ln ${line},`);
+  }
+
+  /** Opens the hover at the cursor. */
+  async hover(expected: string | RegExp): Promise<void> {
+    await this.repeat(() => this.press("Escape", "Control+k", "Control+i"), HOVER, expected);
+  }
+
+  button(name: string): Locator {
+    return this.page.getByRole("button", { name: new RegExp(`^${name}( \\(|$)`) }).first();
+  }
+
+  async press(...keys: string[]): Promise<void> {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  async type(text: string): Promise<void> {
+    await this.page.keyboard.type(text);
+  }
+
+  /** Waits for text among the elements of `selector`, which count as one line each. */
+  async sees(selector: string, expected: string | RegExp): Promise<void> {
+    await until(
+      async () => matches(await this.text(selector), expected),
+      async () => `${String(expected)} in ${selector}, which has:\n${await this.text(selector)}`,
+    );
+  }
+
+  /** Repeats `action` until its effect shows: a key does nothing while the server is starting. */
+  async repeat(action: () => Promise<void>, selector: string, expected: string | RegExp) {
+    let next = 0;
+    await until(
+      async () => {
+        if (matches(await this.text(selector), expected)) return true;
+        if (Date.now() < next) return false;
+        await action();
+        next = Date.now() + 5000;
+        return false;
+      },
+      async () => `${String(expected)} in ${selector}, which has:\n${await this.text(selector)}`,
+    );
+  }
+
+  async counts(selector: string, count: number): Promise<void> {
+    const elements = this.page.locator(selector);
+    await until(
+      async () => (await elements.count()) === count,
+      async () => `${count} of ${selector}, but there are ${await elements.count()}`,
+    );
+  }
+
+  /** From top to bottom: VS Code keeps an editor's lines in the page in any order. */
+  async text(selector: string): Promise<string> {
+    const lines = await this.page
+      .locator(selector)
+      .evaluateAll((elements) =>
+        elements
+          .sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)
+          .map((element) => element.textContent),
+      );
+    return lines.map((line) => line.replaceAll("\u00a0", " ").trimEnd()).join("\n");
+  }
+
+  /** Opens the quick-open box afresh until it lists the choice: extensions register late. */
+  private async pick(query: string, label: string | RegExp): Promise<void> {
+    await until(
+      async () => {
+        try {
+          const quickly = { timeout: 5000 };
+          await this.press("F1");
+          await this.page.locator(`${PICKER} input`).fill(query, quickly);
+          await this.row(label).waitFor(quickly);
+          return true;
+        } catch {
+          await this.press("Escape");
+          return false;
+        }
+      },
+      () => `${String(label)} in the list for ${query}`,
+    );
+    await this.row(label).click();
+  }
+
+  private row(label: string | RegExp): Locator {
+    const name = this.page.locator(".label-name").getByText(label, { exact: true });
+    return this.page.locator(`${PICKER} .monaco-list-row`).filter({ has: name }).first();
+  }
+}
+
+function matches(text: string, expected: string | RegExp): boolean {
+  return typeof expected === "string" ? text.includes(expected) : expected.test(text);
+}

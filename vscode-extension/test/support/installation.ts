@@ -1,0 +1,112 @@
+import { type ChildProcess, execFileSync, spawn, spawnSync } from "node:child_process";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { until } from "./until.ts";
+
+const EXTENSION = join(import.meta.dirname, "..", "..");
+const CODE_SERVER = join(EXTENSION, ".vscode-test/node_modules/code-server/out/node/entry.js");
+
+const QUIET_EDITOR = {
+  "terminal.integrated.gpuAcceleration": "off", // Puts the terminal's text in the page.
+  "workbench.startupEditor": "none",
+  "workbench.welcomePage.walkthroughs.openOnInstall": false,
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "editor.minimap.enabled": false,
+  "files.autoSave": "off",
+  "chat.disableAIFeatures": true,
+  "git.enabled": false,
+  "telemetry.telemetryLevel": "off",
+  "update.mode": "none",
+  "extensions.autoCheckUpdates": false,
+};
+
+/** A new user's machine: VS Code with mez.vsix, and on PATH only a Python with no packages. */
+export class Installation {
+  private readonly home = fs.mkdtempSync(join(tmpdir(), "mez-"));
+  readonly workspace = join(this.home, "lesson");
+  readonly python = join(this.home, "python", "bin", "python3");
+  readonly pythonOnPath = join(this.home, "path", "python3");
+  private server?: ChildProcess;
+
+  /** Gives the editor's address. */
+  async start(settings: object): Promise<string> {
+    fs.mkdirSync(this.workspace);
+    this.installPython();
+    write(
+      join(this.home, "data/User/settings.json"),
+      JSON.stringify({ ...QUIET_EDITOR, ...settings }),
+    );
+
+    const args = [
+      CODE_SERVER,
+      `--config=${join(this.home, "config.yaml")}`,
+      `--user-data-dir=${join(this.home, "data")}`,
+      `--extensions-dir=${join(this.home, "extensions")}`,
+      ...["--disable-telemetry", "--disable-update-check"],
+    ];
+    const env = {
+      PATH: dirname(this.pythonOnPath),
+      HOME: this.home,
+      TMPDIR: this.home,
+      EXTENSIONS_GALLERY: "{}",
+      VSCODE_CLI: "1", // Keeps VS Code from asking a login shell for another PATH.
+    };
+    const vsix = join(EXTENSION, "mez.vsix");
+    execFileSync(process.execPath, [...args, "--install-extension", vsix], { env, stdio: "pipe" });
+
+    args.push("--bind-addr=127.0.0.1:0", "--auth=none", "--disable-proxy");
+    args.push("--disable-getting-started-override", "--disable-workspace-trust");
+    const server = spawn(process.execPath, args, { env, detached: true });
+    this.server = server;
+    process.once("exit", () => this.remove());
+    let log = "";
+    for (const stream of [server.stdout, server.stderr]) {
+      stream.on("data", (data: Buffer) => (log += data.toString()));
+    }
+    const address = await until(
+      () => /listening on (http\S+)/.exec(log)?.[1],
+      () => log,
+    );
+    return `${address}?folder=${this.workspace}`;
+  }
+
+  remove(): void {
+    if (this.server?.pid) process.kill(-this.server.pid, "SIGKILL");
+    this.server = undefined;
+    fs.rmSync(this.home, { recursive: true, force: true, maxRetries: 10 });
+  }
+
+  write(name: string, text: string): void {
+    write(join(this.workspace, name), text);
+  }
+
+  /** The ids of the servers and programs that the extension has started. */
+  pythonProcesses(): number[] {
+    const listing = execFileSync("ps", ["-eww", "-o", "pid=,args="], { encoding: "utf8" });
+    const ours = listing.split("\n").filter((line) => line.includes(dirname(this.python)));
+    return ours.map((line) => parseInt(line));
+  }
+
+  /** Whether one of those processes has loaded a native library of this name. */
+  hasLoaded(library: string): boolean {
+    const maps = this.pythonProcesses().map((id) => `/proc/${id}/maps`);
+    return spawnSync("grep", ["--quiet", library, ...maps]).status === 0;
+  }
+
+  private installPython(): void {
+    const environment = join(this.home, "python");
+    execFileSync(process.env.PYTHON ?? "python3", ["-m", "venv", "--without-pip", environment]);
+    for (const name of ["mez", "pygls", "wasmtime"]) {
+      const { status } = spawnSync(this.python, ["-I", "-c", `import ${name}`]);
+      if (status === 0) throw new Error(`the test's Python already has ${name}`);
+    }
+    write(this.pythonOnPath, `#!/bin/sh\nexec "${this.python}" "$@"\n`);
+    fs.chmodSync(this.pythonOnPath, 0o755);
+  }
+}
+
+function write(path: string, text: string): void {
+  fs.mkdirSync(dirname(path), { recursive: true });
+  fs.writeFileSync(path, text);
+}

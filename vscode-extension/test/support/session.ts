@@ -1,0 +1,26 @@
+/** The one editor that all tests share, because it is slow to start. */
+
+import { mkdirSync } from "node:fs";
+import { after, before, test } from "node:test";
+import { Editor } from "./editor.ts";
+
+const FAILURES = ".vscode-test/failures";
+
+export const editor = new Editor();
+
+before(() => editor.start());
+after(() => editor.stop());
+
+/** A test that starts in an empty window, and leaves a screenshot if it fails. */
+export function scenario(name: string, steps: () => Promise<void>): void {
+  test(name, async () => {
+    try {
+      await editor.tidy();
+      await steps();
+    } catch (error) {
+      mkdirSync(FAILURES, { recursive: true });
+      await editor.page.screenshot({ path: `${FAILURES}/${name.replace(/\W+/g, "-")}.png` });
+      throw error;
+    }
+  });
+}
