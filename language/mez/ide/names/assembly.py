@@ -1,0 +1,137 @@
+"""The names of a listing."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from heapq import merge
+from typing import NamedTuple
+
+from mez.ide.description import Description, clipped
+from mez.ide.names.comments import comment_on
+from mez.ide.names.view import EntityKind, Occurrence
+from mez.machines.assembly.analysis import AssemblyAnalysis
+from mez.machines.assembly.layout import Body, Symbol
+from mez.machines.assembly.line import Role
+from mez.syntax.tokens import quote
+from mez.text.span import Span
+
+_LONGEST_LINE = 240
+
+
+class AssemblyNames(NamedTuple):
+    analysis: AssemblyAnalysis
+
+    def within(self, span: Span) -> Iterator[Occurrence]:
+        lines, symbols = self.analysis.text, self.analysis.layout.symbol_starting_at
+        for line in range(lines.line_of(span.start), lines.line_of(span.end) + 1):
+            for word in self.analysis.words(line):
+                start, end = word.span
+                if start in symbols and end >= span.start and start <= span.end:
+                    yield AssemblyEntity(self, symbols[start]).occurrence(word.span)
+
+    def function_around(self, offset: int) -> "AssemblyEntity | None":
+        body = self.body_at(offset)
+        if not body.head or not body.head.name:
+            return None
+        start = body.span.start + body.head.name.span.start
+        return AssemblyEntity(self, self.analysis.layout.symbol_starting_at[start])
+
+    def duplicates(self) -> Iterator[tuple[Span, Span]]:
+        for again, first in self.analysis.layout.duplicates:
+            yield AssemblyEntity(self, again).name_span, AssemblyEntity(self, first).name_span
+
+    def body_at(self, offset: int) -> Body:
+        bodies = self.analysis.layout.bodies
+        return bodies[bisect_right(bodies, offset, key=lambda body: body.span.start) - 1]
+
+
+class AssemblyEntity(NamedTuple):
+    names: AssemblyNames
+    symbol: Symbol
+
+    @property
+    def kind(self) -> EntityKind:
+        return EntityKind[self.symbol.role.name]
+
+    @property
+    def name_span(self) -> Span:
+        return self.symbol.definition or (self.symbol.writes or self.symbol.uses)[0]
+
+    @property
+    def span(self) -> Span:
+        line, body = self._line(), self.symbol.body
+        if body and self.kind is EntityKind.FUNCTION:
+            return Span(line.start, max(line.end, body.span.end))
+        return line
+
+    def occurrences(self) -> Iterator[Occurrence]:
+        definition = [self.symbol.definition] if self.symbol.definition else []
+        return map(self.occurrence, merge(definition, self.symbol.uses))
+
+    def occurrence(self, span: Span) -> Occurrence:
+        symbol = self.symbol
+        if span == symbol.definition:
+            has_value = symbol.storage is not None and symbol.storage.initial is not None
+            return Occurrence(span, self, is_declaration=True, is_write=has_value)
+        after = bisect_right(symbol.writes, span)
+        is_write = after > 0 and symbol.writes[after - 1] == span
+        return Occurrence(span, self, is_declaration=False, is_write=is_write)
+
+    def describe(self) -> Description:
+        lines, symbol = self.names.analysis.text, self.symbol
+        number = lines.line_of(self.name_span.start)
+        if not symbol.definition:
+            first = "set" if symbol.writes else "used"
+            summary = f"A memory cell, first {first} on line {number + 1}."
+            return Description(clipped(self.name_span.of(lines.text), _LONGEST_LINE), (summary,))
+        code = clipped(self._line().of(lines.text), _LONGEST_LINE)
+        return Description(code, (*self._comment(number), f"{self._what()} on line {number + 1}."))
+
+    def is_visible_at(self, offset: int) -> bool:
+        role, name = self.symbol.role, self.symbol.name
+        tables = self.names.analysis.layout.tables(role, self.names.body_at(offset))
+        return next((table[name] for table in tables if name in table), None) is self.symbol
+
+    def objection_to(self, name: str) -> str | None:
+        syntax = self.names.analysis.syntax
+        if syntax.machine.forms(name):
+            return f"{quote(name)} is an instruction"
+        if name.lower() in map(str.lower, syntax.keywords):
+            return f"{quote(name)} is a keyword"
+        if not syntax.name(name, self.symbol.role):
+            rule = "a name is a letter, then letters, digits or underscores"
+            return f"{quote(name)} is not a valid name: {rule}"
+        return None
+
+    def _line(self) -> Span:
+        """The one that declares it, without its comment."""
+        analysis = self.names.analysis
+        words = analysis.words(analysis.text.line_of(self.name_span.start))
+        code = [word.span for word in words if word.role is not Role.COMMENT]
+        return Span(code[0].start, code[-1].end)
+
+    @property
+    def _is_parameter(self) -> bool:
+        analysis = self.names.analysis
+        line = analysis.lines[analysis.text.line_of(self.name_span.start)]
+        return self.kind is EntityKind.VARIABLE and line.head is not None
+
+    def _what(self) -> str:
+        symbol = self.symbol
+        if self.kind is EntityKind.LABEL:
+            return f"A label for location {symbol.location}, defined"
+        if symbol.storage and symbol.storage.length:
+            return f"An array, numbered from 0 to {symbol.storage.length - 1}, declared"
+        return f"A {'parameter' if self._is_parameter else self.kind.value}, declared"
+
+    def _comment(self, number: int) -> tuple[str, ...]:
+        if self._is_parameter:
+            return ()
+        analysis = self.names.analysis
+        beside = [word.span for word in analysis.words(number) if word.role is Role.COMMENT]
+        return comment_on(analysis.text, self._line(), self._comment_lines_above(number), beside)
+
+    def _comment_lines_above(self, number: int) -> Iterator[Span]:
+        for words in map(self.names.analysis.words, reversed(range(number))):
+            if not words or words[0].role is not Role.COMMENT:
+                return
+            yield words[0].span

@@ -1,0 +1,142 @@
+"""The names of a source program."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from mez.ide.description import Description, clipped
+from mez.ide.names.comments import comment_on
+from mez.ide.names.view import EntityKind, Occurrence
+from mez.semantics import analysis as semantic
+from mez.semantics.analysis import SourceAnalysis
+from mez.semantics.program import Type
+from mez.semantics.scopes import Role, Symbol, SymbolKind
+from mez.syntax.lexical_faults import comments_in
+from mez.syntax.tokens import quote
+from mez.syntax.tree import BODY_INDEX, Kind, placed
+from mez.text.lines import Lines
+from mez.text.span import Span
+
+_LONGEST_DECLARATION = 240
+_DECLARING = (Kind.DECLARATOR, Kind.PARAMETER, Kind.FUNCTION)
+_VALUES = {
+    Type.INT: ("a whole number", "whole numbers"),
+    Type.FLOAT: ("a number", "numbers"),
+    Type.TEXT: ("a text", "texts"),
+}
+
+
+class SourceNames(NamedTuple):
+    analysis: SourceAnalysis
+    lines: Lines
+
+    def within(self, span: Span) -> Iterator[Occurrence]:
+        for found in self.analysis.occurrences_in(span):
+            if found.symbol:
+                yield SourceEntity(self, found.symbol).occurrence(found)
+
+    def function_around(self, offset: int) -> "SourceEntity | None":
+        for unit in self.analysis.probe(offset).lineage():
+            for symbol in unit.symbols:
+                if symbol.signature.kind is SymbolKind.FUNCTION:
+                    return SourceEntity(self, symbol)
+        return None
+
+    def duplicates(self) -> Iterator[tuple[Span, Span]]:
+        for unit in self.analysis.checker.with_findings:
+            for diagnostic, first, _ in unit.findings or ():
+                if first and diagnostic.code == "double-declaration":
+                    yield diagnostic.span.shifted(unit.start), first.span
+
+
+class SourceEntity(NamedTuple):
+    names: SourceNames
+    symbol: Symbol
+
+    @property
+    def kind(self) -> EntityKind:
+        is_function = self.symbol.signature.kind is SymbolKind.FUNCTION
+        return EntityKind.FUNCTION if is_function else EntityKind.VARIABLE
+
+    @property
+    def name_span(self) -> Span:
+        return self.symbol.span
+
+    @property
+    def span(self) -> Span:
+        name = self.symbol.span
+        start, end = self.symbol.unit.span if self._is_statement else self._own_part()
+        return Span(min(start, name.start), max(end, name.end))
+
+    def occurrences(self) -> Iterator[Occurrence]:
+        return map(self.occurrence, self.names.analysis.occurrences_of(self.symbol))
+
+    def occurrence(self, found: semantic.Occurrence) -> Occurrence:
+        is_declaration = found.role == Role.DECLARE
+        is_write = self.symbol.has_value if is_declaration else found.role == Role.WRITE
+        return Occurrence(found.span, self, is_declaration, is_write)
+
+    def describe(self) -> Description:
+        line = self.names.lines.line_of(self.symbol.span.start) + 1
+        summary = f"{self._what()}, declared on line {line}."
+        return Description(clipped(self._code(), _LONGEST_DECLARATION), (*self._comment(), summary))
+
+    def is_visible_at(self, offset: int) -> bool:
+        return self.names.analysis.probe(offset).resolve(self.symbol.name) is self.symbol
+
+    def objection_to(self, name: str) -> str | None:
+        dialect = self.names.analysis.dialect
+        if name in dialect.grammar.lexicon.keywords:
+            return f"{quote(name)} is a keyword of {dialect.title}"
+        if not re.fullmatch(dialect.names.pattern, name):
+            return f"{quote(name)} is not a valid name: {dialect.names.wording}"
+        return None
+
+    @property
+    def _is_statement(self) -> bool:
+        """A parameter and a loop's counter are only parts of theirs."""
+        return self.kind is EntityKind.FUNCTION or self.symbol.unit.node.kind == Kind.DECLARATION
+
+    def _own_part(self) -> Span:
+        """What declares this name and no other, without a function's body."""
+        name = self.symbol.span
+        for node, at in reversed(self.names.analysis.source.path_at(name.end)):
+            if node.kind in _DECLARING:
+                last, last_at = placed(node, at)[: BODY_INDEX.get(node.kind)][-1]
+                return Span(node.span(at).start, last_at + last.width)
+        return name
+
+    def _code(self) -> str:
+        kind, type, _, unsigned, _ = self.symbol.signature
+        if type is None:
+            return self.symbol.name
+        own = self._own_part().of(self.names.lines.text)
+        if kind is not SymbolKind.VARIABLE:
+            return own
+        return f"{'unsigned ' * unsigned}{self.names.analysis.dialect.type_name(type)} {own}"
+
+    def _what(self) -> str:
+        kind, type, length, _, _ = self.symbol.signature
+        if type is None:
+            return f"A {kind.value}"
+        one, many = _VALUES[type]
+        if length:
+            return f"An array of {many}, numbered from 0 to {length - 1}"
+        if length is not None:
+            return f"An array of {many}"
+        return f"A {kind.value} that {'returns' if kind is SymbolKind.FUNCTION else 'holds'} {one}"
+
+    def _comment(self) -> tuple[str, ...]:
+        if not self._is_statement:
+            return ()
+        start, end = self.symbol.unit.span
+        if self.kind is EntityKind.FUNCTION:
+            end = self._own_part().end
+        before, after = self._comments_near(start), self._comments_near(end)
+        return comment_on(self.names.lines, Span(start, end), reversed(before), after)
+
+    def _comments_near(self, offset: int) -> list[Span]:
+        """Those in the lead of the first token that ends after `offset`."""
+        for token, at in self.names.analysis.source.stream.from_offset(offset + 1):
+            return [comment.shifted(at) for comment in comments_in(token.lead)]
+        return []
