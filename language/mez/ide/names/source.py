@@ -79,7 +79,7 @@ class SourceEntity(NamedTuple):
     def describe(self) -> Description:
         line = self.names.lines.line_of(self.symbol.span.start) + 1
         summary = f"{self._what()}, declared on line {line}."
-        return Description(clipped(self._code(), _LONGEST_DECLARATION), (*self._comment(), summary))
+        return Description(clipped(self._code(), _LONGEST_DECLARATION), (*self.comment(), summary))
 
     def is_visible_at(self, offset: int) -> bool:
         return self.names.analysis.probe(offset).resolve(self.symbol.name) is self.symbol
@@ -91,6 +91,28 @@ class SourceEntity(NamedTuple):
         if not re.fullmatch(dialect.names.pattern, name):
             return f"{quote(name)} is not a valid name: {dialect.names.wording}"
         return None
+
+    @property
+    def type_name(self) -> str:
+        """Empty if its declaration is too broken to tell."""
+        _, type, _, unsigned, _ = self.symbol.signature
+        return "unsigned " * unsigned + self._spelt(type)
+
+    def parameters(self) -> list[str]:
+        parameters = self.symbol.signature.parameters or ()
+        return [f"{self._spelt(type)} {name}".lstrip() for name, type in parameters]
+
+    def comment(self) -> tuple[str, ...]:
+        if not self._is_statement:
+            return ()
+        start, end = self.symbol.unit.span
+        if self.kind is EntityKind.FUNCTION:
+            end = self._own_part().end
+        before, after = self._comments_near(start), self._comments_near(end)
+        return comment_on(self.names.lines, Span(start, end), reversed(before), after)
+
+    def _spelt(self, type: Type | None) -> str:
+        return self.names.analysis.dialect.type_name(type) if type else ""
 
     @property
     def _is_statement(self) -> bool:
@@ -107,13 +129,11 @@ class SourceEntity(NamedTuple):
         return name
 
     def _code(self) -> str:
-        kind, type, _, unsigned, _ = self.symbol.signature
-        if type is None:
+        if not self.type_name:
             return self.symbol.name
         own = self._own_part().of(self.names.lines.text)
-        if kind is not SymbolKind.VARIABLE:
-            return own
-        return f"{'unsigned ' * unsigned}{self.names.analysis.dialect.type_name(type)} {own}"
+        is_variable = self.symbol.signature.kind is SymbolKind.VARIABLE
+        return f"{self.type_name} {own}" if is_variable else own
 
     def _what(self) -> str:
         kind, type, length, _, _ = self.symbol.signature
@@ -125,15 +145,6 @@ class SourceEntity(NamedTuple):
         if length is not None:
             return f"An array of {many}"
         return f"A {kind.value} that {'returns' if kind is SymbolKind.FUNCTION else 'holds'} {one}"
-
-    def _comment(self) -> tuple[str, ...]:
-        if not self._is_statement:
-            return ()
-        start, end = self.symbol.unit.span
-        if self.kind is EntityKind.FUNCTION:
-            end = self._own_part().end
-        before, after = self._comments_near(start), self._comments_near(end)
-        return comment_on(self.names.lines, Span(start, end), reversed(before), after)
 
     def _comments_near(self, offset: int) -> list[Span]:
         """Those in the lead of the first token that ends after `offset`."""

@@ -1,0 +1,181 @@
+"""Completion in source: what the unfinished statement has room for."""
+
+from collections.abc import Callable, Iterator
+from itertools import chain
+
+from mez.ide.completion.items import Item, ItemKind, Typing
+from mez.ide.completion.keywords import Keywords
+from mez.ide.names import EntityKind
+from mez.ide.names.source import SourceEntity, SourceNames
+from mez.ide.unfinished import UnfinishedStatement, declares
+from mez.semantics.analysis import SourceAnalysis
+from mez.semantics.dialect import Feature
+from mez.semantics.program import Type
+from mez.semantics.scopes import Symbol, SymbolKind
+from mez.syntax.grammar import ASSIGNMENTS, COMPARISON
+from mez.syntax.lexical_faults import comment_mark, comments_in
+from mez.syntax.tokens import NAME, STRING, Token
+from mez.syntax.tree import CONSTANTS
+
+_NOTHING: Iterator[Item] = iter(())
+
+
+def source_items(names: SourceNames, typing: Typing) -> Iterator[Item]:
+    """The best first."""
+    if typing.typed[:1].isdigit() or _is_in_prose(names.analysis, typing.word.start):
+        return _NOTHING
+    return _Place(names, typing).items()
+
+
+def _is_in_prose(analysis: SourceAnalysis, offset: int) -> bool:
+    """In a comment or a text."""
+    token, at = next(analysis.source.stream.from_offset(offset))
+    if offset > token.span(at).start:
+        return token.kind == STRING
+    for span in comments_in(token.lead):
+        comment = span.of(token.lead)
+        opening, closing = comment_mark(comment)
+        is_closed = bool(closing) and comment[len(opening) :].endswith(closing)
+        if span.start < offset - at <= span.end - is_closed:
+            return True
+    return False
+
+
+class _Place:
+    def __init__(self, names: SourceNames, typing: Typing) -> None:
+        self.names, self.typing = names, typing
+        self.dialect = names.analysis.dialect
+        self.statement = UnfinishedStatement(names.analysis, typing.word.start)
+        self.probe = names.analysis.probe(typing.word.start)
+        self.keywords = Keywords(names.analysis, typing, self.probe)
+
+    def items(self) -> Iterator[Item]:
+        statement, grammar = self.statement, self.dialect.grammar
+        if not statement.tokens:
+            return self._statement_start()
+        if statement.ends_with_value or statement.last in grammar.types:
+            return _NOTHING
+        if declares(grammar, statement.last) or statement.is_function_head:
+            return self.keywords.plain(grammar.types)
+        if statement.first == grammar.lexicon.synonym("scan"):
+            return self._input()
+        if statement.first == "for" and len(statement.tokens) == 2:
+            return chain(self.keywords.plain(grammar.types), self._variables())
+        return self._declaration() if self._is_declaring else self._value()
+
+    def _statement_start(self) -> Iterator[Item]:
+        body_of = self.statement.body_of
+        if body_of in self.dialect.grammar.blocks.required_after:
+            return self.keywords.statements(["if"] if body_of == "else" else [])
+        keywords = self.keywords.starting(self.statement)
+        if self.keywords.is_outside_code:
+            return keywords
+        # There are few keywords, so with them first a long list of names cannot crowd them out.
+        return chain(keywords, self._symbols(lambda _: True))
+
+    def _input(self) -> Iterator[Item]:
+        statement = self.statement
+        if any(bracket.mark == "[" for bracket in statement.brackets):
+            return self._value()
+        if not self.dialect.typed_input:
+            return self._variables()
+        if statement.last == "(":
+            return self.keywords.plain(self.dialect.grammar.types)
+        if statement.last != ",":
+            return _NOTHING
+        return self._variables(self.dialect.types.get(statement.tokens[-2].kind))
+
+    @property
+    def _is_declaring(self) -> bool:
+        statement = self.statement
+        in_for = statement.first == "for" and bool(statement.brackets)
+        start = statement.tokens[2:3] if in_for and statement.brackets[0].part == 0 else []
+        return declares(self.dialect.grammar, (start or statement.tokens)[0].kind)
+
+    def _declaration(self) -> Iterator[Item]:
+        """Only its starting values are made of names that exist."""
+        declarator = self._declarator()
+        has_value = any(token.kind == self.dialect.initialise for token in declarator)
+        if not has_value or Feature.COMPUTED_INITIALISER in self.dialect.lacks:
+            return _NOTHING
+        return self._value(unless=next((t.text for t in declarator if t.kind == NAME), ""))
+
+    def _declarator(self) -> list[Token]:
+        tokens = self.statement.tokens[2 if self.statement.first == "for" else 0 :]
+        start = depth = 0
+        for index, token in enumerate(tokens):
+            depth += (token.kind in ("(", "[", "{")) - (token.kind in (")", "]", "}"))
+            if token.kind == "," and depth == 0:
+                start = index + 1
+        return tokens[start:]
+
+    def _value(self, unless: str = "") -> Iterator[Item]:
+        """Any type can be compared, so the others are offered after the one that is wanted."""
+        wanted = self._wanted_type()
+        constants = [word for word in self.dialect.help if word in CONSTANTS]
+
+        def fits(symbol: Symbol) -> bool:
+            return wanted is None or symbol.signature.type is wanted
+
+        return chain(
+            self._symbols(lambda symbol: symbol.name != unless and fits(symbol)),
+            self._symbols(lambda symbol: symbol.name != unless and not fits(symbol)),
+            self.keywords.plain(constants, ItemKind.CONSTANT),
+        )
+
+    def _wanted_type(self) -> Type | None:
+        statement, dialect = self.statement, self.dialect
+        tokens, last = statement.tokens, statement.last
+        bracket = statement.brackets[-1] if statement.brackets else None
+        owner = self._meaning(tokens[bracket.index - 1]) if bracket and bracket.index else None
+        if bracket and bracket.mark == "[":
+            return dialect.whole
+        if bracket and owner and last in ("(", ","):
+            parameters = (owner.signature.parameters or ())[bracket.part :]
+            return parameters[0][1] if parameters else None
+        if last == "return":
+            result = self.probe.resolve("return")
+            return result.signature.type if result else None
+        if self._is_declaring and last in (dialect.initialise, "{", ","):
+            return next((dialect.types[t.kind] for t in tokens if t.kind in dialect.types), None)
+        if last in ASSIGNMENTS or last == "+" or dialect.grammar.binary.get(last) == COMPARISON:
+            left = self._meaning(tokens[-2]) if len(tokens) > 1 else None
+            return left.signature.type if left else None
+        needs_number = last in dialect.operators or last in dialect.prefixes
+        return dialect.whole if needs_number and Type.TEXT in dialect.types.values() else None
+
+    def _meaning(self, token: Token) -> Symbol | None:
+        return self.probe.resolve(token.text) if token.kind == NAME else None
+
+    def _variables(self, type: Type | None = None) -> Iterator[Item]:
+        return self._symbols(
+            lambda symbol: (
+                symbol.signature.kind is not SymbolKind.FUNCTION
+                and (type is None or symbol.signature.type in (type, None))
+            )
+        )
+
+    def _symbols(self, is_wanted: Callable[[Symbol], bool]) -> Iterator[Item]:
+        """Those of the innermost scope first. Only names that fit what is typed are resolved."""
+        for scope in self.probe.lineage():
+            for name in self.typing.matches(sorted(scope.scope or ())):
+                symbol = self.probe.resolve(name)
+                if symbol and symbol.scope is scope and is_wanted(symbol) and self._exists(symbol):
+                    yield self._item(SourceEntity(self.names, symbol))
+
+    def _exists(self, symbol: Symbol) -> bool:
+        """The statement at the cursor may declare names further on."""
+        if symbol.signature.kind is SymbolKind.FUNCTION:
+            return True
+        is_later = symbol.unit is self.probe.parent and symbol.span.end >= self.typing.word.start
+        return not is_later and symbol.signature.kind is not SymbolKind.RESULT
+
+    def _item(self, entity: SourceEntity) -> Item:
+        name, (_, _, length, _, parameters) = entity.symbol.name, entity.symbol.signature
+        if entity.kind is EntityKind.VARIABLE:
+            detail = entity.type_name + (f"[{length}]" if length else "")
+            return Item(name, ItemKind.VARIABLE, detail, entity.describe())
+        places = (f"${{{number}:{each}}}" for number, (each, _) in enumerate(parameters or (), 1))
+        snippet = "" if self.typing.rest.startswith("(") else f"{name}({', '.join(places)})"
+        detail = f"{entity.type_name} {name}({', '.join(entity.parameters())})"
+        return Item(name, ItemKind.FUNCTION, detail, entity.describe(), snippet)
