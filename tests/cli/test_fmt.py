@@ -1,4 +1,5 @@
 from tests.cli.support import mez
+from tests.programs.support import CORRECT_EXAMPLES
 
 TIDY = "Num x = 1;\nprint(x);\n"
 UNTIDY = "Num x=1;\n  print( x );\n"
@@ -28,3 +29,8 @@ def test_broken_code_is_left_alone_and_named(write):
 def test_standard_input_always_comes_back():
     assert mez("fmt", "-", stdin=UNTIDY) == (0, TIDY, "")
     assert mez("fmt", "-", "--lang", "mez", stdin=BROKEN)[:2] == (1, BROKEN)
+
+
+def test_the_examples_are_tidy():
+    paths = [each.path for each in CORRECT_EXAMPLES]
+    assert mez("fmt", "--check", *paths).stdout == f"0 of {len(paths)} files would change.\n"

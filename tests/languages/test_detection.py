@@ -3,9 +3,7 @@ import re
 import pytest
 
 from mez.languages.detection import by_content, by_extension, clearly, detect
-from tests.programs.support import PROGRAMS, ROOT
-
-EXAMPLES = [each for each in PROGRAMS if each.is_correct and ROOT / "examples" in each.path.parents]
+from tests.programs.support import CORRECT_EXAMPLES
 
 
 @pytest.mark.parametrize(
@@ -25,7 +23,7 @@ def test_the_extension_wins_over_the_content():
     assert detect("a.fnc", "Num x = 1;\nprint(x);\n").name == "func"
 
 
-@pytest.mark.parametrize("program", EXAMPLES, ids=lambda program: program.path.name)
+@pytest.mark.parametrize("program", CORRECT_EXAMPLES, ids=lambda program: program.path.name)
 def test_examples_are_clear_and_survive_any_lost_line(program):
     assert clearly(program.text) == program.language
     assert clearly("\ufeff" + program.text.replace("\n", "\r")) == program.language

@@ -95,3 +95,6 @@ PROGRAMS = [
     for path in sorted((ROOT / folder).rglob("*"))
     if (language := by_extension(str(path)))
 ]
+CORRECT_EXAMPLES = [
+    each for each in PROGRAMS if each.is_correct and each.path.is_relative_to(ROOT / "examples")
+]

@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from mez.languages import LANGUAGES
-from tests.programs.support import PROGRAMS, ROOT
+from tests.programs.support import CORRECT_EXAMPLES, PROGRAMS, ROOT
 
 CORRECT = [program for program in PROGRAMS if program.is_correct]
 
@@ -40,5 +40,6 @@ def test_run_as_c(program):
 
 @pytest.mark.parametrize("name", LANGUAGES)
 def test_every_language_has_an_example(name):
-    folder = ROOT / "examples" / name
-    assert any(each.path.parent == folder and each.language.name == name for each in CORRECT)
+    assert (name, name) in {
+        (each.path.parent.name, each.language.name) for each in CORRECT_EXAMPLES
+    }

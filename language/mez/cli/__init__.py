@@ -65,16 +65,14 @@ def _execute(arguments: Sequence[str]) -> Status:
     )
     parser.add_argument("--version", action="version", version=f"mez {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    # Only the command in use is loaded. Without one, all are listed.
-    in_use = [name for name in arguments[:1] if name in COMMANDS]
-    for name in in_use or COMMANDS:
+    # To start quickly, only the command in use is loaded.
+    for name in [name for name in arguments[:1] if name in COMMANDS] or COMMANDS:
         command = commands.add_parser(
             name, help=COMMANDS[name], description=f"{COMMANDS[name]}.", formatter_class=_FORMATTER
         )
-        if in_use:
-            module = import_module(f"{__name__}.{name}")
-            module.add_arguments(command)
-            command.set_defaults(execute=module.execute)
+        module = import_module(f"{__name__}.{name}")
+        module.add_arguments(command)
+        command.set_defaults(execute=module.execute)
     if not arguments:
         terminal.write(sys.stderr, parser.format_help())
         return Status.USAGE

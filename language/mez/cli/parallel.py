@@ -1,6 +1,7 @@
 """Spreading work over all cores, with a progress bar on a terminal."""
 
 import os
+import signal
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeVar
@@ -12,6 +13,7 @@ R = TypeVar("R")
 
 _ITEMS_PER_WORKER = 50
 """With fewer, starting a worker costs more than it saves."""
+_CHUNK = 8
 _MAX_WORKERS = 61
 """Windows can wait for no more."""
 
@@ -39,10 +41,19 @@ def _map_in_workers(function: Callable[[T], R], items: Sequence[T], workers: int
 
     # As -P does: a student's own token.py in the working folder must not be imported.
     os.environ["PYTHONSAFEPATH"] = "1"
+    chunks = (items[start : start + _CHUNK] for start in range(0, len(items), _CHUNK))
     context = multiprocessing.get_context("spawn")
     with ProcessPoolExecutor(workers, context, _become_worker) as pool:
         try:
-            yield from pool.map(function, items, chunksize=8)
+            # Workers start here, and inherit the deafness to Ctrl+C until they can set it.
+            handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+            try:
+                futures = [pool.submit(_map_chunk, function, chunk) for chunk in chunks]
+            finally:
+                signal.signal(signal.SIGINT, handler)
+            # `pool.map` would cancel these on Ctrl+C, which races with ending the workers.
+            for future in futures:
+                yield from future.result()
         except BrokenExecutor:
             raise Refusal("a helper process was killed, perhaps for lack of memory") from None
         except BaseException:
@@ -51,10 +62,13 @@ def _map_in_workers(function: Callable[[T], R], items: Sequence[T], workers: int
             raise
 
 
+def _map_chunk(function: Callable[[T], R], chunk: Sequence[T]) -> list[R]:
+    return [function(item) for item in chunk]
+
+
 def _become_worker() -> None:
     """Ctrl+C is for the parent to handle, and a worker never outlives it."""
     import multiprocessing
-    import signal
     import threading
 
     def follow_parent() -> None:
