@@ -6,7 +6,7 @@ from mez.semantics.program import Operator, Type
 from mez.syntax import habits, statements
 from mez.syntax.c_calls import c_calls
 from mez.syntax.expressions import expression
-from mez.syntax.grammar import Blocks, Grammar
+from mez.syntax.grammar import Grammar
 from mez.syntax.lexicon import Lexicon
 from mez.syntax.parser import Parser
 from mez.syntax.tree import Kind, Node
@@ -16,6 +16,13 @@ TYPES = {"int": Type.INT, "float": Type.FLOAT}
 
 def analyse(text: str, int_bits: int | None = None) -> SourceAnalysis:
     return SourceAnalysis(DIALECT, text, int_bits)
+
+
+def print_statement(p: Parser) -> Node:
+    """`print (expression, ...)? ;`"""
+    if p.peek().kind == ";":
+        return Node(Kind.PRINT, p.take(), p.take())
+    return statements.print_statement(p)
 
 
 def read_statement(p: Parser) -> Node:
@@ -41,7 +48,7 @@ GRAMMAR = Grammar(
         **dict.fromkeys(TYPES, statements.declaration),
         "if": statements.if_statement,
         "while": statements.while_statement,
-        "print": statements.print_statement,
+        "print": print_statement,
         "read": read_statement,
         "return": return_statement,
         "{": statements.block,
@@ -49,7 +56,6 @@ GRAMMAR = Grammar(
     },
     other_statement=statements.evaluate_statement,
     types=tuple(TYPES),
-    blocks=Blocks(required_after=frozenset(TYPES)),
     foreign_statements={
         "for": statements.for_statement,
         "do": statements.do_statement,
@@ -125,6 +131,7 @@ DIALECT = Dialect(
         Feature.TEXT_VALUES: 'text can only be an item of "print"; separate items with commas',
         Feature.FOR: 'set the counter first, and step it at the end of a "while" loop',
         Feature.BARE_BLOCK: 'braces belong to a function, an "if", an "else" or a "while"',
+        Feature.SEVERAL_TARGETS: 'each variable needs its own "read"',
         Feature.COMPUTED_INITIALISER: "declare it without a value, and assign one in a statement",
         Feature.LATE_DECLARATION: "declarations come first, at the top of the function",
         Feature.NEGATION: "put the sign and its value in parentheses, as in (-x)",

@@ -110,7 +110,7 @@ DIALECT = Dialect(
         Feature.FUNCTIONS: 'the whole program is one block, from "{" to "}"',
         Feature.EMPTY_FOR_PART: 'fill in all three parts, or use "while"',
         Feature.SEVERAL_ITEMS: 'each value needs its own "write"',
-        Feature.NO_ITEMS: "say which value to write",
+        Feature.SEVERAL_TARGETS: 'each variable needs its own "read"',
         Feature.CHAINED_ASSIGNMENT: "put the inner assignment in parentheses",
         Feature.CHAINED_COMPARISON: 'compare two values at a time, one "if" inside the other',
     },

@@ -59,7 +59,12 @@ GRAMMAR = Grammar(
     other_statement=assignment_statement,
     types=("var",),
     blocks=Blocks(
-        "void", "return", terminated=True, whole_program=True, preamble=("var", NAME, ":", NUMBER)
+        "void",
+        "return",
+        terminated=True,
+        heads=("cond", "iter"),
+        whole_program=True,
+        preamble=("var", NAME, ":", NUMBER),
     ),
     foreign_statements=c_calls(
         lambda items: " ".join(f"print {item} ;" for item in items if item[0] != '"'),
@@ -140,7 +145,7 @@ DIALECT = Dialect(
         Feature.EMPTY_BLOCK: 'write at least one statement before its "return"',
         Feature.SEVERAL_NAMES: 'give each name its own "var"',
         Feature.SEVERAL_ITEMS: 'each value needs its own "print"',
-        Feature.NO_ITEMS: "say which value to print",
+        Feature.SEVERAL_TARGETS: 'each variable needs its own "scan"',
         Feature.NO_INITIALISER: "write it as var name : 0",
         Feature.COMPUTED_INITIALISER: "start it at 0, and assign the value in a statement",
         Feature.LATE_DECLARATION: 'declarations come first, right after "void"',

@@ -1,21 +1,17 @@
 """All that is known about one source text: its tree, its names and its diagnostics."""
 
 import gc
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import islice
 from typing import NamedTuple
 
-from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic, Related
+from mez.diagnostics.diagnostic import Diagnostic
 from mez.semantics.checker import Checker
+from mez.semantics.collection import collect
 from mez.semantics.dialect import Dialect
-from mez.semantics.entry import missing_parts
 from mez.semantics.lowering import lower_program
 from mez.semantics.program import Program
-from mez.semantics.rules.placement import misplacement
 from mez.semantics.scopes import Role, Symbol, SymbolKind, Unit
-from mez.semantics.undeclared import Undeclared
-from mez.semantics.usage import usage_diagnostic
 from mez.syntax.source import Source
 from mez.syntax.tree import Series
 from mez.text.difference import difference
@@ -50,12 +46,7 @@ class SourceAnalysis:
 
     def diagnostics(self) -> list[Diagnostic]:
         if self._diagnostics is None:
-            sources = [self.source.faults(), self._findings(), self._misplacements()]
-            if not self.source.is_partial:
-                sources += missing_parts(self.checker), islice(self._usage(), MAX_SHOWN + 1)
-            found = [diagnostic for source in sources for diagnostic in _until_enough(source)]
-            found.sort(key=lambda diagnostic: (not diagnostic.is_error, diagnostic.span))
-            self._diagnostics = sorted(found[: MAX_SHOWN + 1], key=lambda d: d.span.start)
+            self._diagnostics = collect(self.source, self.checker, self._line_of)
         return self._diagnostics
 
     def program(self) -> Program:
@@ -106,34 +97,6 @@ class SourceAnalysis:
             and (symbol.unit is not probe.parent or symbol.span.end < offset)
         ]
 
-    def _findings(self) -> Iterator[Diagnostic]:
-        units = _in_order(self.checker.with_findings)
-        undeclared = Undeclared(self.checker, units, self._line_of)
-        for unit in units:
-            start = unit.start
-            for diagnostic, symbol, note in unit.findings or ():
-                diagnostic = diagnostic.shifted(start)
-                yield (
-                    diagnostic._replace(related=(Related(symbol.span, note),))
-                    if symbol
-                    else diagnostic
-                )
-            for name, at, role, symbol in unit.mentions:
-                if symbol is None and role != Role.UNCLEAR:
-                    yield undeclared.explain(
-                        unit, name, Span(at, at + len(name)).shifted(start), role
-                    )
-
-    def _misplacements(self) -> Iterator[Diagnostic]:
-        for unit in _in_order(self.checker.misplaced):
-            if diagnostic := misplacement(self.dialect, unit):
-                yield diagnostic.shifted(unit.start)
-
-    def _usage(self) -> Iterator[Diagnostic]:
-        for symbol in sorted(self.checker.names.idle, key=lambda symbol: symbol.span):
-            if diagnostic := usage_diagnostic(self.dialect, symbol):
-                yield diagnostic
-
     def _line_of(self, offset: int) -> int:
         text = self.source.text
         if self._lines.text is not text:
@@ -160,19 +123,6 @@ def _children_in(unit: Unit, start: int, span: Span) -> list[tuple[Unit, int]]:
         return [(unit.children[index], start + node.offsets[index]) for index in touching]
     children = ((child, start + child.offset) for child in unit.children)
     return [(c, at) for c, at in children if at <= span.end and at + c.node.width >= span.start]
-
-
-def _in_order(units: Iterable[Unit]) -> list[Unit]:
-    return sorted(units, key=lambda unit: unit.path)
-
-
-def _until_enough(diagnostics: Iterator[Diagnostic]) -> Iterator[Diagnostic]:
-    errors = 0
-    for diagnostic in diagnostics:
-        yield diagnostic
-        errors += diagnostic.is_error
-        if errors > MAX_SHOWN:
-            return
 
 
 @contextmanager

@@ -24,7 +24,7 @@ class Feature(StrEnum):
     EMPTY_BLOCK = "block without a statement"
     SEVERAL_NAMES = "declaration of several names at once"
     SEVERAL_ITEMS = "output of several items at once"
-    NO_ITEMS = "output of nothing"
+    SEVERAL_TARGETS = "input of several variables at once"
     NO_INITIALISER = "variable without a starting value"
     COMPUTED_INITIALISER = "starting value other than a plain number"
     LATE_DECLARATION = "declaration among the statements"

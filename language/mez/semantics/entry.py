@@ -18,7 +18,9 @@ def missing_parts(checker: Checker) -> Iterator[Diagnostic]:
             yield from _missing_main(checker, end)
     elif layout is not Layout.STATEMENTS and not _is_disordered(checker):
         opener, closer = checker.dialect.grammar.blocks[:2]
-        if not any(unit.node.kind == Kind.BLOCK for unit in reversed(root.children)):
+        if not any(
+            unit.node.kind in (Kind.BLOCK, Kind.FUNCTION) for unit in reversed(root.children)
+        ):
             help = f'write its statements between "{opener}" and "{closer}"'
             yield Diagnostic("missing-program", "there is no program here yet", end, help)
 

@@ -1,18 +1,19 @@
 """Says why a name is not declared, which takes a look at the whole program."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Callable
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Related
 from mez.semantics.checker import Checker
 from mez.semantics.dialect import Feature
-from mez.semantics.rules.context import replace
+from mez.semantics.rules.context import replace, surround
 from mez.semantics.rules.placement import declaration_home, line_break
 from mez.semantics.scopes import Role, Symbol, SymbolKind, Unit
 from mez.semantics.usage import removal
 from mez.syntax import mistakes
-from mez.syntax.tokens import NAME, Token, quote
-from mez.syntax.tree import Kind, placed
+from mez.syntax.tokens import NAME, STRING, Token, quote
+from mez.syntax.tree import Kind, placed, tokens_in
 from mez.text.span import Edit, Span
 
 _MOST_SUGGESTIONS = 3
@@ -41,6 +42,9 @@ class Undeclared:
             return self._out_of_scope(unit, name, plain)
         similar = self._similar(unit, name, role)
         if not similar and (foreign := self._foreign(name, role)):
+            if role == Role.CALL and span.start != unit.span.start and foreign.fixes:
+                help = f"{foreign.help}, as a statement of its own"
+                foreign = foreign._replace(help=help, fixes=())
             return foreign.shifted(span.start)
         if role == Role.CALL and Feature.FUNCTIONS in self._dialect.lacks:
             message = f"{self._dialect.title} has no functions, so there is no {quote(name)}"
@@ -48,12 +52,36 @@ class Undeclared:
         declare = [] if role == Role.CALL else self._declare(name)
         if not similar:
             help = f"declare it first: {self._declaration(name)}" if declare else "declare it first"
+            if self._may_be_text(unit) and role == Role.READ:
+                help += "; or, to print the word itself, put it in quotes"
+                declare.append(surround("Put it in quotes", span, '"', '"'))
             return plain._replace(help=help, fixes=tuple(declare))
         best = similar[0]
         only_case = [s for s in similar if s.name.lower() == name.lower()] == [best]
         help = f'did you mean "{best.name}", declared on line {self._line_of(best.span.start) + 1}?'
         fixes = [replace(span, s.name, safe=only_case and s is best) for s in similar]
         return plain._replace(help=help, fixes=(*fixes, *declare))
+
+    def unquoted_text(self, unit: Unit) -> Diagnostic | None:
+        """For `print(Hello world)`, which is one mistake however many words it has."""
+        if not (unit.node.faulty and self._may_be_text(unit)):
+            return None
+        keyword, *parts = placed(unit.node, unit.start)
+        tokens = [token for token, _ in tokens_in(unit.node, 0)]
+        if any(symbol for *_, symbol in unit.mentions) or any(t.kind == STRING for t in tokens):
+            return None
+        words = re.fullmatch(
+            r"[ (]*([^\W\d]\w*,? [^\"\r\n]*?)[ );]*", unit.node.text[len(keyword[0].text) :]
+        )
+        if words is None or not re.search(r"\w \w|\w[!?.]", words[1]):
+            return None
+        span = Span(*words.span(1)).shifted(parts[0][1])
+        fix = surround("Put it in quotes", span, '"', '"')
+        help = f'to print these words, write "{words[1]}"'
+        return Diagnostic("unquoted-text", "this text has no quotes", span, help, fixes=(fix,))
+
+    def _may_be_text(self, unit: Unit) -> bool:
+        return unit.node.kind == Kind.PRINT and Feature.TEXT not in self._dialect.lacks
 
     def _similar(self, unit: Unit, name: str, role: str) -> list[Symbol]:
         wanted = [SymbolKind.VARIABLE, SymbolKind.PARAMETER]

@@ -1,10 +1,10 @@
 """Guesses about brackets within one statement."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from mez.syntax import mistakes
 from mez.syntax.grammar import ASSIGNMENTS, TIGHTEST, Grammar
-from mez.syntax.tokens import END, NAME, Token, missing, skip
+from mez.syntax.tokens import END, NAME, STRING, Token, missing, skip, swallow
 from mez.syntax.tree import ATOMS
 from mez.text.span import Edit, Span
 
@@ -27,17 +27,19 @@ def places_for_missing(
     end = next(i for i in range(stuck_at, len(tokens)) if tokens[i].kind in (";", "{", END))
     kinds = [token.kind for token in tokens[:end]]
     nearby = range(stuck_at, max(0, stuck_at - _REACH), -1)
-    if tokens[stuck_at].kind in (",", "}") and wanted == ";":
+    unclosed = kinds.count("(") - kinds.count(")")
+    if kinds[-1] == "}" and not tokens[end - 1].starts_line and "{" not in kinds:
         return [("{", i, True) for i in nearby if tokens[i - 1].kind in ASSIGNMENTS]
-    if wanted in (")", "]"):
-        kind, places = wanted, [i for i in nearby if kinds[i - 1] in _VALUE_ENDS | {"("}]
-    elif wanted != "(" and kinds.count(")") > kinds.count("("):
-        starts = ATOMS | {"(", ")", *grammar.prefix, *grammar.types}
+    if wanted in (")", "]") or (unclosed > 0 and (end == stuck_at or tokens[stuck_at].starts_line)):
+        kind = "]" if wanted == "]" else ")"
+        places = [i for i in nearby if kinds[i - 1] in _VALUE_ENDS | {"(", ";"}]
+    elif wanted != "(" and unclosed < 0:
+        starts = ATOMS | {"(", *grammar.prefix, *grammar.types, *(")" * grammar.has_functions)}
         kind, places = "(", [i for i in nearby if tokens[i].kind in starts]
     else:
         return []
-    odd = {i: _oddness([*kinds[:i], kind, *kinds[i:], END], grammar.binary) for i in places}
-    as_it_is = _oddness([*kinds, END], grammar.binary)
+    odd = {i: _oddness([*kinds[:i], kind, *kinds[i:], END], grammar) for i in places}
+    as_it_is = _oddness([*kinds, END], grammar)
     ranked = sorted(places, key=odd.__getitem__)
     return [(kind, index, kind != "(" or odd[index] - as_it_is < _POINTLESS) for index in ranked]
 
@@ -58,7 +60,7 @@ def other_pairs(tokens: list[Token], at: int, wanted: str) -> Iterator[tuple[lis
             yield _without_pair(tokens, closing), closing - 1
 
 
-def _oddness(kinds: list[str], powers: Mapping[str, int]) -> int:
+def _oddness(kinds: list[str], grammar: Grammar) -> int:
     total = 0
     open_pairs: list[tuple[int, int]] = []
     loosest = TIGHTEST
@@ -69,25 +71,37 @@ def _oddness(kinds: list[str], powers: Mapping[str, int]) -> int:
         elif kind == ")" and open_pairs:
             inside = loosest
             opening, loosest = open_pairs.pop()
-            total += _oddness_of_pair(kinds, opening, index, inside, powers)
-        elif kind in powers and kinds[index - 1] in _VALUE_ENDS:
-            loosest = min(loosest, powers[kind])
+            if kinds[opening - 1] == NAME:
+                total += _oddness_of_call(kinds[opening + 1 : index][:_REACH], grammar)
+            else:
+                total += _oddness_of_group(kinds, opening, index, inside, grammar)
+        elif kind in grammar.binary and kinds[index - 1] in _VALUE_ENDS:
+            loosest = min(loosest, grammar.binary[kind])
         elif kind in ASSIGNMENTS:
             loosest = 0
     return total
 
 
-def _oddness_of_pair(
-    kinds: list[str], opening: int, closing: int, inside: int, powers: Mapping[str, int]
+def _oddness_of_call(inside: list[str], grammar: Grammar) -> int:
+    if STRING in inside or not grammar.has_functions:
+        return _POINTLESS
+    # Arguments are mostly simple: `f(n - 1) + f(n - 2)` is likelier than `f(n - 1 + f(n - 2))`.
+    triples = zip(inside, inside[1:], inside[2:], strict=False)
+    is_tangled = any(a in grammar.binary and (b, c) == (NAME, "(") for a, b, c in triples)
+    return _CLARIFYING if is_tangled else _NEEDED if inside else _AROUND_EVERYTHING
+
+
+def _oddness_of_group(
+    kinds: list[str], opening: int, closing: int, inside: int, grammar: Grammar
 ) -> int:
     before, after = kinds[opening - 1], kinds[closing + 1]
-    if before == NAME or kinds[opening + 1] == "-":
-        return _NEEDED
+    if grammar.negates_groups and kinds[opening + 1] == "-":
+        return _NEEDED if inside == TIGHTEST else _CLARIFYING
     if inside == TIGHTEST or (before, after) == ("(", ")"):
         return _POINTLESS
-    left = powers.get(before, 0) if kinds[opening - 2] in _VALUE_ENDS else 0
-    is_negated = not left and before in ("-", "!", "%")
-    outside = max(left, powers.get(after, 0))
+    left = grammar.binary.get(before, 0) if kinds[opening - 2] in _VALUE_ENDS else 0
+    is_negated = not left and before in grammar.prefix
+    outside = max(left, grammar.binary.get(after, 0))
     if is_negated or inside < outside or (inside == left and before in ("-", "/")):
         return _NEEDED
     return _CLARIFYING if outside else _AROUND_EVERYTHING
@@ -105,7 +119,7 @@ def _mate(tokens: list[Token], opening: int) -> int | None:
 
 def _may_follow_condition(token: Token) -> bool:
     is_keyword = token.kind.isalpha() and token.kind.islower() and token.kind not in ATOMS
-    return token.starts_line or is_keyword or token.kind in (";", "{", END)
+    return token.starts_line or is_keyword or token.kind in (";", ":", "{", END)
 
 
 def _width(tokens: list[Token]) -> int:
@@ -124,9 +138,13 @@ def _exchanged(tokens: list[Token], at: int, closing: int, pair: tuple[str, str]
 
 def _surrounded(tokens: list[Token], at: int, end: int, pair: tuple[str, str]) -> list[Token]:
     span = Span(len(tokens[at].lead), _width(tokens[at:end]))
-    edits = Edit.insert(span.start, pair[0]), Edit.insert(span.end, pair[1])
+    # Python ends its conditions with a colon, whose place the closing bracket takes.
+    colon = tokens[end : end + (tokens[end].kind == ":")]
+    closing = Edit(Span(span.end, span.end + _width(colon)), pair[1])
+    edits = Edit.insert(span.start, pair[0]), closing
     opening = missing(pair[0], mistakes.wrong_brackets(tokens[at - 1], span, pair, *edits))
-    return [*tokens[:at], opening, *tokens[at:end], missing(pair[1]), *tokens[end:]]
+    inside = [opening, *tokens[at:end], swallow(colon, pair[1])]
+    return [*tokens[:at], *inside, *tokens[end + len(colon) :]]
 
 
 def _without_pair(tokens: list[Token], closing: int) -> list[Token]:

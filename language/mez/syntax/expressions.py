@@ -8,6 +8,8 @@ from mez.syntax.tokens import HOLE, NAME
 from mez.syntax.tree import ATOMS, Element, Kind, Node
 
 _STEPS = ("++", "--")
+_SUFFIXES = frozenset({"(", "[", *_STEPS})
+_AFTER_TARGET = ASSIGNMENTS | {"["}
 
 
 def expression(p: Parser) -> Element:
@@ -15,7 +17,10 @@ def expression(p: Parser) -> Element:
     left = _chain(p, 0)
     kind = p.token.kind
     if kind in ASSIGNMENTS and (left.kind == NAME or left.kind == Kind.ELEMENT):
-        return Node(Kind.ASSIGN, left, p.take(), _nested(p, value))
+        mark = p.take()
+        # Only a row of assignments is nesting, and not the one that most statements are.
+        may_go_on = p.token.kind == NAME and p.peek().kind in _AFTER_TARGET
+        return Node(Kind.ASSIGN, left, mark, _nested(p, value) if may_go_on else value(p))
     return left
 
 
@@ -32,7 +37,7 @@ def assignment(p: Parser) -> Element:
 def value(p: Parser) -> Element:
     """`{ expression, ... }` or `expression`"""
     if p.token.kind == "{":
-        return Node(Kind.LIST, p.take(), *separated(p, expression, "}"), p.expect("}"))
+        return Node(Kind.LIST, p.take(), *separated(p, _argument, "}"), p.expect("}"))
     return expression(p)
 
 
@@ -42,7 +47,7 @@ def target(p: Parser) -> Element:
     return _element(p, name) if p.token.kind == "[" else name
 
 
-def separated(p: Parser, item: Callable[[Parser], Element], closer: str) -> list[Element]:
+def separated(p: Parser, item: Callable[[Parser], Element], closer: str | None) -> list[Element]:
     """`item , item , ...`, or nothing if the closer comes first"""
     if p.token.kind == closer:
         return []
@@ -85,18 +90,19 @@ def _operand(p: Parser, floor: int) -> Element:
     raise Stuck(HOLE)
 
 
-_SUFFIXES = frozenset({"(", "[", *_STEPS})
-
-
 def _after_name(p: Parser, name: Element) -> Element:
     if p.token.kind == "(":
         if p.token.starts_line and not p.grammar.has_functions:
             return name
         opening = p.take()
-        arguments = separated(p, lambda p: _nested(p, expression), ")")
+        arguments = separated(p, _argument, ")")
         return Node(Kind.CALL, name, opening, *arguments, p.expect(")"))
     place = _element(p, name) if p.token.kind == "[" else name
     return Node(Kind.INCREMENT, place, p.take()) if p.token.kind in _STEPS else place
+
+
+def _argument(p: Parser) -> Element:
+    return _nested(p, expression)
 
 
 def _element(p: Parser, name: Element) -> Node:
@@ -104,8 +110,7 @@ def _element(p: Parser, name: Element) -> Node:
 
 
 def _nested(p: Parser, rule: Callable[[Parser], Element]) -> Element:
-    # The assignment that most statements are does not count as a level.
-    if p.bracket_depth > MAX_NESTING:
+    if p.bracket_depth >= MAX_NESTING:
         raise p.too_deep()
     p.bracket_depth += 1
     inner = rule(p)

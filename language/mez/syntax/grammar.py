@@ -39,6 +39,8 @@ class Blocks(NamedTuple):
     closer: str = "}"
     terminated: bool = False
     """A block within another is followed by `;`."""
+    heads: tuple[str, ...] = ("if", "while", "for")
+    """The keywords that a condition in brackets follows."""
     required_after: frozenset[str] = frozenset()
     """A head that starts with one of these keywords must have a block for its body."""
     whole_program: bool = False

@@ -30,6 +30,7 @@ ABSENT_WORDS = {
     "goto": "use a loop or a condition",
     "else": "write a second condition with the opposite test",
     "for": "set a counter before a loop, and change it at the end of the body",
+    "in": "count with a variable: give it a start, a condition and a step",
     "do": "use a loop that tests its condition first",
     "return": "a program ends after its last statement",
     "then": "leave it out: the body follows the condition",
@@ -46,8 +47,8 @@ ABSENT_WORDS = {
 }
 """Words with no counterpart, where they are not keywords, and what to do instead."""
 
-LEADING_WORDS = frozenset({"else", "then", "const", "do"})
-"""Those of them that stand before a statement which is fine in itself."""
+NOISE_WORDS = frozenset({"then", "const", "do"})
+"""Those of them that can simply be left out where a statement follows."""
 
 LIBRARY_WORDS = {"cout": "print", "System": "print", "console": "print", "cin": "scan"}
 """Words that begin a whole foreign statement, and a synonym of the keyword that does its job."""

@@ -5,18 +5,19 @@ from mez.syntax import habits, lookalikes
 from mez.syntax.grammar import Blocks, Grammar
 from mez.syntax.lexical_faults import foreign_word, replacement
 from mez.syntax.lexicon import Lexicon
-from mez.syntax.tokens import END, HOLE, NAME, UNKNOWN, Token, missing, swallow
+from mez.syntax.tokens import END, HOLE, NAME, UNKNOWN, Token, missing, source_of, swallow
 from mez.syntax.tree import ATOMS, Kind, Node, tokens_in
 from mez.text.span import Edit, Span
 
 _HERE = Span(0, 0)
 _WHY = {
-    ";": 'a statement ends with ";", which also separates the parts of a "for"',
+    ";": 'end the statement with ";"',
     ")": 'every "(" needs a ")" to close it',
     "(": 'every ")" needs a "(" before it',
     "]": 'every "[" needs a "]" to close it',
     "[": 'a condition goes between "[" and "]"',
-    "{": 'a list of values goes between "{" and "}"',
+    "{": 'a block, or a list of values, goes between "{" and "}"',
+    "void": 'a block goes between "void" and "return"',
     "}": 'a list of values ends with "}"',
     ",": 'items are separated by ","',
     "*": 'multiplication is always written with "*"',
@@ -32,20 +33,22 @@ def missing_mark(kind: str, before: Token, after: Token, *, safe: bool = True) -
         return missing(kind)
     message = f"missing {_named(kind)} after {before.quoted}"
     help = _WHY.get(kind, f"write {_named(kind)} here")
-    if kind == ";" and (after.starts_line or after.kind == END):
-        help = 'end the statement with ";"'
+    if kind == ";" and not after.starts_line and after.kind not in (END, "}"):
+        help = 'a ";" ends each statement, and each of the first two parts of a "for"'
+    if after.lead.lstrip(" ").startswith("&&"):
+        help = 'here "&" starts a comment, which hides the rest of the line'
     if kind in (HOLE, NAME):
         return missing(kind, Diagnostic("missing-value", message, _HERE, help))
     if kind in ("(", "[", "{") and not after.starts_line:
         edit = Edit.insert(len(after.lead), kind)
     else:
-        edit = Edit.insert(0, f" {kind} " if kind.isalpha() else kind)
+        edit = Edit.insert(0, f" {kind}{'' if after.lead else ' '}" if kind.isalpha() else kind)
     fix = Fix(f'Insert "{kind}"', (edit,), safe)
     return missing(kind, Diagnostic("missing-token", message, _HERE, help, fixes=(fix,)))
 
 
 def unexpected(token: Token, before: Token | None, wanted: str | None) -> Diagnostic:
-    if token.kind == UNKNOWN and lookalikes.plain(token.text) not in ("}", "return"):
+    if token.kind == UNKNOWN and not token.text.isalpha() and token.text not in "{}":
         shown = token.quoted if token.text.isprintable() else lookalikes.character_name(token.text)
         message = f"the character {shown} has no meaning here"
         help = "outside comments and text, only letters, digits and operators can be used"
@@ -74,6 +77,13 @@ def mistaken(token: Token, before: Token, kind: str) -> Token:
     if kind not in (HOLE, NAME):
         fault = fault._replace(fixes=(replacement(token, kind),))
     return swallow([token], kind, fault)
+
+
+def slip(token: Token, brace: str) -> Diagnostic:
+    message = f'expected "{brace}", but found {token.quoted}'
+    help = "a block has its own pair of marks, which other brackets cannot replace"
+    fixes = (replacement(token, brace),)
+    return Diagnostic("unexpected-token", message, token.span(), help, fixes=fixes)
 
 
 def respelt(token: Token, meant: str, lexicon: Lexicon) -> list[Token]:
@@ -120,6 +130,37 @@ def unknown_type(token: Token, grammar: Grammar) -> Token:
     return swallow([token], grammar.types[0], fault)
 
 
+def missing_type(name: Token, grammar: Grammar) -> Token:
+    type, start = grammar.types[0], len(name.lead)
+    fault = Diagnostic(
+        "missing-token",
+        f"the type of the result is missing before {name.quoted}",
+        name.span(),
+        f"a function starts with its type, as in {type} {name.text}(...)",
+        fixes=(Fix(f'Insert "{type}"', (Edit.insert(start, f"{type} "),)),),
+    )
+    return missing(type, fault)
+
+
+def decimal_comma(whole: Token, comma: Token, fraction: Token) -> Token:
+    span, number = comma.span(whole.width), f"{whole.text}.{fraction.text}"
+    fix = Fix(f"Write {number}", (Edit(span, "."),))
+    message = "a fraction is written with a point, not a comma"
+    fault = Diagnostic("unexpected-token", message, span, f"write {number}", fixes=(fix,))
+    return swallow([whole, comma, fraction], HOLE, fault)
+
+
+def commas_in_for(tokens: list[Token]) -> Token:
+    """`tokens` run from one comma to the other."""
+    first, last = tokens[0].span(), tokens[-1].span(len(source_of(tokens[:-1])))
+    fix = Fix('Replace both with ";"', (Edit(first, ";"), Edit(last, ";")), safe=True)
+    message = 'the parts of a "for" are separated by ";", not ","'
+    help = "write for (start; condition; step)"
+    return tokens[0].blamed(
+        Diagnostic("unexpected-token", message, first, help, fixes=(fix,)), kind=";"
+    )
+
+
 def keyword_as_name(token: Token) -> Token:
     message = f"{token.quoted} is a keyword, so it cannot be a name"
     fault = Diagnostic("invalid-name", message, token.span(), "choose another name")
@@ -128,12 +169,13 @@ def keyword_as_name(token: Token) -> Token:
 
 def wrong_brackets(keyword: Token, span: Span, pair: tuple[str, str], *edits: Edit) -> Diagnostic:
     """`pair` is what should be around the words after the keyword: two brackets, or nothing."""
+    word = keyword.kind if keyword.kind.islower() else keyword.text
     if any(pair):
         message = f'what follows {keyword.quoted} must be between "{pair[0]}" and "{pair[1]}"'
-        help, title = f"write {keyword.text} {pair[0]}...{pair[1]}", f"Use {pair[0]} {pair[1]}"
+        help, title = f"write {word} {pair[0]}...{pair[1]}", f"Use {pair[0]} {pair[1]}"
     else:
         message = f"{keyword.quoted} takes no parentheses"
-        help, title = "leave them out", "Remove the parentheses"
+        help, title = f'write "{word}" with no parentheses', "Remove the parentheses"
     return Diagnostic("wrong-brackets", message, span, help, fixes=(Fix(title, edits, safe=True),))
 
 
@@ -249,6 +291,8 @@ def _cannot_start(token: Token) -> tuple[str, str]:
         return 'this "else" has no "if"', help
     if token.kind == ";":
         return 'this ";" ends no statement', "remove it"
+    if token.text in ("{", "void"):
+        return f"this {token.quoted} is never closed", "remove it, or close the block that it opens"
     if token.text in ("}", "return", ")", "]"):
         return f"this {token.quoted} closes nothing", "remove it, or add what it should close"
     return f"a statement cannot start with {token.quoted}", "start with a keyword or a variable"

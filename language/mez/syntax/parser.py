@@ -12,7 +12,7 @@ from mez.syntax.grammar import Grammar, Rule
 from mez.syntax.repair import Attempt
 from mez.syntax.reuse import PEEK, Reuse
 from mez.syntax.tokens import END, NAME, Token
-from mez.syntax.tree import Extent, Kind, Node, Series
+from mez.syntax.tree import ATOMS, Extent, Kind, Node, Series
 
 MAX_NESTING = 200
 # Each level of blocks and of brackets costs several frames, here and in every later pass.
@@ -127,8 +127,9 @@ class Parser:
         token, grammar = self.token, self.grammar
         if token.kind != NAME:
             return grammar.statements.get(token.kind, grammar.other_statement)
-        if token.text in grammar.foreign_statements and self.peek().kind in ("(", "{"):
-            return grammar.foreign_statements[token.text]
+        foreign = grammar.foreign_statements.get(token.text.lower())
+        if foreign and self.peek().kind in ("(", "{", "!", *ATOMS):
+            return foreign
         return grammar.other_statement
 
     def _repaired(self, rule: Rule | None, start: int, stuck: Attempt) -> Node:

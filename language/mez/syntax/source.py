@@ -66,7 +66,8 @@ class Source:
 
     def _parse(self) -> Node:
         tokens, blocks = self.stream.tokens, self.grammar.blocks
-        if self.stream.kinds[blocks.opener] != self.stream.kinds[blocks.closer]:
+        openers, closers = self.stream.kinds[blocks.opener], self.stream.kinds[blocks.closer]
+        if openers != closers or (blocks.whole_program and not openers):
             from mez.syntax.braces import balance
 
             tokens = balance(tokens, self.grammar)

@@ -59,6 +59,8 @@ def while_statement(p: Parser) -> Node:
 
 def for_statement(p: Parser) -> Node:
     """`for ( start? ; expression? ; expression? ) statement`"""
+    if p.token.kind == NAME and not _has_semicolon_inside(p):
+        return p.grammar.other_statement(p)
     separators = p.grammar.for_separators
     head: list[Element] = [p.take(), p.expect("(")]
     head += _for_start(p), p.expect_any(separators)
@@ -69,6 +71,8 @@ def for_statement(p: Parser) -> Node:
 
 def do_statement(p: Parser) -> Node:
     """`do statement while ... ;`"""
+    if p.peek().kind == "(":
+        return p.grammar.other_statement(p)
     parts = _with_body(p, p.take())
     tail: list[Token] = []
     if p.token.text == "while":
@@ -80,12 +84,12 @@ def do_statement(p: Parser) -> Node:
 
 def print_statement(p: Parser) -> Node:
     """`print expression, ... ;`"""
-    return Node(Kind.PRINT, p.take(), *separated(p, expression, ";"), p.expect(";"))
+    return Node(Kind.PRINT, p.take(), *separated(p, expression, None), p.expect(";"))
 
 
 def read_statement(p: Parser) -> Node:
-    """`read name ;`"""
-    return Node(Kind.READ, p.take(), target(p), p.expect(";"))
+    """`read name, ... ;`"""
+    return Node(Kind.READ, p.take(), *separated(p, target, None), p.expect(";"))
 
 
 def evaluate_statement(p: Parser) -> Node:
@@ -122,14 +126,18 @@ def _starts_declaration(p: Parser) -> bool:
 def _function(p: Parser) -> Node:
     head: list[Element] = [p.expect_any(p.grammar.types), p.expect(NAME)]
     opening = p.take()
+    if p.token.text == "void" and p.peek().kind == ")":
+        word = p.take()
+        p.token = skip([word], p.token, mistakes.surplus(word, opening))
     head.append(Node(Kind.PARAMETERS, opening, *separated(p, _parameter, ")"), p.expect(")")))
     if p.token.kind == ";" and not p.token.starts_line and p.peek().kind != "{":
         return mistakes.prototype(Node(Kind.FUNCTION, *head, p.take()), p.grammar.lexicon.title)
     p.end_head()
     _skip_semicolon_before_block(p)
     opener = p.take() if p.token.kind == "{" else missing("{")
-    if not opener.text and not any(part.faulty for part in head):
-        opener = missing("{", mistakes.function_without_brace())
+    if not opener.width:
+        explained = any(part.faulty for part in head)
+        opener = missing("{") if explained else missing("{", mistakes.function_without_brace())
     return Node(Kind.FUNCTION, *head, _rest_of_block(p, opener))
 
 
@@ -145,14 +153,14 @@ def _condition(p: Parser) -> tuple[Element, Element, Element]:
 def _for_start(p: Parser) -> Element:
     if not _starts_declaration(p):
         return _optional(p, *p.grammar.for_separators)
-    if "," in p.grammar.for_separators and not _declares_several(p):
+    if "," in p.grammar.for_separators and not _has_semicolon_inside(p):
         return Node(Kind.DECLARATION, p.take(), _declarator(p))
     return Node(Kind.DECLARATION, *variables(p))
 
 
-def _declares_several(p: Parser) -> bool:
-    """Whether this `for` is written with `;`, so that a comma in its start separates names."""
-    distance, depth = 1, 0
+def _has_semicolon_inside(p: Parser) -> bool:
+    """Whether the parentheses that open next, or are open, hold a `;` on this line."""
+    distance, depth = 2, 0
     while (token := p.peek(distance)).kind not in (";", END) and not token.starts_line:
         depth += (token.kind == "(") - (token.kind == ")")
         if depth < 0:
@@ -223,7 +231,7 @@ def _rest_of_block(p: Parser, opener: Token) -> Node:
     statements = p.series(Kind.STATEMENTS, lambda _: p.token.kind not in ends, None)
     p.block_depth -= 1
     closer = p.take() if p.token.kind != END else mistakes.closer_at_end(blocks, p.token)
-    if not closer.text:
+    if not closer.width:
         closer = mistakes.pointing_to_opener(closer, opener, statements.width)
     if not blocks.terminated or (p.block_depth == 0 and p.token.kind != ";"):
         return Node(Kind.BLOCK, opener, statements, closer)
@@ -240,6 +248,7 @@ def _terminator(p: Parser, closer: Token) -> Token:
 
 def _descend(p: Parser) -> None:
     # The block that is the whole program, or a function's, does not count as a level.
-    if p.block_depth > MAX_NESTING:
+    outermost = p.grammar.blocks.whole_program or p.grammar.has_functions
+    if p.block_depth >= MAX_NESTING + outermost:
         raise p.too_deep()
     p.block_depth += 1

@@ -88,6 +88,12 @@ class Token:
         token.faulty, token.faults, token.skipped = True, self.faults + faults, self.skipped
         return token
 
+    def excused(self) -> Token:
+        """A copy whose faults another token reports."""
+        token = self.blamed()
+        token.faults = ()
+        return token
+
 
 def missing(kind: str, *faults: Diagnostic) -> Token:
     return Token(kind, "", "").blamed(*faults)

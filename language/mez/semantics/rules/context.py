@@ -1,11 +1,13 @@
 """What a rule can do while one statement is checked. Offsets count from that statement."""
 
+from itertools import pairwise
+
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
 from mez.semantics.dialect import Dialect, Feature
 from mez.semantics.names import NameIndex
 from mez.semantics.program import Type
 from mez.semantics.scopes import Finding, Signature, Symbol, SymbolKind, Unit
-from mez.syntax.tree import Element
+from mez.syntax.tree import Element, placed
 from mez.text.span import Edit, Span
 
 
@@ -85,6 +87,18 @@ def replace(span: Span, text: str, *, safe: bool = False) -> Fix:
 
 def surround(title: str, span: Span, before: str, after: str, *, safe: bool = False) -> Fix:
     return Fix(title, (Edit.insert(span.start, before), Edit.insert(span.end, after)), safe)
+
+
+def split_at_commas(statement: Element, at: int, title: str) -> Fix:
+    """Makes `int a, b;` into `int a; int b;`."""
+    keyword, last = statement.children[0].text, statement.children[-1]
+    between = f"{';' if last.kind == ';' else ''} {keyword}"
+    edits = [
+        Edit(child.span(offset), between if after.lead else f"{between} ")
+        for (child, offset), (after, _) in pairwise(placed(statement, at))
+        if child.kind == ","
+    ]
+    return Fix(title, tuple(edits))
 
 
 def is_written(name: Element) -> bool:

@@ -5,7 +5,7 @@ import re
 from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.semantics.dialect import Feature
 from mez.semantics.program import Type
-from mez.semantics.rules.context import Context, is_written, replace
+from mez.semantics.rules.context import Context, is_written, replace, split_at_commas
 from mez.semantics.rules.expressions import check, check_list, check_stored, mention_all
 from mez.semantics.scopes import Signature, Symbol, SymbolKind, Unit
 from mez.semantics.types import TEXT
@@ -33,7 +33,8 @@ def check_declaration(c: Context, declaration: Element, at: int) -> None:
         fix = Fix('Remove "unsigned"', (Edit(Span(unsigned.start, unsigned.end + 1), ""),))
         c.mismatch("text cannot be unsigned", unsigned, '"unsigned" is for numbers', fix)
     if comma:
-        c.allows(Feature.SEVERAL_NAMES, comma, *_split(c, declaration, at))
+        fix = split_at_commas(declaration, at, "Declare each name on its own")
+        c.allows(Feature.SEVERAL_NAMES, comma, *([] if scope_of(c.unit) is c.unit else [fix]))
 
 
 def check_function(c: Context, function: Element, at: int) -> None:
@@ -165,20 +166,3 @@ def _length(c: Context, size: tuple[Element, int] | None, count: int, span: Span
         help = "write a whole number of at least 1, as in scores[10]"
         c.error("invalid-size", "this is not a size for an array", span, help)
     return count if count <= _MOST_ELEMENTS else 0
-
-
-def _split(c: Context, declaration: Element, at: int) -> tuple[Fix, ...]:
-    if scope_of(c.unit) is c.unit:
-        return ()
-    ending = ";" if declaration.children[-1].kind == ";" else ""
-    edits = tuple(
-        Edit(
-            child.span(offset),
-            f"{ending} {declaration.children[0].text}{'' if after.lead else ' '}",
-        )
-        for (child, offset), after in zip(
-            placed(declaration, at), declaration.children[1:], strict=False
-        )
-        if child.kind == ","
-    )
-    return (Fix("Declare each name on its own", edits),)

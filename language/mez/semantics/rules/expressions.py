@@ -61,8 +61,8 @@ def check_stored(
         c.report(Diagnostic("lossy-conversion", message, value.span(at), help, Severity.WARNING))
     elif TEXT in (found, wanted) and not is_null(value):
         message = f"{_receiver(target)} {c.named(wanted)}, but this is {c.named(found)}"
-        help = "text goes between quotes" if wanted is TEXT else "a number has no quotes around it"
-        help = f"{help}; or declare it as {c.dialect.type_name(found)}"
+        given = "text, which goes between quotes" if wanted is TEXT else "a number, with no quotes"
+        help = f"give it {given}; or declare it as {c.dialect.type_name(found)}"
         c.mismatch(message, value.span(at), help, *_requoted(value, at), symbol=target)
 
 

@@ -6,7 +6,7 @@ from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
 from mez.semantics.dialect import Feature
 from mez.semantics.program import Operator
 from mez.semantics.rules import foreign
-from mez.semantics.rules.context import Context, replace
+from mez.semantics.rules.context import Context, replace, split_at_commas
 from mez.semantics.rules.declarations import (
     UNKNOWN_VARIABLE,
     check_declaration,
@@ -65,18 +65,21 @@ def _print(c: Context, statement: Element, at: int) -> None:
         elif c.allows(Feature.TEXT, item.span(item_at)):
             check_quotes(c, item, item_at)
     c.is_printing = False
-    if len(items) != 1 and not c.unit.findings:
-        feature = Feature.SEVERAL_ITEMS if items else Feature.NO_ITEMS
-        keyword = statement.children[0].text
-        commas = [
-            child.span(offset) for child, offset in placed(statement, at) if child.kind == ","
-        ]
-        fix = Fix("Print each on its own", tuple(Edit(span, f"; {keyword} ") for span in commas))
-        c.allows(feature, statement.span(at), *([fix] if items else []))
+    if len(items) > 1:
+        _several(c, statement, at, Feature.SEVERAL_ITEMS)
+
+
+def _several(c: Context, statement: Element, at: int, feature: Feature) -> None:
+    if feature in c.dialect.lacks and not c.unit.findings:
+        fix = split_at_commas(statement, at, "Give each its own statement")
+        c.allows(feature, statement.span(at), fix)
 
 
 def _read(c: Context, statement: Element, at: int) -> None:
-    for target, target_at in expressions_in(statement, at):
+    targets = expressions_in(statement, at)
+    if len(targets) > 1:
+        _several(c, statement, at, Feature.SEVERAL_TARGETS)
+    for target, target_at in targets:
         symbol, type = check_target(c, target, target_at)
         words = [child for child in placed(statement, at) if child[0].kind in c.dialect.types]
         if symbol is None and words:
@@ -205,7 +208,7 @@ def _mention_skipped(c: Context, node: Element) -> None:
     parts = placed(node, 0)
     for part, part_at in parts[::2] if node.kind == Kind.DO else parts[: len(_head(node))]:
         for token, at in tokens_in(part, part_at):
-            declaring = node.kind in (Kind.DECLARATION, Kind.FUNCTION)
+            declaring = node.kind in (Kind.DECLARATION, Kind.FUNCTION, Kind.FOR)
             for offset, name, after in token.skipped:
                 declaring = declaring or after in c.dialect.types
                 if after in c.dialect.types or (declaring and after in ("", ",", NAME)):

@@ -1,0 +1,53 @@
+from random import Random
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from mez.text.lines import Lines
+from mez.text.span import Edit, Span
+from tests.syntax.support import (
+    SOURCE_LANGUAGES,
+    assert_as_from_scratch,
+    assert_sound,
+    open_document,
+    programs_in,
+    random_edit,
+    soup,
+)
+
+each_language = pytest.mark.parametrize("language", SOURCE_LANGUAGES)
+
+
+@each_language
+@settings(max_examples=150)
+@given(text=soup | st.text(max_size=40))
+def test_any_text_parses_and_round_trips(language, text):
+    assert_sound(open_document(text, language))
+
+
+@each_language
+@pytest.mark.parametrize("seed", range(4))
+def test_after_any_edits_all_is_as_from_scratch(language, seed):
+    random = Random(seed)
+    for text in random.choices(programs_in(language), k=10):
+        document = open_document(text, language)
+        undo = []
+        for _ in range(25):
+            # Undoing keeps the text near a correct program, as a person's edits do.
+            if undo and random.random() < 0.4:
+                edit = undo.pop()
+            else:
+                edit = random_edit(random, document.text)
+                start = edit.span.start
+                undo.append(Edit(Span(start, start + len(edit.text)), edit.span.of(document.text)))
+            document.edit(edit)
+            assert_as_from_scratch(document)
+            assert_sound(document)
+
+
+@given(st.text("a\r\n", max_size=8), st.text("a\r\n", max_size=3), st.data())
+def test_an_edited_line_index_is_as_from_scratch(text, new, data):
+    start = data.draw(st.integers(0, len(text)))
+    edited = Lines(text).edited(Edit(Span(start, data.draw(st.integers(start, len(text)))), new))
+    assert edited.starts == Lines(edited.text).starts
