@@ -148,7 +148,7 @@ def test_texts_survive_being_moved():
 @pytest.mark.parametrize(
     ("body", "prints"),
     [
-        ("Push 1 | Push 0 | If join | Pop | Push 1.0 | join: | Push 2 | Divide | Print", "0"),
+        ("Push 1 | Read i | Push i | If to | Pop | Push 1.0 | to: | Push 2 | Divide | Print", "0"),
         ("Push 7 | Call takes_more | Print", "8"),
         ("Call leaves_more | Print | Print", "21"),
         ('Push "a" | Call echo | Print', "aa"),
@@ -156,11 +156,11 @@ def test_texts_survive_being_moved():
 )
 def test_the_stepper_runs_what_the_native_engine_cannot_type(body, prints):
     functions = (
-        "function int takes_more() | Push 1 | Add | Return"
+        "global int i | function int takes_more() | Push 1 | Add | Return"
         " | function int leaves_more() | Push 1 | Push 2 | Return"
         " | function text echo(text t) | Push t | Push t | Join | Return"
     )
     text = frame_listing(body, functions)
     with pytest.raises(Unsuitable):
         run(text, "frame", "native")
-    assert run(text, "frame", "auto").output == prints
+    assert run(text, "frame", "auto", "0").output == prints

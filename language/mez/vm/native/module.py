@@ -2,8 +2,10 @@
 
 import os
 from collections import Counter
+from itertools import islice
 from typing import NamedTuple
 
+from mez.semantics.program import Type
 from mez.vm.core import CoreProgram, Op, Operation
 from mez.vm.native import Unsuitable
 from mez.vm.native.control import Control
@@ -63,7 +65,8 @@ def _promoted(program: CoreProgram, called: set[int]) -> set[int]:
         for operations in program.code[routine.start : routine.end]:
             for number in _globals_in(operations):
                 del uses[number]
-    return {number for number, _ in uses.most_common(MOST_PROMOTED)}
+    numbers = (n for n, _ in uses.most_common() if program.globals[n].type is not Type.TEXT)
+    return set(islice(numbers, MOST_PROMOTED))
 
 
 def _globals_in(operations: tuple[Operation, ...]) -> list[int]:
@@ -73,7 +76,7 @@ def _globals_in(operations: tuple[Operation, ...]) -> list[int]:
 
 def _text(unit: Unit, functions: list[str]) -> str:
     layout, program = unit.layout, unit.program
-    constants = layout.constants() | {"INT_BITS": program.int_bits}
+    constants = layout.constants()
     parts = [f"(global ${name} i32 (i32.const {value}))" for name, value in constants.items()]
     parts.append(f"(global $steps (mut i64) (i64.const {min(unit.max_steps or 0, 2**63 - 1)}))")
     for number, storage in enumerate(program.globals):

@@ -1,42 +1,5 @@
 ;; The arithmetic that is too long to repeat at each use. It must agree with values.py.
 
-(global $overflow_mask (mut i64) (i64.const -1))
-
-;; Records the first overflow, of an int or of a float that became one, and its place in the output.
-(func $overflowed (param $location i32) (param $int i64) (param $float f64)
-  (if (i64.eqz (global.get $overflow_mask)) (then return))
-  (global.set $overflow_mask (i64.const 0))
-  (i64.store (global.get $mailbox.wrap_int) (local.get $int))
-  (f64.store (global.get $mailbox.wrap_float) (local.get $float))
-  (i32.store (global.get $mailbox.wrap_written) (i32.load (global.get $mailbox.written)))
-  (i32.atomic.store
-    (global.get $mailbox.wrap_after) (i32.add (local.get $location) (i32.const 1))))
-
-(func $wrap_float (param $location i32) (param $number f64) (result i64)
-  (local $spare_bits i64) (local $result i64)
-  (local.set $spare_bits (i64.extend_i32_u (i32.sub (i32.const 64) (global.get $INT_BITS))))
-  (local.set $result (i64.trunc_f64_s (call $remainder (local.get $number) (f64.const 0x1p32))))
-  (local.set $result
-    (i64.shr_s (i64.shl (local.get $result) (local.get $spare_bits)) (local.get $spare_bits)))
-  (if (f64.ne (f64.convert_i64_s (local.get $result)) (f64.trunc (local.get $number)))
-    (then (call $overflowed (local.get $location) (i64.const 0) (local.get $number))))
-  (local.get $result))
-
-;; C's fmod, by long division in binary, where every subtraction is exact.
-(func $remainder (param $a f64) (param $b f64) (result f64)
-  (local $rest f64) (local $part f64)
-  (local.set $rest (f64.abs (local.get $a)))
-  (local.set $part (local.tee $b (f64.abs (local.get $b))))
-  (loop $doubling
-    (if (f64.le (f64.add (local.get $part) (local.get $part)) (local.get $rest))
-      (then (local.set $part (f64.add (local.get $part) (local.get $part))) (br $doubling))))
-  (loop $halving
-    (if (f64.le (local.get $part) (local.get $rest))
-      (then (local.set $rest (f64.sub (local.get $rest) (local.get $part)))))
-    (local.set $part (f64.mul (local.get $part) (f64.const 0.5)))
-    (br_if $halving (f64.ge (local.get $rest) (local.get $b))))
-  (f64.copysign (local.get $rest) (local.get $a)))
-
 ;; Works out the powers that have one exact answer. The others need the same library as the stepper.
 (func $power (param $base f64) (param $exponent f64) (result f64)
   (local $result f64) (local $left f64)

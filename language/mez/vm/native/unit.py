@@ -5,6 +5,8 @@ from collections.abc import Callable
 from mez.vm import faults, limits
 from mez.vm.core import CoreProgram
 from mez.vm.native.layout import Layout
+from mez.vm.native.ranges import Range
+from mez.vm.values import int_range
 
 Failure = Callable[[float, float], faults.Fault]
 """Makes a fault from the two numbers that the failing code left in the mailbox."""
@@ -28,6 +30,8 @@ class Unit:
         self.watches_overflow = watches_overflow
         self.stacks_vary = stacks_vary
         """Their depth at some instruction is not always the same, so they are kept in memory."""
+        least, greatest = int_range(program.int_bits)
+        self.integers = Range(float(least), float(greatest), is_whole=True)
         self.layout = Layout(program)
         self.stack_room = limits.stack_room(self.layout.room)
         # The operand stack is checked only on a backward jump, so it can overshoot a little.
