@@ -37,8 +37,7 @@ class UnfinishedStatement:
         """The keyword of the branch or loop whose head it follows."""
         self.last_end = 0
         """Where the last token before the offset ends, be it of this statement or another."""
-        before = list(islice(analysis.source.stream.before(offset), _MOST_TOKENS))
-        for token, at in reversed(before):
+        for token, at in _recent_tokens(analysis, offset):
             self._read(token)
             self.last_end = at + token.width
         if self._may_have_ended and LINE_END.search(analysis.source.text, self.last_end, offset):
@@ -111,6 +110,17 @@ class UnfinishedStatement:
 
     def _start(self, body_of: str = "") -> None:
         self.tokens, self.brackets, self.body_of = [], [], body_of
+
+
+def _recent_tokens(analysis: SourceAnalysis, offset: int) -> list[tuple[Token, int]]:
+    """Enough to hold the statement, as even a `for` has only two `;`."""
+    recent, semicolons = [], 0
+    for token, at in islice(analysis.source.stream.before(offset), _MOST_TOKENS):
+        recent.append((token, at))
+        semicolons += token.kind == ";"
+        if semicolons > 2:
+            break
+    return recent[::-1]
 
 
 def declares(grammar: Grammar, kind: str) -> bool:

@@ -1,7 +1,7 @@
 """Completion in source: what the unfinished statement has room for."""
 
-from collections.abc import Callable, Iterator
-from itertools import chain
+from collections.abc import Iterable, Iterator
+from itertools import chain, pairwise
 
 from mez.ide.completion.items import Item, ItemKind, Typing
 from mez.ide.completion.keywords import Keywords
@@ -71,7 +71,7 @@ class _Place:
         if self.keywords.is_outside_code:
             return keywords
         # There are few keywords, so with them first a long list of names cannot crowd them out.
-        return chain(keywords, self._symbols(lambda _: True))
+        return chain(keywords, self._offer(self._candidates()))
 
     def _input(self) -> Iterator[Item]:
         statement = self.statement
@@ -111,17 +111,17 @@ class _Place:
 
     def _value(self, unless: str = "") -> Iterator[Item]:
         """Any type can be compared, so the others are offered after the one that is wanted."""
-        wanted = self._wanted_type()
+        wanted, others = self._wanted_type(), []
+        for symbol in self._candidates():
+            if symbol.name == unless:
+                continue
+            if wanted is None or symbol.signature.type is wanted:
+                yield from self._offer([symbol])
+            else:
+                others.append(symbol)
+        yield from self._offer(others)
         constants = [word for word in self.dialect.help if word in CONSTANTS]
-
-        def fits(symbol: Symbol) -> bool:
-            return wanted is None or symbol.signature.type is wanted
-
-        return chain(
-            self._symbols(lambda symbol: symbol.name != unless and fits(symbol)),
-            self._symbols(lambda symbol: symbol.name != unless and not fits(symbol)),
-            self.keywords.plain(constants, ItemKind.CONSTANT),
-        )
+        yield from self.keywords.plain(constants, ItemKind.CONSTANT)
 
     def _wanted_type(self) -> Type | None:
         statement, dialect = self.statement, self.dialect
@@ -148,20 +148,30 @@ class _Place:
         return self.probe.resolve(token.text) if token.kind == NAME else None
 
     def _variables(self, type: Type | None = None) -> Iterator[Item]:
-        return self._symbols(
-            lambda symbol: (
-                symbol.signature.kind is not SymbolKind.FUNCTION
-                and (type is None or symbol.signature.type in (type, None))
-            )
+        return self._offer(
+            symbol
+            for symbol in self._candidates()
+            if type is None or symbol.signature.type in (type, None)
+            if symbol.signature.kind is not SymbolKind.FUNCTION
         )
 
-    def _symbols(self, is_wanted: Callable[[Symbol], bool]) -> Iterator[Item]:
-        """Those of the innermost scope first. Only names that fit what is typed are resolved."""
-        for scope in self.probe.lineage():
-            for name in self.typing.matches(sorted(scope.scope or ())):
-                symbol = self.probe.resolve(name)
-                if symbol and symbol.scope is scope and is_wanted(symbol) and self._exists(symbol):
-                    yield self._item(SourceEntity(self.names, symbol))
+    def _candidates(self) -> Iterator[Symbol]:
+        """The earlier symbols that fit what is typed, those of the innermost scope first."""
+        for inner, unit in pairwise(self.probe.lineage()):
+            scope, place = unit.scope or {}, inner.index
+            names = [
+                name
+                for name, symbols in scope.items()
+                if symbols[0].unit.index <= place or symbols[0].is_hoisted
+            ]
+            for name in self.typing.matches(sorted(names)):
+                yield scope[name][0]
+
+    def _offer(self, symbols: Iterable[Symbol]) -> Iterator[Item]:
+        """A file may have thousands, so each is resolved only when its turn comes."""
+        for symbol in symbols:
+            if self.probe.resolve(symbol.name) is symbol and self._exists(symbol):
+                yield self._item(SourceEntity(self.names, symbol))
 
     def _exists(self, symbol: Symbol) -> bool:
         """The statement at the cursor may declare names further on."""

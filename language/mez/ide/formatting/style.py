@@ -22,7 +22,7 @@ class Before(Enum):
 
     NOTHING = auto()
     SPACE = auto()
-    """In place of either of these two, a line break of the author's stays: long lines are theirs to divide."""
+    """Where the author broke the line instead of either of these two, the break stays."""
     JOIN = auto()
     """A space, even in place of a line break."""
     LINE = auto()
@@ -102,6 +102,8 @@ class Style:
     def _place_of_body(self, body: Element, depth: int) -> Place:
         if body.kind == Kind.BLOCK:
             return Place(self._brace, depth)
+        if body.kind == Kind.EMPTY:
+            return Place(Before.NOTHING, depth + 1)
         return Place(Before.LINE if body.kind in BODY_INDEX else Before.SPACE, depth + 1)
 
     def _place_after(self, body: Element, depth: int) -> Place:

@@ -1,0 +1,146 @@
+"""What each word is, for colouring. The cost is that of the span asked for."""
+
+from collections.abc import Iterable, Iterator
+from enum import IntFlag, StrEnum, auto
+from heapq import merge
+from typing import NamedTuple
+
+from mez.document import Document
+from mez.ide.names.assembly import AssemblyEntity, AssemblyNames
+from mez.machines.assembly import line as assembly
+from mez.machines.assembly.analysis import AssemblyAnalysis
+from mez.semantics.analysis import SourceAnalysis
+from mez.semantics.scopes import Role, SymbolKind
+from mez.syntax import tokens
+from mez.syntax.lexical_faults import comments_in
+from mez.text.lines import Lines
+from mez.text.span import Span
+
+
+class TokenKind(StrEnum):
+    VARIABLE = auto()
+    PARAMETER = auto()
+    FUNCTION = auto()
+    LABEL = auto()
+    KEYWORD = auto()
+    TYPE = auto()
+    NUMBER = auto()
+    STRING = auto()
+    OPERATOR = auto()
+    COMMENT = auto()
+
+
+class Modifier(IntFlag):
+    DECLARATION = auto()
+    MODIFICATION = auto()
+
+
+_PLAIN = Modifier(0)
+
+
+class SemanticToken(NamedTuple):
+    """Within one line, and never empty."""
+
+    span: Span
+    kind: TokenKind
+    modifiers: Modifier = _PLAIN
+
+
+def semantic_tokens(document: Document, span: Span) -> Iterator[SemanticToken]:
+    """In source order, for an editor with no grammar of its own for the language."""
+    analysis = document.analysis
+    if isinstance(analysis, AssemblyAnalysis):
+        return _tidy(_of_listing(analysis, span), span)
+    assert isinstance(analysis, SourceAnalysis)
+    return _tidy(merge(_names(analysis, span), _lexical(analysis, document.lines, span)), span)
+
+
+def name_tokens(document: Document, span: Span) -> Iterator[SemanticToken]:
+    """Only the names: an editor's grammar colours the rest in finer shades, and sooner."""
+    analysis = document.analysis
+    if isinstance(analysis, SourceAnalysis):
+        return _tidy(_names(analysis, span), span)
+    return (token for token in semantic_tokens(document, span) if token.kind in _NAME_KINDS)
+
+
+_NAME_KINDS = (TokenKind.VARIABLE, TokenKind.PARAMETER, TokenKind.FUNCTION, TokenKind.LABEL)
+_SYMBOL_KINDS = {
+    SymbolKind.VARIABLE: TokenKind.VARIABLE,
+    SymbolKind.PARAMETER: TokenKind.PARAMETER,
+    SymbolKind.FUNCTION: TokenKind.FUNCTION,
+}
+_MODIFIERS = {Role.DECLARE: Modifier.DECLARATION, Role.WRITE: Modifier.MODIFICATION}
+_WORD_KINDS = {
+    assembly.Role.OPCODE: TokenKind.KEYWORD,
+    assembly.Role.KEYWORD: TokenKind.KEYWORD,
+    assembly.Role.TYPE: TokenKind.TYPE,
+    assembly.Role.NUMBER: TokenKind.NUMBER,
+    assembly.Role.TEXT: TokenKind.STRING,
+    assembly.Role.COMMENT: TokenKind.COMMENT,
+}
+_PUNCTUATION = frozenset("(){}[];,")
+
+
+def _tidy(found: Iterable[SemanticToken], span: Span) -> Iterator[SemanticToken]:
+    """Those that reach into the span. In broken code, one word can be read in two ways."""
+    done = 0
+    for token in found:
+        start, end = token.span
+        if done <= start < end and start < span.end and end > span.start:
+            done = end
+            yield token
+
+
+def _names(analysis: SourceAnalysis, span: Span) -> Iterator[SemanticToken]:
+    for _, place, role, symbol, _ in analysis.occurrences_in(span):
+        if symbol:
+            kind = _SYMBOL_KINDS[symbol.signature.kind]
+            yield SemanticToken(place, kind, _MODIFIERS.get(role, _PLAIN))
+
+
+def _lexical(analysis: SourceAnalysis, lines: Lines, span: Span) -> Iterator[SemanticToken]:
+    grammar = analysis.dialect.grammar
+    kinds = {
+        **dict.fromkeys(grammar.lexicon.operators - _PUNCTUATION, TokenKind.OPERATOR),
+        **dict.fromkeys(grammar.lexicon.keywords, TokenKind.KEYWORD),
+        **dict.fromkeys(grammar.types, TokenKind.TYPE),
+        tokens.NUMBER: TokenKind.NUMBER,
+        tokens.STRING: TokenKind.STRING,
+    }
+    for token, at in analysis.source.stream.from_offset(span.start):
+        if at > span.end:
+            return
+        for comment in comments_in(token.lead):
+            yield from _line_by_line(lines, comment.shifted(at), TokenKind.COMMENT, span)
+        if kind := kinds.get(token.kind):
+            if token.text.isprintable():
+                yield SemanticToken(token.span(at), kind)
+            else:
+                yield from _line_by_line(lines, token.span(at), kind, span)
+
+
+def _line_by_line(
+    lines: Lines, whole: Span, kind: TokenKind, span: Span
+) -> Iterator[SemanticToken]:
+    first, last = max(whole.start, span.start), min(whole.end, span.end)
+    for start, end in map(lines.span, range(lines.line_of(first), lines.line_of(last) + 1)):
+        yield SemanticToken(Span(max(start, whole.start), min(end, whole.end)), kind)
+
+
+def _of_listing(analysis: AssemblyAnalysis, span: Span) -> Iterator[SemanticToken]:
+    lines, symbols = analysis.text, analysis.layout.symbol_starting_at
+    names = AssemblyNames(analysis)
+    for number in range(lines.line_of(span.start), lines.line_of(span.end) + 1):
+        for word in analysis.words(number):
+            if symbol := symbols.get(word.span.start):
+                yield _of_listed_name(AssemblyEntity(names, symbol), word.span)
+            elif word.role in _WORD_KINDS:
+                yield SemanticToken(word.span, _WORD_KINDS[word.role])
+
+
+def _of_listed_name(entity: AssemblyEntity, span: Span) -> SemanticToken:
+    kind = TokenKind.PARAMETER if entity._is_parameter else TokenKind[entity.kind.name]
+    found = entity.occurrence(span)
+    if found.is_declaration:
+        return SemanticToken(span, kind, Modifier.DECLARATION)
+    return SemanticToken(span, kind, Modifier.MODIFICATION if found.is_write else _PLAIN)
