@@ -12,6 +12,8 @@ from mez.syntax.habits import SLASHES, Comment
 Facts = dict[str, object]
 
 CONSTANTS = {"true", "false", "null"}
+HEADS = {"if", "else", "while", "for", "cond", "iter"}
+"""The statement after one of these is its body, and is indented."""
 
 
 def all_facts() -> dict[str, Facts]:
@@ -30,6 +32,7 @@ def source_facts(language: Language) -> Facts:
         "keywords": sorted(keywords - CONSTANTS - set(grammar.types)),
         "types": sorted(grammar.types),
         "constants": sorted(keywords & CONSTANTS),
+        "heads": sorted(keywords & HEADS),
         "block": {"opener": grammar.blocks.opener, "closer": grammar.blocks.closer},
     }
 

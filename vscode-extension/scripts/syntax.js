@@ -44,7 +44,7 @@ function assemblyLine(id, instructions) {
   };
 }
 
-export function configuration({ comments, block }) {
+export function configuration({ comments, block, heads }) {
   const line = comments.find(({ closing }) => !closing);
   const enclosed = comments.find(({ closing }) => closing);
   const pairs = [...BRACKETS, ['"', '"'], ["'", "'"]];
@@ -59,17 +59,17 @@ export function configuration({ comments, block }) {
       ...pairs,
       ...(enclosed ? [[enclosed.opening, ` ${enclosed.closing}`]] : []),
     ].map(([open, close]) => ({ open, close, notIn: ["string", "comment"] })),
-    indentationRules: block && indentation(block, comments),
+    indentationRules: block && indentation(block, heads, comments),
   };
 }
 
-function indentation({ opener, closer }, comments) {
+function indentation({ opener, closer }, heads, comments) {
   const lineEnd = String.raw`\s*((${comments.map(({ opening }) => escape(opening)).join("|")}).*)?$`;
   return {
     increaseIndentPattern: token(opener) + lineEnd,
     decreaseIndentPattern: String.raw`^\s*${token(closer)}`,
     // The head of a branch or a loop whose body has no brackets.
-    indentNextLinePattern: String.raw`^\s*(else|\w[^{}]*[)\]])\s*$`,
+    indentNextLinePattern: String.raw`^\s*${anyWord(heads)}([^{}]*[)\]])?\s*$`,
   };
 }
 

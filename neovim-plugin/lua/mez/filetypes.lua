@@ -25,7 +25,7 @@ function M.set_options(buffer)
   local undo = "setlocal commentstring< comments<"
   if language.block then
     options.indentexpr = "v:lua.require'mez.indent'()"
-    options.indentkeys = "o,O,!^F,0{,0=" .. language.block.closer
+    options.indentkeys = ("o,O,!^F,0=%s,0=%s"):format(language.block.opener, language.block.closer)
     options.expandtab, options.shiftwidth, options.softtabstop = true, 4, -1
     undo = undo .. " indentexpr< indentkeys< expandtab< shiftwidth< softtabstop<"
   end

@@ -16,6 +16,10 @@ local function count(text, token)
   return select(2, text:gsub(pattern, ""))
 end
 
+local function starts_with(line, token)
+  return (line:match("^[%w_]+") or line:sub(1, 1)) == token
+end
+
 local function code_row_above(row, language)
   repeat
     row = row - 1
@@ -48,13 +52,16 @@ return function()
   local opening = opening_row(row, language)
   local outer = opening and vim.fn.indent(opening)
 
-  if count(line:match("^%w+") or line:sub(1, 1), language.block.closer) > 0 then
+  if starts_with(line, language.block.closer) then
     return outer or 0
   end
   -- The head of a branch or a loop, whose body starts on this line.
   local head = code(above, language)
-  if head:match("[%)%]]$") or head:match("%f[%w]else$") then
-    return vim.fn.indent(above) + (vim.startswith(line, "{") and 0 or vim.fn.shiftwidth())
+  local keyword = head:match("%w+") or ""
+  local is_open = head:match("[%)%]]$") or vim.endswith(head, keyword)
+  if is_open and vim.list_contains(language.heads, keyword) then
+    local is_block = starts_with(line, language.block.opener)
+    return vim.fn.indent(above) + (is_block and 0 or vim.fn.shiftwidth())
   end
   return outer and outer + vim.fn.shiftwidth() or 0
 end

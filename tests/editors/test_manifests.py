@@ -1,0 +1,53 @@
+"""What the editors say of the languages agrees with the languages' definitions."""
+
+import json
+import re
+
+import pytest
+
+from mez import __version__
+from mez.languages import LANGUAGES
+from scripts.language_facts import all_facts
+from tests.cli.support import mez
+from tests.editors.neovim import PLUGIN, ROOT
+
+EXTENSION = ROOT / "vscode-extension"
+MANIFEST = json.loads((EXTENSION / "package.json").read_text(encoding="utf-8"))
+CONTRIBUTES = MANIFEST["contributes"]
+IDS = [language.editor_id for language in LANGUAGES.values()]
+
+
+def test_neovim_has_the_current_facts():
+    written = json.loads((PLUGIN / "lua/mez/languages.json").read_text(encoding="utf-8"))
+    assert written == json.loads(json.dumps(all_facts())), 'run "make syntax"'
+
+
+def test_vscode_knows_each_language_by_its_extensions():
+    known = {each["id"]: tuple(each["extensions"]) for each in CONTRIBUTES["languages"]}
+    assert known == {each.editor_id: each.extensions for each in LANGUAGES.values()}
+
+
+@pytest.mark.parametrize("point", ["grammars", "snippets", "breakpoints"])
+def test_vscode_serves_each_language(point):
+    assert [each["language"] for each in CONTRIBUTES[point]] == IDS
+
+
+def test_vscode_debugs_each_language():
+    assert CONTRIBUTES["debuggers"][0]["languages"] == IDS
+
+
+def test_the_extension_has_the_version_of_its_server():
+    assert MANIFEST["version"] == __version__
+
+
+def test_the_lock_file_names_no_registry():
+    assert '"resolved"' not in (EXTENSION / "package-lock.json").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("language", LANGUAGES.values(), ids=LANGUAGES)
+def test_each_snippet_doubles_a_number(language, tmp_path):
+    snippets = (EXTENSION / "snippets" / f"{language.editor_id}.json").read_text(encoding="utf-8")
+    body = "\n".join(json.loads(snippets)["Program"]["body"])
+    program = tmp_path / f"double{language.extensions[0]}"
+    program.write_text(re.sub(r"\$1|\$\{1:number\}", "number", body).replace("\\\\", "\\") + "\n")
+    assert mez("run", str(program), stdin="21\n")[:2] == (0, "42\n")
