@@ -1,5 +1,6 @@
 """The engine that runs one machine instruction at a time, in Python."""
 
+from collections.abc import Container
 from typing import NamedTuple
 
 from mez.text.span import Span
@@ -39,8 +40,8 @@ class Stepper:
         self._actions = Actions(program, self.state, console).all()
         self._until = 0
 
-    def run(self, count: int = 1) -> None:
-        """Runs `count` instructions, or fewer if the program ends or `pause` is called.
+    def run(self, count: int = 1, stops: Container[int] | None = None) -> None:
+        """Runs `count` instructions, or fewer if it ends, is paused or comes to one of `stops`.
 
         On a `Fault`, the state stays at the instruction that failed.
         """
@@ -54,6 +55,8 @@ class Stepper:
                 target = actions[location]()
                 location = location + 1 if target is None else target
                 steps += 1
+                if stops and location in stops:
+                    break
         except Ended:
             state.has_ended = True
             steps += 1
