@@ -1,0 +1,1 @@
+"""The debugger, on the stepper. It knows no protocol: `session.Session` is the way in."""

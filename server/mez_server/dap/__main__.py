@@ -1,0 +1,3 @@
+from mez_server.dap import main
+
+main()

@@ -1,0 +1,99 @@
+"""Requests in, responses and events out."""
+
+import json
+import time
+from itertools import count
+from queue import Empty, SimpleQueue
+from threading import Thread
+from typing import Any
+
+from mez_server.streams import Streams
+
+Json = dict[str, Any]
+
+OUTPUT_PER_SECOND = 200_000
+"""Characters. An editor that is sent more falls behind, and its Pause button with it."""
+LONGEST_REST = 1.0
+
+
+class Connection:
+    """Events are held until `flush`, so that they follow the response to their cause."""
+
+    def __init__(self, streams: Streams) -> None:
+        self._streams = streams
+        self._requests = SimpleQueue[Json | None]()
+        self._events: list[tuple[str, Json]] = []
+        self._numbers = count(1)
+        self._rest_until = 0.0
+        Thread(target=self._read, daemon=True).start()
+
+    @property
+    def is_flooded(self) -> bool:
+        return time.monotonic() < self._rest_until
+
+    def receive(self, *, wait: bool) -> Json | None:
+        """It waits out a flood in any case. Raises `EOFError` once the editor has gone."""
+        rest = max(0.0, self._rest_until - time.monotonic())
+        try:
+            request = self._requests.get(timeout=None if wait else rest)
+        except Empty:
+            return None
+        if request is None:
+            raise EOFError
+        return request
+
+    def respond(self, request: Json, body: Json | None) -> None:
+        self._reply(request, success=True, body=body or {})
+
+    def refuse(self, request: Json, reason: str) -> None:
+        # What was written explains the refusal, after which an editor may stop listening.
+        self.flush()
+        error = {"id": 1, "format": reason}
+        self._reply(request, success=False, message=reason, body={"error": error})
+
+    def event(self, name: str, **body: Any) -> None:
+        self._events.append((name, body))
+
+    def output(self, category: str, text: str, **place: Any) -> None:
+        """Pieces of one kind in a row are sent as one."""
+        match self._events[-1:]:
+            case [("output", last)] if last == {"category": category, "output": last["output"]}:
+                if not place:
+                    last["output"] += text
+                    return
+        self.event("output", category=category, output=text, **place)
+
+    def flush(self) -> None:
+        events, self._events = self._events, []
+        for name, body in events:
+            self._send(type="event", event=name, body=body)
+        if written := sum(len(body.get("output", "")) for _, body in events):
+            self._rest_until = time.monotonic() + min(written / OUTPUT_PER_SECOND, LONGEST_REST)
+
+    def _reply(self, request: Json, **outcome: Any) -> None:
+        number, command = request.get("seq"), request.get("command")
+        number = number if isinstance(number, int) else 0
+        command = command if isinstance(command, str) else ""
+        self._send(type="response", request_seq=number, command=command, **outcome)
+
+    def _send(self, **message: Any) -> None:
+        message = {"seq": next(self._numbers), **message}
+        self._streams.write(json.dumps(message, separators=(",", ":")).encode())
+
+    def _read(self) -> None:
+        try:
+            for body in self._streams.bodies():
+                message = _parsed(body)
+                if message.get("type") not in ("response", "event"):
+                    self._requests.put(message)
+        finally:
+            self._requests.put(None)
+
+
+def _parsed(body: bytes) -> Json:
+    """What is not a JSON object stands as a request with nothing in it."""
+    try:
+        message = json.loads(body.decode("utf-8", "surrogateescape"))
+    except (ValueError, RecursionError):
+        return {}
+    return message if isinstance(message, dict) else {}

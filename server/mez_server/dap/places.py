@@ -1,0 +1,71 @@
+"""Between the debugger's offsets and locations, and the editor's paths, lines and addresses."""
+
+import os
+from typing import NamedTuple
+
+from mez.debugger.refusal import Refusal
+from mez.text.lines import Lines
+from mez.text.span import Span
+from mez_server.dap.connection import Json
+
+
+class Places(NamedTuple):
+    """As the editor said that it counts. Columns are in UTF-16 code units."""
+
+    first_line: int = 1
+    first_column: int = 1
+    uses_uris: bool = False
+
+    def range(self, lines: Lines, span: Span) -> Json:
+        (line, column), (end_line, end_column) = (self._position(lines, at) for at in span)
+        return {"line": line, "column": column, "endLine": end_line, "endColumn": end_column}
+
+    def offset(self, lines: Lines, line: int, column: int | None) -> int:
+        """A place outside the text means the nearest one in it."""
+        span = lines.span(max(0, line - self.first_line))
+        units = 0 if column is None else max(0, column - self.first_column)
+        before = _utf16(span.of(lines.text))[: 2 * units].decode("utf-16-le", "replace")
+        return span.start + len(before)
+
+    def source(self, path: str) -> Json:
+        from pathlib import Path
+
+        address = Path(path).as_uri() if self.uses_uris else path
+        return {"name": os.path.basename(path), "path": address}
+
+    def _position(self, lines: Lines, offset: int) -> tuple[int, int]:
+        line = lines.line_of(offset)
+        units = len(_utf16(lines.text[lines.starts[line] : offset])) // 2
+        return line + self.first_line, units + self.first_column
+
+
+def path_of(address: str) -> str:
+    if not address.startswith("file:/"):
+        return address
+    from urllib.parse import urlsplit
+    from urllib.request import url2pathname
+
+    _, host, path, _, _ = urlsplit(address)
+    # VS Code writes a drive as "c%3A".
+    path = path.replace("%3A", ":").replace("%3a", ":")
+    return url2pathname(path if host in ("", "localhost") else f"//{host}{path}")
+
+
+def is_same_file(one: str, other: str) -> bool:
+    """Whatever the letter case, the slashes or the links."""
+    try:
+        return os.path.samefile(one, other)
+    except (OSError, ValueError):
+        return os.path.normcase(os.path.abspath(one)) == os.path.normcase(os.path.abspath(other))
+
+
+def location_of(address: str) -> int:
+    """An instruction's address is its location, as the program counter shows it."""
+    try:
+        return int(address, 16 if address.lower().startswith("0x") else 10)
+    except ValueError:
+        raise Refusal(f'"{address}" is not the address of an instruction') from None
+
+
+def _utf16(text: str) -> bytes:
+    return text.encode("utf-16-le", "surrogatepass")
