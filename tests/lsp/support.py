@@ -144,6 +144,7 @@ def modern_capabilities(encoding="utf-16"):
         related_information=True,
         tag_support=types.ClientDiagnosticsTagOptions(list(types.DiagnosticTag)),
     )
+    capabilities.text_document.completion.completion_item.snippet_support = True
     return capabilities
 
 

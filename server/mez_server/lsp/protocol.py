@@ -30,6 +30,12 @@ class NothingToSay(Exception):
     """The request is answered with null."""
 
 
+class Failed(errors.JsonRpcException):
+    """The request cannot be met, for a reason that the editor shows to the user."""
+
+    CODE = types.LSPErrorCodes.RequestFailed
+
+
 class Json(NamedTuple):
     """A result that has been written out already."""
 
@@ -42,6 +48,7 @@ class Protocol(LanguageServerProtocol):
         for method in _REPLACED:
             del self.fm.builtin_features[method]
         self.inbox = Inbox()
+        self.plain = self._converter.unstructure
         self.encode = json.JSONEncoder(
             separators=(",", ":"), check_circular=False, default=self._serialize_message
         ).encode

@@ -1,20 +1,19 @@
 """The one server object, with which the handlers register and through which they find documents."""
 
-import time
-from collections.abc import AsyncIterator, Iterable
-from typing import Any, TypeVar
+import typing
+from typing import Any
 
 from lsprotocol import types
-from pygls.exceptions import JsonRpcContentModified
 from pygls.lsp.server import LanguageServer
 
 from mez import __version__
 from mez_server.lsp.buffer import Buffer
-from mez_server.lsp.protocol import Json, NothingToSay, Protocol
+from mez_server.lsp.protocol import NothingToSay, Protocol
 
-T = TypeVar("T")
 
-_TURN_SECONDS = 0.002
+class AtCursor(typing.Protocol):
+    text_document: types.TextDocumentIdentifier
+    position: types.Position
 
 
 class Server(LanguageServer):
@@ -32,6 +31,10 @@ class Server(LanguageServer):
             raise NothingToSay
         return buffer
 
+    def cursor(self, params: AtCursor) -> tuple[Buffer, int]:
+        buffer = self.buffer(params.text_document.uri)
+        return buffer, buffer.positions.offset(params.position)
+
     def client_has(self, capability: str) -> Any:
         """The capability at a dotted path, such as `text_document.hover.content_format`."""
         value: Any = self.client_capabilities
@@ -47,28 +50,6 @@ class Server(LanguageServer):
     @property
     def encoding(self) -> str:
         return self.workspace.position_encoding or types.PositionEncodingKind.Utf16
-
-    async def paced(self, buffer: Buffer | None, items: Iterable[T]) -> AsyncIterator[T]:
-        """Long work gives way to every message that arrives, and is dropped if `buffer` changes."""
-        positions = buffer.positions if buffer else None
-        inbox = self.protocol.inbox
-
-        async def give_way() -> float:
-            await inbox.drained()
-            if buffer and positions and not buffer.is_at(positions):
-                raise JsonRpcContentModified("the document has changed")
-            return time.perf_counter() + _TURN_SECONDS
-
-        turn_ends = await give_way()
-        for item in items:
-            yield item
-            if inbox or time.perf_counter() > turn_ends:
-                turn_ends = await give_way()
-
-    async def paced_list(self, buffer: Buffer | None, items: Iterable[object]) -> Json:
-        """Writing a long list as JSON is long work too."""
-        pieces = [self.protocol.encode(item) async for item in self.paced(buffer, items)]
-        return Json(f"[{','.join(pieces)}]")
 
 
 server = Server()
