@@ -29,7 +29,7 @@ async def test_saving_publishes_again_and_closing_clears(editor):
 
 
 async def test_related_places_and_tags_are_for_clients_that_take_them(editor, bare_editor):
-    text = "Num a;\nNum a;\nprint(a);\nNum idle;"
+    text = "Num a = 1;\nNum a = 2;\nprint(a);\nNum idle;"
     double, unused = (await editor.open(text)).diagnostics
     assert [each.location.range for each in double.related_information] == [range_of(0, 4, 0, 5)]
     assert list(unused.tags) == [types.DiagnosticTag.Unnecessary]

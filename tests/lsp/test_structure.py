@@ -9,7 +9,7 @@ PROGRAM = """\
 // and another.
 int calls;
 int area(int width, int height) {
-    int result := width * height;
+    int result; result := width * height;
     return result;
 }
 int main() { print area(2, $03), calls; return 0; }
