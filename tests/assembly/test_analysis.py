@@ -43,17 +43,25 @@ def test_any_edit_gives_what_a_fresh_start_gives_and_can_be_run(case):
         assert all(apply_edits(listing.text, fix.edits) != listing.text for fix in fault.fixes)
     if not any(fault.is_error for fault in found):
         run(listing, Console(str, len), Options("step", max_steps=100))
+        assert listing.analysis.lines == document(sample.language.name, listing.text).analysis.lines
         words = [word for line in listing.analysis.lines for word in line.words]
         assert "".join("".join(word.text for word in words).split()) == "".join(
             listing.text.split()
         )
 
 
+@given(st.text("a\r\n", max_size=8), st.text("b\r\n", max_size=8))
+def test_an_edit_may_join_or_split_line_ends(old, new):
+    listing = document("stack", old).analysis
+    listing.update(new)
+    assert listing.lines == document("stack", new).analysis.lines
+
+
 def test_only_a_changed_line_is_read_again():
     listing = document("acc", "".join(f"L{n}: ADD {n}\n" for n in range(100)) + "STOP\n")
     listing.diagnostics()
     with patch.object(Reader, "line", autospec=True, side_effect=Reader.line) as read:
-        listing.edit(Edit.insert(0, "LOAD 1\n"))
+        listing.edit(Edit.insert(listing.text.index("ADD 50") + 4, "-"))
         assert listing.diagnostics() == []
     assert read.call_count == 1
 

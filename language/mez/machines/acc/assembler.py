@@ -5,10 +5,10 @@ from typing import ClassVar
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
 from mez.machines.acc.instructions import MACHINE
-from mez.machines.assembly.line import Declaration, Line, Role, Word
-from mez.machines.assembly.reader import Reader, names_used
+from mez.machines.assembly.layout import Layout
+from mez.machines.assembly.line import Declaration, Role, Word
+from mez.machines.assembly.reader import Reader
 from mez.machines.assembly.words import INTEGER, Malformed, replacement
-from mez.machines.listing import Name, Operand
 from mez.machines.machine import Flow, Kind
 from mez.semantics.program import Type
 from mez.text.lines import Lines
@@ -107,36 +107,39 @@ class AccReader(Reader):
     def _refuse(self, what: str, span: Span, *fixes: Fix) -> None:
         self.problems.append(_nonstandard(what, span, *fixes))
 
-    @classmethod
-    def second_thoughts(cls, lines: list[Line]) -> Iterator[tuple[int, Role]]:
-        yield from super().second_thoughts(lines)
-        used = names_used(lines, Role.VARIABLE)
-        for number in cls._instructions_like_storage(lines, used):
-            yield number, Role.OPCODE
-        undeclared = used - _declared(lines)
-        for number, line in enumerate(lines):
-            word = line.mnemonic
-            is_unknown = word and word.role is Role.UNKNOWN and not line.labels
-            if word and is_unknown and Name(word.text) in undeclared:
-                yield number, Role.VARIABLE
+    def is_doubtful(self) -> bool:
+        """`add 5` and `LAOD 5` have the form of storage."""
+        if self.declaration and all(word.role is not Role.MARK for word in self.words):
+            name = self.words[0].text
+            return bool(self.machine.forms(name) or self.nearest(name))
+        return super().is_doubtful()
 
     @classmethod
-    def _instructions_like_storage(cls, lines: list[Line], used: set[Operand]) -> Iterator[int]:
-        """`add 5` and `LAOD 5` are instructions if they stand in the code and are not needed as
-        storage."""
-        numbers = [number for number, line in enumerate(lines) if line.mnemonic]
-        last = lines[numbers[-1]].opcode if numbers else None
-        end = numbers[-1] if last and last.flow in (Flow.JUMP, Flow.END) else len(lines)
-        needed = used - _declared(lines[end:])
+    def second_thoughts(cls, layout: Layout, doubtful: list[int]) -> Iterator[tuple[int, Role]]:
+        yield from super().second_thoughts(layout, doubtful)
+        undeclared = {word.name for word, _ in layout.undefined if word.role is Role.VARIABLE}
+        for number in doubtful:
+            if layout.lines[number].mnemonic and layout.lines[number].words[0].text in undeclared:
+                yield number, Role.VARIABLE
+        if storage := [number for number in doubtful if layout.lines[number].declaration]:
+            yield from ((number, Role.OPCODE) for number in cls._in_the_code(layout, storage))
+
+    @classmethod
+    def _in_the_code(cls, layout: Layout, storage: list[int]) -> Iterator[int]:
+        """The lines that stand among the instructions, and are not needed as storage."""
+        lines = layout.lines
+        last = lines[layout.code[-1]].opcode if layout.code else None
+        end = layout.code[-1] if last and last.flow in (Flow.JUMP, Flow.END) else len(lines)
+        below = {line.words[0].name for line in lines[end:] if line.declaration}
         cases = {line.mnemonic.text.isupper() for line in lines if line.mnemonic}
-        for number, line in enumerate(lines[:end]):
-            if not line.declaration or any(word.role is Role.MARK for word in line.words):
-                continue
-            text, _, _, name = line.words[0]
-            if cls.machine.forms(text):
-                if name not in needed:
-                    yield number
-            elif name not in used and text.isupper() in cases and cls.nearest(text):
+        for number in storage:
+            name = lines[number].words[0].name
+            is_used = bool(layout.globals[name].mentions)
+            if cls.machine.forms(name):
+                is_instruction = not is_used or name in below
+            else:
+                is_instruction = not is_used and name.isupper() in cases
+            if is_instruction and number < end:
                 yield number
 
     @classmethod
@@ -153,10 +156,6 @@ class AccReader(Reader):
     def declaration_fixes(cls, name: str, text: Lines) -> tuple[Fix, ...]:
         end = len(text.text.rstrip())
         return (Fix(f'Declare "{name}"', (Edit.insert(end, f"{text.newline}{name} 0"),)),)
-
-
-def _declared(lines: list[Line]) -> set[Operand]:
-    return {line.words[0].value for line in lines if line.declaration}
 
 
 def _nonstandard(what: str, span: Span, *fixes: Fix) -> Diagnostic:

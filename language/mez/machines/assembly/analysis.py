@@ -1,26 +1,25 @@
 """What is known about the text of a listing, kept up to date as the text changes."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from mez.diagnostics.diagnostic import Diagnostic
 from mez.diagnostics.selection import select
 from mez.machines.assembly.checks import Checks
 from mez.machines.assembly.flow import flow_problems
-from mez.machines.assembly.layout import Body, Layout, Placed, Symbol
+from mez.machines.assembly.layout import Body, Layout, Symbol
 from mez.machines.assembly.line import Line, Role, Word
 from mez.machines.assembly.reader import Reader
 from mez.machines.listing import Instruction, Listing
-from mez.text.lines import LINE_END, Lines
+from mez.text.difference import difference
+from mez.text.lines import Lines
+from mez.text.span import Edit, Span
 from mez.vm.core import Routine, Storage
-
-_Readings = dict[tuple[str, Role | None], Line]
 
 
 class AssemblyAnalysis:
-    """A line is read once, however often it occurs or moves. Names are resolved on each change."""
+    """An edit has only its own lines read again. Names are resolved afresh each time."""
 
-    text: Lines
-    lines: list[Line]
     layout: Layout
     _diagnostics: list[Diagnostic] | None
 
@@ -28,18 +27,31 @@ class AssemblyAnalysis:
         self.syntax = syntax
         self.machine = syntax.machine
         self.int_bits = int_bits or self.machine.int_bits
-        self._readings: _Readings = {}
-        self._assemble(text)
+        self.text = Lines(text)
+        self._readings = self._read(range(len(self.text)))
+        """What each line says when it is read alone."""
+        self._lay_out()
 
     def update(self, text: str) -> None:
-        if text != self.text.text:
-            self._assemble(text)
+        old = self.text
+        if text == old.text:
+            return
+        start, old_end, new_end = difference(old.text, text)
+        self.text = new = old.edited(Edit(Span(start, old_end), text[start:new_end]))
+        first, last = old.line_of(start), old.line_of(old_end)
+        changed = self._read(range(first, last + 1 + len(new) - len(old)))
+        self._readings = self._readings[:first] + changed + self._readings[last + 1 :]
+        self._lay_out()
+
+    @property
+    def lines(self) -> list[Line]:
+        return self.layout.lines
 
     def diagnostics(self) -> list[Diagnostic]:
         if self._diagnostics is None:
             sources = [
                 self._line_problems(),
-                *Checks(self.layout, self.lines, self.text, self.syntax).all(),
+                *Checks(self.layout, self.text, self.syntax).all(),
                 flow_problems(self.layout, self.machine, self.text),
                 self.syntax.file_problems(self.text),
             ]
@@ -51,7 +63,7 @@ class AssemblyAnalysis:
         layout = self.layout
         return Listing(
             self.machine,
-            tuple(map(_instruction, layout.instructions)),
+            tuple(_instruction(layout.lines[n], layout.starts[n]) for n in layout.code),
             {name: label.location for name, label in layout.labels.items()},
             _storage(layout.globals),
             self.int_bits,
@@ -71,24 +83,22 @@ class AssemblyAnalysis:
 
     def symbol_at(self, offset: int) -> Symbol | None:
         word = self.word_at(offset)
-        return self.layout.symbol_starting_at.get(word.span.start) if word else None
+        return self.layout.symbol(word) if word else None
 
-    def _assemble(self, text: str) -> None:
-        readings: _Readings = {}
+    def _read(self, numbers: range) -> list[Line]:
+        # Most lines of a listing occur many times.
+        read = cache(lambda text: self.syntax(text, self.int_bits).line())
+        return [*map(read, map(self.text.line, numbers))]
 
-        def read(line: str, first_is: Role | None = None) -> Line:
-            key = (line, first_is)
-            known = readings.get(key) or self._readings.get(key)
-            readings[key] = known = known or self.syntax(line, self.int_bits, first_is).line()
-            return known
-
-        texts = LINE_END.split(text)
-        self.lines = [*map(read, texts)]
-        for number, role in [*self.syntax.second_thoughts(self.lines)]:
-            self.lines[number] = read(texts[number], role)
-        self._readings = readings
-        self.text = Lines(text)
-        self.layout = Layout(self.lines, self.text.starts, bool(self.syntax.declaration_form))
+    def _lay_out(self) -> None:
+        lines, declares_variables = self._readings, bool(self.syntax.declaration_form)
+        self.layout = Layout(lines, self.text.starts, declares_variables)
+        doubtful = [number for number, line in enumerate(lines) if line.is_doubtful]
+        if thoughts := [*self.syntax.second_thoughts(self.layout, doubtful)]:
+            lines = lines.copy()
+            for number, role in thoughts:
+                lines[number] = self.syntax(self.text.line(number), self.int_bits, role).line()
+            self.layout = Layout(lines, self.text.starts, declares_variables)
         self._diagnostics = None
 
     def _line_problems(self) -> Iterator[Diagnostic]:
@@ -97,16 +107,18 @@ class AssemblyAnalysis:
                 yield problem.shifted(offset)
 
 
-def _instruction(placed: Placed) -> Instruction:
-    assert placed.line.opcode
-    span = placed.span
-    return Instruction(
-        placed.line.opcode, tuple(each.value for each in placed.line.operands), span, span
-    )
+def _instruction(line: Line, offset: int) -> Instruction:
+    assert line.opcode
+    span = line.instruction_span.shifted(offset)
+    return Instruction(line.opcode, tuple(each.value for each in line.operands), span, span)
 
 
 def _storage(variables: dict[str, Symbol]) -> tuple[Storage, ...]:
-    return tuple(variable.storage for variable in variables.values() if variable.storage)
+    return tuple(
+        each.storage._replace(span=each.definition or each.uses[0])
+        for each in variables.values()
+        if each.storage
+    )
 
 
 def _routine(body: Body) -> Routine:

@@ -5,11 +5,10 @@ from functools import cached_property
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Related, Severity
 from mez.diagnostics.spelling import Speller
-from mez.machines.assembly.layout import Layout, Placed, Symbol
+from mez.machines.assembly.layout import Body, Layout, Symbol
 from mez.machines.assembly.line import Line, Role, Word
 from mez.machines.assembly.reader import Reader
 from mez.machines.assembly.words import replacement
-from mez.machines.listing import Name
 from mez.machines.machine import Kind
 from mez.text.lines import Lines
 from mez.text.span import Span
@@ -22,11 +21,8 @@ _UNDEFINED = {
 
 
 class Checks:
-    def __init__(
-        self, layout: Layout, lines: list[Line], text: Lines, syntax: type[Reader]
-    ) -> None:
+    def __init__(self, layout: Layout, text: Lines, syntax: type[Reader]) -> None:
         self.layout = layout
-        self.lines = lines
         self.text = text
         self.syntax = syntax
         self._spellers: dict[int, Speller] = {}
@@ -36,31 +32,28 @@ class Checks:
         return [self._undefined(), self._duplicates(), self._operands(), self._unset(), shape()]
 
     def _undefined(self) -> Iterator[Diagnostic]:
-        for word, placed in self.layout.undefined:
-            if self._may_be_defined(word.value, word.role):
+        for word, number in self.layout.undefined:
+            if (word.role, word.name) in self._unread_names:
                 continue
             code, defined = _UNDEFINED[word.role]
-            span = word.span.shifted(placed.offset)
+            span = word.span.shifted(self.text.starts[number])
             help = self._how_to_define(word)
             fixes: tuple[Fix, ...] = ()
             if word.role is Role.VARIABLE:
                 fixes = self.syntax.declaration_fixes(word.text, self.text)
-            if near := self._near(word, placed):
+            if near := self._near(word, self.layout.body_at(span.start)):
                 line = self.text.line_of(near.start) + 1
                 help = f'did you mean "{near.of(self.text.text)}", {defined} on line {line}?'
                 fixes = (replacement(span, near.of(self.text.text)), *fixes)
             message = f'{word.role.value} "{word.text}" is not {defined}'
             yield Diagnostic(code, message, span, help, fixes=fixes)
 
-    def _may_be_defined(self, name: object, role: Role) -> bool:
-        return (role, name) in self._unread_names
-
     @cached_property
-    def _unread_names(self) -> set[tuple[Role, Name | None]]:
+    def _unread_names(self) -> set[tuple[Role, str | None]]:
         """A broken line has its error already, so the names that it may define cause no more."""
         return {
             (role, self.syntax.name(word.text, role))
-            for line in self.lines
+            for line in self.layout.lines
             if line.is_broken
             for word in ([line.mnemonic] if line.mnemonic else line.words)
             if word.role is Role.UNKNOWN
@@ -78,9 +71,9 @@ class Checks:
             f'declare it on a line of its own: "{self.syntax.declaration_form.format(word.text)}"'
         )
 
-    def _near(self, word: Word, placed: Placed) -> Span | None:
+    def _near(self, word: Word, body: Body) -> Span | None:
         """The definition of a name that the word may be a misspelling of."""
-        for table in self.layout.tables(word.role, placed.body):
+        for table in self.layout.tables(word.role, body):
             if id(table) not in self._spellers:
                 self._spellers[id(table)] = Speller(table)
             for name in self._spellers[id(table)].near(word.text):
@@ -108,19 +101,21 @@ class Checks:
 
     def _operands(self) -> Iterator[Diagnostic]:
         # Only a machine with functions has arrays, locations, and labels that are out of reach.
-        for placed in self.layout.instructions if self.syntax.has_functions else ():
-            line = placed.line
-            if not line.opcode or not line.operands:
-                continue
-            word, kind = line.operands[0], next(iter(line.opcode.operands.values()))
-            symbol = self.layout.symbol(word, placed)
-            if kind is Kind.LABEL:
-                yield from self._jump(word, symbol, placed)
-            elif symbol and symbol.storage:
-                yield from self._storage(symbol, kind, placed)
+        layout = self.layout
+        for body in layout.bodies if self.syntax.has_functions else ():
+            for number in body.numbers:
+                line, fault = layout.lines[number], None
+                if line.effect.target:
+                    fault = self._jump(line.effect.target, body)
+                elif line.opcode and line.names and line.names[0].role is Role.VARIABLE:
+                    name = line.names[0].name
+                    if variable := body.variables.get(name) or layout.globals.get(name):
+                        fault = self._storage(variable, line)
+                if fault:
+                    yield fault._replace(span=fault.span.shifted(layout.starts[number]))
 
-    def _jump(self, word: Word, label: Symbol | None, placed: Placed) -> Iterator[Diagnostic]:
-        body = placed.body
+    def _jump(self, word: Word, body: Body) -> Diagnostic | None:
+        label = self.layout.labels.get(word.name)
         if isinstance(word.value, int) and not body.start <= word.value <= body.end:
             message = f"location {word.text} is not in this function"
             help = f"its locations are {body.start} to {body.end - 1}"
@@ -128,40 +123,41 @@ class Checks:
             message = f'label "{word.text}" is not in this function'
             help = 'only "Call" and "Return" go from one function to another'
         else:
-            return
-        span = word.span.shifted(placed.offset)
-        yield Diagnostic("wrong-operand", message, span, help, related=_definition(label))
+            return None
+        return Diagnostic("wrong-operand", message, word.span, help, related=_definition(label))
 
-    def _storage(self, variable: Symbol, kind: Kind, placed: Placed) -> Iterator[Diagnostic]:
-        assert variable.storage
-        word, length = placed.line.operands[-1], variable.storage.length
-        if length is not None and kind is not Kind.ARRAY:
+    def _storage(self, variable: Symbol, line: Line) -> Diagnostic | None:
+        assert variable.storage and line.opcode
+        word, length = line.operands[-1], variable.storage.length
+        wants_array = Kind.ARRAY in line.opcode.operands.values()
+        if length is not None and not wants_array:
             message = f'"{variable.name}" is an array, not a single variable'
             help = 'reach its elements with "Pushitem", "Assignitem" and "Readitem"'
-        elif length is None and kind is Kind.ARRAY:
-            word = placed.line.operands[0]
+        elif length is None and wants_array:
+            word = line.operands[0]
             message = f'"{variable.name}" is not an array'
             help = f'an array is declared with its length, as in "{variable.name}[10]"'
         elif length is not None and isinstance(word.value, int) and not 0 <= word.value <= length:
             message = f'"{variable.name}" cannot take {word.value} values'
             help = f"the count goes from 0 to {length}"
         else:
-            return
-        span = word.span.shifted(placed.offset)
-        yield Diagnostic("wrong-operand", message, span, help, related=_definition(variable))
+            return None
+        return Diagnostic("wrong-operand", message, word.span, help, related=_definition(variable))
 
     def _unset(self) -> Iterator[Diagnostic]:
         """Where variables are not declared, this is the only sign of a wrong one."""
-        if self.syntax.declaration_form or any(line.is_broken for line in self.lines):
+        lines = self.layout.lines
+        if self.syntax.declaration_form or any(line.is_broken for line in lines):
             return
+        stored = {line.stored.name for line in lines if line.stored}
         for cell in self.layout.globals.values():
-            if not cell.writes:
+            if cell.name not in stored:
                 message = f'nothing is ever stored in cell "{cell.name}"'
                 help = "it is always 0: was another cell meant, or is a store missing?"
                 yield Diagnostic("read-before-set", message, cell.uses[0], help, Severity.HINT)
 
     def _emptiness(self) -> Iterator[Diagnostic]:
-        if not self.layout.instructions:
+        if not self.layout.code:
             help = f'the shortest program is "{self.syntax.machine.forms("stop")[0].name}"'
             yield Diagnostic(
                 "no-instructions", "this program has no instructions", Span(0, 0), help
@@ -169,14 +165,13 @@ class Checks:
 
     def _functions(self) -> Iterator[Diagnostic]:
         outside, *functions = self.layout.bodies
-        known = (each.span for each in self.layout.instructions[: outside.end] if each.line.opcode)
+        placed = map(self.layout.placed, range(outside.end))
+        known = (each.span for each in placed if each.line.opcode)
         stray = min([*self.layout.strays[:1], *known], default=None)
         help = 'the run starts at a line "function int main()"'
         if stray:
             yield Diagnostic("outside-function", "this is not in any function", stray, help)
-        has_main = "main" in self.layout.functions or self._may_be_defined(
-            Name("main"), Role.FUNCTION
-        )
+        has_main = "main" in self.layout.functions or (Role.FUNCTION, "main") in self._unread_names
         if not has_main and (functions or not stray):
             yield Diagnostic("missing-main", 'there is no function "main"', Span(0, 0), help)
         for body in functions:

@@ -1,6 +1,6 @@
 """What one line of a listing says. Its spans count from its own start, so it can be reused."""
 
-from enum import Enum
+from enum import StrEnum
 from typing import NamedTuple
 
 from mez.diagnostics.diagnostic import Diagnostic
@@ -11,7 +11,7 @@ from mez.text.span import Span
 from mez.vm.core import Storage
 
 
-class Role(Enum):
+class Role(StrEnum):
     OPCODE = "instruction"
     LABEL = "label"
     VARIABLE = "variable"
@@ -32,7 +32,9 @@ class Word(NamedTuple):
     span: Span
     role: Role = Role.UNKNOWN
     value: Operand = ""
-    """A literal's value, or the `Name` that all spellings of one name share."""
+    """As an instruction's operand."""
+    name: str = ""
+    """What all spellings of this name share, if it is one."""
 
 
 class Declaration(NamedTuple):
@@ -48,6 +50,22 @@ class Head(NamedTuple):
     parameters: tuple[Storage, ...] = ()
 
 
+class Effect(NamedTuple):
+    """What an instruction, or a run of them, does to the stack and to the course of the run."""
+
+    needs: int = 0
+    """The values that the stack must hold before it."""
+    growth: float = 0
+    goes_on: bool = False
+    """The next instruction may follow. Nothing is said of what only a broken line leads to."""
+    target: Word | None = None
+    """Where it may jump to."""
+    callee: Word | None = None
+    """The function whose parameters it also takes from the stack."""
+    distance: int | None = None
+    """How far below the top it reaches at least, if it reaches into the stack."""
+
+
 class Line(NamedTuple):
     words: tuple[Word, ...]
     labels: tuple[Word, ...]
@@ -56,11 +74,18 @@ class Line(NamedTuple):
     opcode: Opcode | None
     """Only if the operands suit it."""
     operands: tuple[Word, ...]
+    names: tuple[Word, ...]
+    """The operands that are names."""
+    stored: Word | None
+    """The operand that it stores into."""
+    effect: Effect
     declaration: Declaration | None
     head: Head | None
     problems: tuple[Diagnostic, ...]
     is_broken: bool
     """An error kept the end of it from being read."""
+    is_doubtful: bool
+    """The rest of the listing may show that its first word is something else."""
 
     @property
     def instruction_span(self) -> Span:

@@ -7,6 +7,8 @@ from typing import ClassVar
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
 from mez.diagnostics.spelling import Speller
 from mez.machines.assembly import words
+from mez.machines.assembly.effects import NO_EFFECT, effect_of, stores_into_operand
+from mez.machines.assembly.layout import Layout
 from mez.machines.assembly.line import Declaration, Head, Line, Role, Word
 from mez.machines.assembly.words import FLOAT, INTEGER, NAME, Malformed, replacement
 from mez.machines.listing import Name, Operand
@@ -69,17 +71,25 @@ class Reader:
             self.opcode, is_broken = None, True
         end = max((word.span.end for word in self.words[: self.at + is_broken]), default=0)
         pasted = [fault for fault in self.lookalikes if fault.span.start <= end]
+        opcode, operands = self.opcode, self.operands
         return Line(
             tuple(self.words),
             tuple(self.labels),
             self.mnemonic,
-            self.opcode,
-            tuple(self.operands),
+            opcode,
+            tuple(operands),
+            tuple(word for word in operands if word.name),
+            operands[0] if opcode and operands and stores_into_operand(opcode) else None,
+            effect_of(opcode, operands) if opcode else NO_EFFECT,
             self.declaration,
             self.head,
             tuple(pasted or self.problems),
             is_broken,
+            self.is_doubtful(),
         )
+
+    def is_doubtful(self) -> bool:
+        return bool(self.mnemonic and self.mnemonic.role is Role.UNKNOWN and not self.labels)
 
     def read(self) -> None:
         """`label: OPCODE operands`, with either part left out."""
@@ -88,19 +98,14 @@ class Reader:
             self.read_instruction()
 
     @classmethod
-    def second_thoughts(cls, lines: list[Line]) -> Iterator[tuple[int, Role]]:
-        """The lines whose first word the whole listing gives another role, by their numbers."""
-        lone = [
-            (number, line.mnemonic)
-            for number, line in enumerate(lines)
-            if line.is_broken and line.mnemonic and not line.labels and _word_count(line) == 1
-        ]
-        if lone:
-            missing = names_used(lines, Role.LABEL)
-            missing -= {label.value for line in lines for label in line.labels}
-            for number, word in lone:
-                if word.role is Role.UNKNOWN and cls.name(word.text, Role.LABEL) in missing:
-                    yield number, Role.LABEL
+    def second_thoughts(cls, layout: Layout, doubtful: list[int]) -> Iterator[tuple[int, Role]]:
+        """Those of the doubtful lines whose first word the whole listing gives another role."""
+        missing = {word.name for word, _ in layout.undefined if word.role is Role.LABEL}
+        for number in doubtful:
+            first, *others = layout.lines[number].words
+            is_alone = all(word.role is Role.COMMENT for word in others)
+            if is_alone and cls.name(first.text, Role.LABEL) in missing:
+                yield number, Role.LABEL
 
     @classmethod
     def file_problems(cls, text: Lines) -> Iterator[Diagnostic]:
@@ -112,9 +117,9 @@ class Reader:
         return ()
 
     @classmethod
-    def name(cls, text: str, role: Role) -> Name | None:
+    def name(cls, text: str, role: Role) -> str | None:
         """What all the spellings of this name share, or None if it cannot be a name."""
-        return Name(text) if NAME.fullmatch(text) else None
+        return text if NAME.fullmatch(text) else None
 
     @classmethod
     def nearest(cls, text: str) -> list[str]:
@@ -144,7 +149,8 @@ class Reader:
 
     def take(self, role: Role, value: Operand = "") -> Word:
         text, span = self.words[self.at][:2]
-        word = self.words[self.at] = Word(text, span, role, value)
+        name = value.text if isinstance(value, Name) else ""
+        word = self.words[self.at] = Word(text, span, role, value, name)
         self.at += 1
         return word
 
@@ -157,7 +163,7 @@ class Reader:
         word = self.peek()
         name = word and self.name(word.text, role)
         if name:
-            return self.take(role, name)
+            return self.take(role, Name(name))
         help = "a name is a letter, then letters, digits or underscores"
         if word and word.role is not Role.MARK:
             raise Malformed("invalid-name", f'"{word.text}" cannot be a name', word.span, help)
@@ -236,7 +242,7 @@ class Reader:
             return self.take(Role.NUMBER, words.fraction(word))
         role = next((role for named, role in _NAMED.items() if named in kind), None)
         name = role and self.name(word.text, role)
-        return self.take(role, name) if role and name else None
+        return self.take(role, Name(name)) if role and name else None
 
     def read_end(self, code: str, help: str) -> None:
         if extra := self.rest():
@@ -278,16 +284,8 @@ class Reader:
         return Malformed("unknown-opcode", message, span, help, *fixes)
 
 
-def names_used(lines: list[Line], role: Role) -> set[Operand]:
-    return {word.value for line in lines for word in line.operands if word.role is role}
-
-
 def in_case_of(model: str, word: str) -> str:
     return word.upper() if model.isupper() else word
-
-
-def _word_count(line: Line) -> int:
-    return sum(word.role is not Role.COMMENT for word in line.words)
 
 
 @cache

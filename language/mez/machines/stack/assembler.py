@@ -6,7 +6,6 @@ from typing import ClassVar
 from mez.machines.assembly.line import Role, Word
 from mez.machines.assembly.reader import Reader, in_case_of
 from mez.machines.assembly.words import INTEGER, Malformed, replacement
-from mez.machines.listing import Name
 from mez.machines.machine import Kind, Opcode
 from mez.machines.stack.instructions import MACHINE
 
@@ -47,14 +46,14 @@ class StackReader(Reader):
         return self.sees_keyword("LABEL")
 
     @classmethod
-    def name(cls, text: str, role: Role) -> Name | None:
+    def name(cls, text: str, role: Role) -> str | None:
         """Cell 007 is cell 7. Labels match in any case, and `LABEL0` is `LABEL 0`."""
         if role is Role.LABEL:
             text = text.lower()
             if numbered := _NUMBERED_LABEL.fullmatch(text):
                 text = numbered[1]
         if _NUMBER.fullmatch(text):
-            return Name(text.lstrip("0") or "0")
+            return text.lstrip("0") or "0"
         return super().name(text, role)
 
     def read_operand(self, kind: Kind) -> Word | None:
