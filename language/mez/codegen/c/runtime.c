@@ -111,6 +111,10 @@ static void clear_nums(double *array, long length)
     memset(array, 0, length * sizeof *array);
 }
 
+/* GCC cannot follow the count of owners, and takes a text that is still shared for freed. */
+#if __GNUC__ >= 12 && !defined __clang__
+#pragma GCC diagnostic ignored "-Wuse-after-free"
+#endif
 /* Bytes, counted once for each owner, as the virtual machine counts them. */
 static long long text_in_use;
 
