@@ -7,8 +7,8 @@ BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 PRECOMPILE = $(BIN)/python -m compileall -q language server
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: help demo test lint format docs bench test-install
-.PHONY: neovim syntax vscode vsix lint-vscode test-vscode
+.PHONY: help demo test lint format docs bench fuzz test-install
+.PHONY: neovim syntax vscode vsix lint-vscode test-vscode screenshots
 
 help: ## List the targets
 	@$(PYTHON) -c "import re; [print(f'make {name:14}{text}') for name, text in \
@@ -38,6 +38,9 @@ docs: .venv/dev.installed ## Regenerate docs/diagnostics.md and the machines' in
 bench: .venv/dev.installed .venv/bench.installed ## Measure editing and running beside clangd, gcc and CPython
 	$(BIN)/python -m tests.benchmarks
 
+fuzz: .venv/dev.installed .venv/fuzz.installed ## Fuzz the parsers and assemblers, for MINUTES=10
+	$(BIN)/python -m tests.fuzz $(or $(MINUTES),10)
+
 test-install: .venv/dev.installed ## Install a wheel and a git URL elsewhere, and try the commands
 	$(BIN)/pytest -q tests/install/installation.py
 
@@ -51,12 +54,16 @@ neovim: .venv/neovim.installed ## Open an example in Neovim, with the plugin loa
 syntax: .venv/base.installed ## Regenerate the Neovim plugin's keywords from the languages
 	$(BIN)/python scripts/language_facts.py > neovim-plugin/lua/mez/languages.json
 
-NPM = PYTHON="$(CURDIR)/$(BIN)/python" npm --prefix vscode-extension
+# The user's own Node, if it is new enough.
+NODE := $(shell node -e "process.exitCode = +(parseInt(process.versions.node) < 20)" \
+	>/dev/null 2>&1 && command -v npm >/dev/null || echo .venv/node.installed)
+TOOLS = PYTHON="$(CURDIR)/$(BIN)/python" $(if $(NODE),PATH="$(CURDIR)/$(BIN):$$PATH")
+NPM = $(TOOLS) npm --prefix vscode-extension
 VSIX = vscode-extension/mez.vsix
 NODE_MODULES = vscode-extension/node_modules/.package-lock.json
 TEST_EDITOR = vscode-extension/.vscode-test/installed
 
-vscode: vsix ## Build the VS Code extension and install it (needs Node 20 or newer)
+vscode: vsix ## Build the VS Code extension and install it
 	@if command -v code >/dev/null; then code --install-extension $(VSIX) --force; \
 	else echo 'In VS Code, press F1, choose "Extensions: Install from VSIX" and pick $(VSIX)'; fi
 
@@ -69,11 +76,14 @@ lint-vscode: $(NODE_MODULES) ## Check the extension with tsc, ESLint and Prettie
 test-vscode: vsix $(TEST_EDITOR) ## Test the extension in real VS Code (needs Linux and chromium)
 	$(NPM) test
 
-$(NODE_MODULES): vscode-extension/package-lock.json
+screenshots: vsix $(TEST_EDITOR) ## Take the pictures in docs/images again (needs the same)
+	$(NPM) run screenshots
+
+$(NODE_MODULES): vscode-extension/package-lock.json | $(NODE)
 	$(NPM) ci --ignore-scripts --no-audit --no-fund
 
-$(TEST_EDITOR): vscode-extension/test/install-editor.sh | .venv/pyvenv.cfg
-	PYTHON="$(CURDIR)/$(BIN)/python" sh $< $(@D)
+$(TEST_EDITOR): vscode-extension/test/install-editor.sh | .venv/pyvenv.cfg $(NODE)
+	$(TOOLS) sh $< $(@D)
 	@touch $@
 
 .venv/pyvenv.cfg:

@@ -1,0 +1,104 @@
+"""What must hold for any file in any language."""
+
+from random import Random
+
+from mez import emit, toolchain
+from mez.diagnostics.rendering import render
+from mez.document import Document
+from mez.ide.fix_all import fix_all
+from mez.ide.formatting import BrokenCode, format_document
+from mez.languages import LANGUAGES
+from mez.languages.detection import by_content
+from mez.text.decoding import FileError, decode
+from mez.text.span import apply_edits
+from mez.vm.console import Console
+from mez.vm.input import text_reader
+from tests.syntax.support import random_edit
+
+
+def assert_all(language, data):
+    try:
+        decoded = decode(data)
+    except FileError:
+        return
+    assert decoded.encode(decoded.text) == data
+    by_content(decoded.text)
+    document = Document(decoded.text, language)
+    assert_lossless(document)
+    assert_diagnostics_inside(document)
+    assert_compiles_if_correct(document)
+    assert_fixes_settle(document)
+    assert_formatting_settles(document)
+    document.edit(random_edit(Random(data), document.text))
+    assert document.diagnostics() == Document(document.text, language).diagnostics()
+
+
+def assert_lossless(document):
+    if document.language.is_assembly:
+        for number, line in enumerate(document.analysis.lines):
+            # A look-alike is read as its plain character, and always reported.
+            if all(problem.code != "lookalike-character" for problem in line.problems):
+                text = document.lines.line(number)
+                assert _ink("".join(word.span.of(text) for word in line.words)) == _ink(text)
+    else:
+        root = document.analysis.source.root
+        assert root.lead + root.text == document.text
+
+
+def assert_diagnostics_inside(document):
+    text = document.text
+    for diagnostic in document.diagnostics():
+        spans = [diagnostic.span, *(related.span for related in diagnostic.related)]
+        spans += [edit.span for fix in diagnostic.fixes for edit in fix.edits]
+        assert all(0 <= start <= end <= len(text) for start, end in spans), diagnostic
+        assert diagnostic.help, diagnostic
+        assert all(apply_edits(text, fix.edits) != text for fix in diagnostic.fixes), diagnostic
+        assert render(diagnostic, "file", document.lines).replace("\n", "").isprintable()
+
+
+def assert_compiles_if_correct(document):
+    """And its listing is correct too, and does the same."""
+    if _errors(document):
+        return
+    result = _run(document)
+    forms = [form for form in emit.FORMS if not emit.obstacle(document.language, form)]
+    emitted = {form: emit.emit(document, form, "file") for form in forms}
+    if "asm" in emitted:
+        listing = Document(emitted["asm"], LANGUAGES[document.language.machine])
+        assert not _errors(listing)
+        assert _run(listing) == result
+
+
+def assert_fixes_settle(document):
+    text, fixes = fix_all(document)
+    if fixes:
+        fixed = Document(text, document.language)
+        assert fix_all(fixed).text == text
+        if not _errors(document):
+            assert not _errors(fixed)
+
+
+def assert_formatting_settles(document):
+    try:
+        text = apply_edits(document.text, format_document(document))
+    except BrokenCode:
+        return
+    formatted = Document(text, document.language)
+    assert _ink(text) == _ink(document.text)
+    assert apply_edits(text, format_document(formatted)) == text
+    assert _errors(formatted) == _errors(document)
+
+
+def _run(document):
+    output = []
+    console = Console(text_reader("3\n4\n"), output.append)
+    error, _ = toolchain.run(document, console, toolchain.Options("step", max_steps=200))
+    return "".join(output), error and error.code
+
+
+def _errors(document):
+    return [each.code for each in document.diagnostics() if each.is_error]
+
+
+def _ink(text):
+    return "".join(text.replace("\ufeff", "").replace("\x1a", "").split())
