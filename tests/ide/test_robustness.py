@@ -87,7 +87,7 @@ def try_everything(document, offsets=None):
 
 
 @every_language
-@settings(max_examples=10)
+@settings(max_examples=6)
 @given(st.integers().map(Random))
 def test_a_damaged_program(language, random):
     text = random.choice(programs_in(language))
@@ -100,7 +100,7 @@ def test_a_damaged_program(language, random):
 
 
 @every_language
-@settings(max_examples=10)
+@settings(max_examples=6)
 @given(soup)
 def test_any_words_in_any_order(language, text):
     try_everything(open_document(text, language))

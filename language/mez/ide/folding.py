@@ -5,18 +5,22 @@ from collections.abc import Iterator
 from functools import cache
 from heapq import merge
 from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 from mez.document import Document
+from mez.ide.digest import Digest
 from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.machines.assembly.line import Line, Role
 from mez.semantics.analysis import SourceAnalysis
+from mez.semantics.scopes import Unit
 from mez.syntax.habits import Comment
 from mez.syntax.lexical_faults import QUOTES, STRING_PATTERN, comment_pattern
-from mez.syntax.tree import BODY_INDEX, Element, Kind, Series, placed
-from mez.text.lines import Lines
+from mez.syntax.tree import BODY_INDEX, Kind, placed
+from mez.text.lines import LINE_END, Lines
+from mez.text.span import Span
 
-_NESTING = frozenset({Kind.BLOCK, Kind.STATEMENTS, Kind.ALTERNATIVES, *BODY_INDEX})
+_first_line = attrgetter("first_line")
 
 
 class Fold(NamedTuple):
@@ -33,39 +37,36 @@ def folds(document: Document) -> Iterator[Fold]:
     else:
         assert isinstance(analysis, SourceAnalysis)
         marks = analysis.dialect.grammar.lexicon.comments
-        kinds = [_blocks(analysis.source.statements, 0, 0, lines), _comments(marks, lines)]
+        kinds = [_blocks(analysis, lines), _comments(marks, lines)]
     found = (fold for fold in merge(*kinds, key=_first_line) if fold.last_line > fold.first_line)
     # Editors show one fold for a line.
     return (next(same_line) for _, same_line in groupby(found, _first_line))
 
 
-def _first_line(fold: Fold) -> int:
-    return fold.first_line
+def _blocks(analysis: SourceAnalysis, lines: Lines) -> Iterator[Fold]:
+    line_of = lines.line_of
+    for at, (start, end, is_closed) in BLOCKS.gather(analysis, Span(0, len(lines.text))):
+        yield Fold(line_of(at + start), line_of(at + end) - is_closed)
 
 
-def _blocks(node: Element, at: int, head_end: int, lines: Lines) -> Iterator[Fold]:
-    """`head_end` is where the head ends if the node is a body, else 0."""
-    if isinstance(node, Series):
-        for item, offset in zip(node.children, node.offsets, strict=False):
-            if item.kind in _NESTING:
-                yield from _blocks(item, at + offset, 0, lines)
-    elif node.kind == Kind.BLOCK:
-        (opener, _), (statements, statements_at), (closer, closer_at), *_ = placed(node, at)
-        first = lines.line_of(head_end or opener.span(at).start)
-        last = lines.line_of(closer.span(closer_at).start)
-        yield Fold(first, last - 1 if closer.text else last)
-        yield from _blocks(statements, statements_at, 0, lines)
-    else:
-        for child, child_at in placed(node, at):
-            if child.kind in _NESTING:
-                yield from _blocks(child, child_at, child_at, lines)
+def _block_of(unit: Unit) -> Iterator[tuple[int, int, bool]]:
+    """From the end of its head, or else from its opener, to its closer, which may be missing."""
+    block, at = unit.node, 0
+    if block.kind in BODY_INDEX:
+        block, at = placed(block, 0)[BODY_INDEX[block.kind]]
+    if block.kind == Kind.BLOCK:
+        (opener, _), _, (closer, closer_at), *_ = placed(block, at)
+        yield at or opener.span().start, closer.span(closer_at).start, bool(closer.text)
+
+
+BLOCKS = Digest(_block_of)
 
 
 def _comments(marks: tuple[Comment, ...], lines: Lines) -> Iterator[Fold]:
     """Read from the text, which is far quicker than a visit to every token."""
     text = lines.text
     for found in _comment_runs(marks).finditer(text):
-        if not found["run"] or ("\n" not in found["run"] and "\r" not in found["run"]):
+        if not found["run"] or not LINE_END.search(found["run"]):
             continue
         start, end = found.span("run")
         first, last = lines.line_of(start), lines.line_of(end - 1)
@@ -78,11 +79,12 @@ def _comments(marks: tuple[Comment, ...], lines: Lines) -> Iterator[Fold]:
 
 @cache
 def _comment_runs(marks: tuple[Comment, ...]) -> re.Pattern[str]:
-    """Comments with no empty line between them. It also matches strings, to get past them."""
+    """Comments with no empty line between them. A match starts with all that comes before."""
     comment = f"(?>{'|'.join(map(comment_pattern, marks))})"
     run = f"(?P<run>(?P<first>{comment})(?:[ \\t]*(?:\\r\\n?|\\n)?[ \\t]*{comment})*)"
     starts = re.escape(QUOTES + "".join(mark.opening[0] for mark in marks))
-    return re.compile(f"[^{starts}]*+(?:{run}|{STRING_PATTERN}|.|\\Z)")
+    opening = "|".join(re.escape(mark.opening) for mark in marks)
+    return re.compile(f"(?:[^{starts}]++|(?!{opening})(?:{STRING_PATTERN}|.))*+(?:{run}|\\Z)")
 
 
 def _functions(analysis: AssemblyAnalysis) -> Iterator[Fold]:

@@ -5,7 +5,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from mez.document import Document
-from mez.ide.names import EntityKind, Occurrence
+from mez.ide.names import Occurrence
 from mez.ide.references import references
 from mez.text.span import Span
 
@@ -28,5 +28,5 @@ def highlights(document: Document, offset: int) -> Iterator[Highlight]:
 def _kind(found: Occurrence) -> HighlightKind:
     if found.is_write:
         return HighlightKind.WRITE
-    is_read = found.entity.kind is EntityKind.VARIABLE and not found.is_declaration
+    is_read = found.entity.kind.holds_value and not found.is_declaration
     return HighlightKind.READ if is_read else HighlightKind.TEXT

@@ -3,15 +3,17 @@
 import re
 from collections.abc import Iterator
 from enum import Enum, auto
+from functools import lru_cache
 from operator import attrgetter
 from typing import NamedTuple
 
 from mez.document import Document
+from mez.ide.digest import Digest
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.rules import grouping
 from mez.semantics.scopes import Role, Unit
 from mez.syntax.tokens import NAME
-from mez.syntax.tree import Element, Kind, Series, expressions_in
+from mez.syntax.tree import Element, Kind, expressions_in
 from mez.text.span import Span
 
 
@@ -31,58 +33,62 @@ def inlay_hints(document: Document, span: Span) -> Iterator[InlayHint]:
     """In source order. A listing has no arguments and no grouping, and so no hints."""
     analysis = document.analysis
     if not isinstance(analysis, SourceAnalysis):
-        return
-    has_calls = analysis.dialect.grammar.has_functions
-    if not has_calls and not analysis.checker.with_findings:
-        return
-    for unit, at in _units_in(analysis.checker.root, 0, span):
-        hints = [*_parameters(unit, unit.node, at)] if has_calls and _calls(unit) else []
-        if unit.findings:
-            hints += _groupings(unit, at)
-        if hints:
-            hints.sort(key=attrgetter("offset"))
-            yield from (hint for hint in hints if span.touches(hint.offset))
+        return iter(())
+    hints = [*_groupings(analysis, span)]
+    if analysis.dialect.grammar.has_functions:
+        hints[:0] = _parameters(analysis, span)
+    return (hint for hint in sorted(hints, key=attrgetter("offset")) if span.touches(hint.offset))
 
 
-def _units_in(unit: Unit, at: int, span: Span) -> Iterator[tuple[Unit, int]]:
-    """The statements inside this one that may touch the span."""
-    node = unit.node
-    if isinstance(node, Series):
-        inner = ((unit.children[i], at + node.offsets[i]) for i in node.touching(span.shifted(-at)))
-    else:
-        inner = ((child, at + child.offset) for child in unit.children)
-    for child, start in inner:
-        yield child, start
-        if child.children:
-            yield from _units_in(child, start, span)
+def _groupings(analysis: SourceAnalysis, span: Span) -> Iterator[InlayHint]:
+    for unit in analysis.checker.with_findings:
+        for diagnostic, _, _ in unit.findings or ():
+            if diagnostic.code != grouping.CODE or not diagnostic.fixes:
+                continue
+            at = unit.start
+            if at <= span.end and at + diagnostic.span.end >= span.start:
+                for (start, _), parentheses in diagnostic.fixes[0].edits:
+                    yield InlayHint(at + start, parentheses, HintKind.GROUPING, diagnostic.help)
 
 
-def _calls(unit: Unit) -> bool:
-    return any(role == Role.CALL for _, _, role, _ in unit.mentions)
+def _parameters(analysis: SourceAnalysis, span: Span) -> Iterator[InlayHint]:
+    for at, (unit, called, index, start, variable) in ARGUMENTS.gather(analysis, span):
+        function = unit.resolve(called)
+        parameters = (function.signature.parameters or ()) if function else ()
+        if index < len(parameters):
+            name, _ = parameters[index]
+            is_obvious = len(parameters) == 1 and (len(name) == 1 or _says(called, name))
+            if not is_obvious and not _says(variable, name):
+                yield InlayHint(at + start, f"{name}:", HintKind.PARAMETER)
 
 
-def _parameters(unit: Unit, node: Element, at: int) -> Iterator[InlayHint]:
-    parts = expressions_in(node, at)
-    if node.kind == Kind.CALL and (function := unit.resolve(node.children[0].text)):
-        names = [name for name, _ in function.signature.parameters or ()]
-        for name, (argument, argument_at) in zip(names, parts[1:], strict=False):
-            is_obvious = len(names) == 1 and (len(name) == 1 or _says(function.name, name))
-            is_said = argument.kind == NAME and _says(argument.text, name)
-            if argument.first_token.text and not is_obvious and not is_said:
-                yield InlayHint(argument.span(argument_at).start, f"{name}:", HintKind.PARAMETER)
-    for part, part_at in parts:
-        if part.children:
-            yield from _parameters(unit, part, part_at)
-
-
+@lru_cache(maxsize=4096)
 def _says(name: str, parameter: str) -> bool:
     """As `box_width` and `setWidth` say `width`."""
     words = re.sub(r"(?<=[a-z0-9])(?=[A-Z])", "_", name).lower()
     return name == parameter or f"_{parameter.lower()}_" in f"_{words}_"
 
 
-def _groupings(unit: Unit, at: int) -> Iterator[InlayHint]:
-    for diagnostic, _, _ in unit.findings or ():
-        if diagnostic.code == grouping.CODE and diagnostic.fixes:
-            for place, parentheses in diagnostic.fixes[0].edits:
-                yield InlayHint(at + place.start, parentheses, HintKind.GROUPING, diagnostic.help)
+class _Argument(NamedTuple):
+    unit: Unit
+    called: str
+    position: int
+    start: int
+    variable: str
+    """If it is nothing but a name."""
+
+
+def _arguments_of(unit: Unit) -> Iterator[_Argument]:
+    def within(node: Element, at: int) -> Iterator[_Argument]:
+        for index, (part, part_at) in enumerate(expressions_in(node, at)):
+            if node.kind == Kind.CALL and index and part.first_token.text:
+                variable = part.text if part.kind == NAME else ""
+                start = part.span(part_at).start
+                yield _Argument(unit, node.children[0].text, index - 1, start, variable)
+            yield from within(part, part_at)
+
+    if any(role == Role.CALL for _, _, role, _ in unit.mentions):
+        yield from within(unit.node, 0)
+
+
+ARGUMENTS = Digest(_arguments_of)

@@ -56,8 +56,11 @@ class ColouredLines(Generic[Row]):
         for unit in units:
             if unit.children:
                 units += unit.children
-        for unit in [unit for unit in units if unit.stamp > self._stamp]:
-            self._stamp = max(self._stamp, unit.stamp)
+        rechecked = [unit for unit in units if unit.stamp > self._stamp]
+        self._stamp = max((unit.stamp for unit in rechecked), default=self._stamp)
+        if self.rows.count(None) == len(self.rows):
+            return
+        for unit in rechecked:
             for start, end in _own_parts(unit):
                 first, stop = lines.line_of(start), lines.line_of(end) + 1
                 self.rows[first:stop] = [None] * (stop - first)

@@ -3,11 +3,9 @@
 from collections.abc import Iterator
 
 from mez.document import Document
-from mez.ide.names import Entity, EntityKind, Occurrence, names_in, occurrence_at
+from mez.ide.names import ENTRY, Entity, EntityKind, Occurrence, names_in, occurrence_at
 from mez.syntax.tokens import quote
 from mez.text.span import Edit, Span, apply_edits
-
-_ENTRY = "main"
 
 
 class Refused(Exception):
@@ -32,8 +30,8 @@ def _renamable(document: Document, offset: int) -> Occurrence:
     found = occurrence_at(document, offset)
     if found is None:
         raise Refused("put the cursor on a name that the program declares")
-    if found.entity.kind is EntityKind.FUNCTION and found.span.of(document.text) == _ENTRY:
-        raise Refused(f'the run starts at "{_ENTRY}", so it must keep that name')
+    if found.entity.kind is EntityKind.FUNCTION and found.span.of(document.text) == ENTRY:
+        raise Refused(f'the run starts at "{ENTRY}", so it must keep that name')
     return found
 
 
@@ -77,13 +75,14 @@ class _Trial:
                 yield f"{self.name} would not be read as a name on line {self._line(place)}"
             elif now.name_span != home:
                 rival = now.name_span if meant == self.entity else home
-                yield (
-                    f"{self.name} on line {self._line(rival)} is another {meant.kind.value}, "
-                    f"and line {self._line(place)} would get the wrong one"
-                    if now.kind is meant.kind
-                    else f"{self.name} on line {self._line(place)} would mean a {now.kind.value}, "
-                    f"and no longer a {meant.kind.value}"
-                )
+                if place == home:
+                    yield f"{self.name} is already in use on line {self._line(rival)}"
+                else:
+                    other = now.kind if meant == self.entity else meant.kind
+                    yield (
+                        f"{self.name} is also the {other.value} on line {self._line(rival)}, "
+                        f"and line {self._line(place)} would get the wrong one"
+                    )
 
     def _new_errors(self) -> Iterator[str]:
         broken = {

@@ -1,6 +1,7 @@
 """Where an editor offers to run the program."""
 
 from mez.document import Document
+from mez.ide.names import ENTRY
 from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.scopes import SymbolKind
@@ -12,11 +13,11 @@ def run_lens(document: Document) -> Span | None:
     analysis = document.analysis
     if isinstance(analysis, AssemblyAnalysis):
         layout = analysis.layout
-        if "main" in layout.functions:
-            return layout.functions["main"].definition
+        if ENTRY in layout.functions:
+            return layout.functions[ENTRY].definition
         return layout.instructions[0].span if layout.instructions else None
     assert isinstance(analysis, SourceAnalysis)
-    for symbol in (analysis.checker.root.scope or {}).get("main", ()):
+    for symbol in (analysis.checker.root.scope or {}).get(ENTRY, ()):
         if symbol.signature.kind is SymbolKind.FUNCTION:
             return symbol.span
     first = analysis.source.stream.tokens[0]

@@ -139,7 +139,7 @@ def _of_listing(analysis: AssemblyAnalysis, span: Span) -> Iterator[SemanticToke
 
 
 def _of_listed_name(entity: AssemblyEntity, span: Span) -> SemanticToken:
-    kind = TokenKind.PARAMETER if entity._is_parameter else TokenKind[entity.kind.name]
+    kind = TokenKind[entity.kind.name]
     found = entity.occurrence(span)
     if found.is_declaration:
         return SemanticToken(span, kind, Modifier.DECLARATION)

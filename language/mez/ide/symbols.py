@@ -4,18 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from enum import Enum, auto
+from functools import cache, partial
 from operator import attrgetter
 from typing import NamedTuple
 
 from mez.document import Document
-from mez.ide.names import Entity, EntityKind
+from mez.ide.digest import Digest
+from mez.ide.names import EntityKind
 from mez.ide.names.assembly import AssemblyEntity, AssemblyNames
-from mez.ide.names.source import SourceEntity, SourceNames
+from mez.ide.names.source import declaration_span
 from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.semantics import scopes
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.program import Type
-from mez.semantics.scopes import Signature
+from mez.semantics.scopes import Signature, Unit
 from mez.text.span import Span
 
 
@@ -39,18 +41,18 @@ class Symbol(NamedTuple):
 
 def symbols(document: Document) -> Iterator[Symbol]:
     """In source order. Parameters show only in the detail of their function."""
-    analysis = document.analysis
+    analysis, text = document.analysis, document.text
     if isinstance(analysis, AssemblyAnalysis):
-        declared = _of_listing(analysis)
+        declared, type_name = _of_listing(analysis), _machine_type
     else:
         assert isinstance(analysis, SourceAnalysis)
-        declared = _of_source(SourceNames(analysis, document.lines), analysis.checker.root)
-    function = None
-    for entity, is_array, detail in declared:
-        name, span = entity.name_span, entity.span
-        kind = SymbolKind.ARRAY if is_array else SymbolKind[entity.kind.name]
+        declared = iter(DECLARATIONS.gather(analysis, Span(0, len(text))))
+        type_name = analysis.dialect.type_name
+    detail, function = cache(partial(_detail, type_name)), None
+    for at, (kind, about, (start, end), (name_start, name_end)) in declared:
+        span, name = Span(at + start, at + end), Span(at + name_start, at + name_end)
         container = function if function and span.end <= function.span.end else None
-        symbol = Symbol(name.of(document.text), kind, detail, span, name, container)
+        symbol = Symbol(name.of(text), kind, detail(about), span, name, container)
         if kind is SymbolKind.FUNCTION and not container:
             function = symbol
         yield symbol
@@ -66,55 +68,62 @@ def matching_symbols(document: Document, query: str) -> Iterator[Symbol]:
 
 
 class _Declared(NamedTuple):
-    entity: Entity
-    is_array: bool
-    detail: str
+    kind: SymbolKind
+    about: Signature | str
+    span: Span
+    name_span: Span
 
 
-_OUTLINED = (scopes.SymbolKind.VARIABLE, scopes.SymbolKind.FUNCTION)
+def _typed(signature: Signature, span: Span, name_span: Span) -> _Declared:
+    kind = SymbolKind[signature.kind.name] if signature.length is None else SymbolKind.ARRAY
+    return _Declared(kind, signature, span, name_span)
 
 
-def _of_source(names: SourceNames, parent: scopes.Unit) -> Iterator[_Declared]:
-    for unit in parent.children:
-        for symbol in unit.symbols:
-            signature = symbol.signature
-            if signature.kind in _OUTLINED:
-                detail = _detail(signature, names.analysis.dialect.type_name)
-                yield _Declared(SourceEntity(names, symbol), signature.length is not None, detail)
-        if unit.children:
-            yield from _of_source(names, unit)
+def _of_statement(unit: Unit) -> Iterator[_Declared]:
+    for symbol in unit.symbols:
+        if symbol.signature.kind in (scopes.SymbolKind.VARIABLE, scopes.SymbolKind.FUNCTION):
+            name = Span(symbol.offset, symbol.offset + len(symbol.name))
+            yield _typed(symbol.signature, declaration_span(symbol), name)
 
 
-def _of_listing(analysis: AssemblyAnalysis) -> Iterator[_Declared]:
-    names = AssemblyNames(analysis)
-    entities = [
-        AssemblyEntity(names, each) for each in {*analysis.layout.symbol_starting_at.values()}
-    ]
+DECLARATIONS = Digest(_of_statement)
+
+
+def _of_listing(analysis: AssemblyAnalysis) -> Iterator[tuple[int, _Declared]]:
+    names, declared = AssemblyNames(analysis), {*analysis.layout.symbol_starting_at.values()}
+    entities = (AssemblyEntity(names, symbol) for symbol in declared)
     for entity in sorted(entities, key=attrgetter("name_span")):
-        storage, body = entity.symbol.storage, entity.symbol.body
-        if entity._is_parameter:
-            continue
-        if storage:
-            signature = Signature(scopes.SymbolKind.VARIABLE, storage.type, storage.length)
-            yield _Declared(entity, storage.length is not None, _detail(signature, _machine_type))
-        elif entity.kind is EntityKind.FUNCTION and body and body.head:
-            parameters = tuple((each.name, each.type) for each in body.head.parameters)
-            signature = Signature(scopes.SymbolKind.FUNCTION, body.head.type, parameters=parameters)
-            yield _Declared(entity, False, _detail(signature, _machine_type))
-        else:
-            yield _Declared(entity, False, f"location {entity.symbol.location}")
+        if entity.kind is not EntityKind.PARAMETER:
+            yield 0, _listed(entity)
+
+
+def _listed(entity: AssemblyEntity) -> _Declared:
+    storage, body, spans = (
+        entity.symbol.storage,
+        entity.symbol.body,
+        (entity.span, entity.name_span),
+    )
+    if storage:
+        return _typed(Signature(scopes.SymbolKind.VARIABLE, storage.type, storage.length), *spans)
+    if entity.kind is EntityKind.FUNCTION and body and body.head:
+        parameters = tuple((each.name, each.type) for each in body.head.parameters)
+        signature = Signature(scopes.SymbolKind.FUNCTION, body.head.type, parameters=parameters)
+        return _typed(signature, *spans)
+    return _Declared(SymbolKind.LABEL, f"location {entity.symbol.location}", *spans)
 
 
 def _machine_type(type: Type) -> str:
     return type.value
 
 
-def _detail(signature: Signature, type_name: Callable[[Type], str]) -> str:
+def _detail(type_name: Callable[[Type], str], about: Signature | str) -> str:
     """As in `Num`, `Num[3]` and `int (int width, int height)`."""
-    detail = type_name(signature.type) if signature.type else ""
-    if signature.length:
-        return f"{detail}[{signature.length}]"
-    if signature.parameters is None:
+    if isinstance(about, str):
+        return about
+    detail = type_name(about.type) if about.type else ""
+    if about.length:
+        return f"{detail}[{about.length}]"
+    if about.parameters is None:
         return detail
-    listed = (f"{type_name(type)} {name}" if type else name for name, type in signature.parameters)
+    listed = (f"{type_name(type)} {name}" if type else name for name, type in about.parameters)
     return f"{detail} ({', '.join(listed)})"

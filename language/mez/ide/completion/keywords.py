@@ -5,6 +5,7 @@ from itertools import chain
 
 from mez.ide.completion.items import Item, ItemKind, Typing, skeleton, template
 from mez.ide.description import describe_keyword
+from mez.ide.names import ENTRY
 from mez.ide.unfinished import UnfinishedStatement, declares
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.dialect import Feature, Layout
@@ -40,7 +41,7 @@ class Keywords:
         if not any(unit.node.kind in (Kind.FOR, Kind.WHILE) for unit in self._around):
             words = [word for word in words if word != "break"]
         alternatives = self._alternatives() if self._follows_branch(statement.last_end) else ()
-        closer = self.plain([grammar.blocks.closer])
+        closer = self.plain([] if statement.body_of else [grammar.blocks.closer])
         return chain(alternatives, self.statements(words), closer, self._templates())
 
     def statements(self, words: Iterable[str]) -> Iterator[Item]:
@@ -60,11 +61,17 @@ class Keywords:
         return self._dialect.help[word].snippet.replace("${1:i}", f"${{1:{free}}}")
 
     def _outside(self, declaring: list[str]) -> Iterator[Item]:
-        layout, opener = self._dialect.layout, self._dialect.grammar.blocks.opener
+        layout, blocks = self._dialect.layout, self._dialect.grammar.blocks
         if layout is Layout.GLOBALS_AND_FUNCTIONS:
             return self.plain(declaring)
         if layout is Layout.GLOBALS_AND_BLOCK and self._follows_only_declarations():
-            return chain(self.statements(declaring), self.plain([opener]))
+            # The program's own block is the only one that no `;` follows.
+            block = self.statements([blocks.opener])
+            is_written = self._analysis.source.stream.kinds[blocks.closer] > 0
+            return chain(
+                self.statements(declaring),
+                (b._replace(snippet="" if is_written else b.snippet.rstrip(" ;")) for b in block),
+            )
         return iter(())
 
     def _may_declare(self) -> bool:
@@ -104,6 +111,8 @@ class Keywords:
             types = ",".join(dialect.types)
             head = f"${{1|{types}|}} ${{2:name}}($3)"
             items.append(template("function", "a new function", _function(head, "$0")))
+            if not self._probe.resolve(ENTRY):
+                items.append(template(ENTRY, "the function that runs first", self._main("$0")))
         return self._typing.matching(items)
 
     def _is_empty(self) -> bool:
@@ -117,8 +126,11 @@ class Keywords:
         if dialect.layout is Layout.STATEMENTS:
             return body
         if dialect.layout is Layout.GLOBALS_AND_FUNCTIONS:
-            return _function(f"{dialect.type_name(dialect.whole)} main()", body)
+            return self._main(body)
         return f"{dialect.grammar.blocks.opener}\n\t{body}\n{dialect.grammar.blocks.closer}"
+
+    def _main(self, body: str) -> str:
+        return _function(f"{self._dialect.type_name(self._dialect.whole)} {ENTRY}()", body)
 
 
 def _function(head: str, body: str) -> str:

@@ -5,7 +5,6 @@ from itertools import chain, pairwise
 
 from mez.ide.completion.items import Item, ItemKind, Typing
 from mez.ide.completion.keywords import Keywords
-from mez.ide.names import EntityKind
 from mez.ide.names.source import SourceEntity, SourceNames
 from mez.ide.unfinished import UnfinishedStatement, declares
 from mez.semantics.analysis import SourceAnalysis
@@ -53,7 +52,7 @@ class _Place:
         statement, grammar = self.statement, self.dialect.grammar
         if not statement.tokens:
             return self._statement_start()
-        if statement.ends_with_value or statement.last in grammar.types:
+        if statement.ends_with_value or statement.last in (*grammar.types, *grammar.blocks.heads):
             return _NOTHING
         if declares(grammar, statement.last) or statement.is_function_head:
             return self.keywords.plain(grammar.types)
@@ -182,10 +181,14 @@ class _Place:
 
     def _item(self, entity: SourceEntity) -> Item:
         name, (_, _, length, _, parameters) = entity.symbol.name, entity.symbol.signature
-        if entity.kind is EntityKind.VARIABLE:
+        rest = self.typing.rest[:1]
+        if entity.kind.holds_value:
             detail = entity.type_name + (f"[{length}]" if length else "")
-            return Item(name, ItemKind.VARIABLE, detail, entity.describe())
+            # Only at the start of a statement can an array stand whole, to be given a list.
+            needs_index = length is not None and self.statement.tokens and rest != "["
+            snippet = f"{name}[$1]" if needs_index else ""
+            return Item(name, ItemKind.VARIABLE, detail, entity.describe(), snippet)
         places = (f"${{{number}:{each}}}" for number, (each, _) in enumerate(parameters or (), 1))
-        snippet = "" if self.typing.rest.startswith("(") else f"{name}({', '.join(places)})"
+        snippet = "" if rest == "(" else f"{name}({', '.join(places)})"
         detail = f"{entity.type_name} {name}({', '.join(entity.parameters())})"
         return Item(name, ItemKind.FUNCTION, detail, entity.describe(), snippet)

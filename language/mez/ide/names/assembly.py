@@ -50,7 +50,11 @@ class AssemblyEntity(NamedTuple):
 
     @property
     def kind(self) -> EntityKind:
-        return EntityKind[self.symbol.role.name]
+        analysis, symbol = self.names.analysis, self.symbol
+        if symbol.role is Role.VARIABLE and symbol.body and symbol.definition:
+            line = analysis.lines[analysis.text.line_of(symbol.definition.start)]
+            return EntityKind.PARAMETER if line.head else EntityKind.VARIABLE
+        return EntityKind[symbol.role.name]
 
     @property
     def name_span(self) -> Span:
@@ -109,22 +113,16 @@ class AssemblyEntity(NamedTuple):
         code = [word.span for word in words if word.role is not Role.COMMENT]
         return Span(code[0].start, code[-1].end)
 
-    @property
-    def _is_parameter(self) -> bool:
-        analysis = self.names.analysis
-        line = analysis.lines[analysis.text.line_of(self.name_span.start)]
-        return self.kind is EntityKind.VARIABLE and line.head is not None
-
     def _what(self) -> str:
         symbol = self.symbol
         if self.kind is EntityKind.LABEL:
             return f"A label for location {symbol.location}, defined"
         if symbol.storage and symbol.storage.length:
             return f"An array, numbered from 0 to {symbol.storage.length - 1}, declared"
-        return f"A {'parameter' if self._is_parameter else self.kind.value}, declared"
+        return f"A {self.kind.value}, declared"
 
     def _comment(self, number: int) -> tuple[str, ...]:
-        if self._is_parameter:
+        if self.kind is EntityKind.PARAMETER:
             return ()
         analysis = self.names.analysis
         beside = [word.span for word in analysis.words(number) if word.role is Role.COMMENT]

@@ -13,7 +13,7 @@ from mez.semantics.program import Type
 from mez.semantics.scopes import Role, Symbol, SymbolKind
 from mez.syntax.lexical_faults import comments_in
 from mez.syntax.tokens import quote
-from mez.syntax.tree import BODY_INDEX, Kind, placed
+from mez.syntax.tree import BODY_INDEX, Kind, Node
 from mez.text.lines import Lines
 from mez.text.span import Span
 
@@ -22,7 +22,7 @@ _DECLARING = (Kind.DECLARATOR, Kind.PARAMETER, Kind.FUNCTION)
 _VALUES = {
     Type.INT: ("a whole number", "whole numbers"),
     Type.FLOAT: ("a number", "numbers"),
-    Type.TEXT: ("a text", "texts"),
+    Type.TEXT: ("text", "texts"),
 }
 
 
@@ -55,8 +55,7 @@ class SourceEntity(NamedTuple):
 
     @property
     def kind(self) -> EntityKind:
-        is_function = self.symbol.signature.kind is SymbolKind.FUNCTION
-        return EntityKind.FUNCTION if is_function else EntityKind.VARIABLE
+        return EntityKind[self.symbol.signature.kind.name]
 
     @property
     def name_span(self) -> Span:
@@ -64,9 +63,7 @@ class SourceEntity(NamedTuple):
 
     @property
     def span(self) -> Span:
-        name = self.symbol.span
-        start, end = self.symbol.unit.span if self._is_statement else self._own_part()
-        return Span(min(start, name.start), max(end, name.end))
+        return declaration_span(self.symbol).shifted(self.symbol.unit.start)
 
     def occurrences(self) -> Iterator[Occurrence]:
         return map(self.occurrence, self.names.analysis.occurrences_of(self.symbol))
@@ -103,37 +100,22 @@ class SourceEntity(NamedTuple):
         return [f"{self._spelt(type)} {name}".lstrip() for name, type in parameters]
 
     def comment(self) -> tuple[str, ...]:
-        if not self._is_statement:
+        symbol = self.symbol
+        if not _is_statement(symbol):
             return ()
-        start, end = self.symbol.unit.span
-        if self.kind is EntityKind.FUNCTION:
-            end = self._own_part().end
+        own = _own_part(symbol) if self.kind is EntityKind.FUNCTION else symbol.unit.node.span()
+        start, end = own.shifted(symbol.unit.start)
         before, after = self._comments_near(start), self._comments_near(end)
         return comment_on(self.names.lines, Span(start, end), reversed(before), after)
 
     def _spelt(self, type: Type | None) -> str:
         return self.names.analysis.dialect.type_name(type) if type else ""
 
-    @property
-    def _is_statement(self) -> bool:
-        """A parameter and a loop's counter are only parts of theirs."""
-        return self.kind is EntityKind.FUNCTION or self.symbol.unit.node.kind == Kind.DECLARATION
-
-    def _own_part(self) -> Span:
-        """What declares this name and no other, without a function's body."""
-        name = self.symbol.span
-        for node, at in reversed(self.names.analysis.source.path_at(name.end)):
-            if node.kind in _DECLARING:
-                last, last_at = placed(node, at)[: BODY_INDEX.get(node.kind)][-1]
-                return Span(node.span(at).start, last_at + last.width)
-        return name
-
     def _code(self) -> str:
         if not self.type_name:
             return self.symbol.name
-        own = self._own_part().of(self.names.lines.text)
-        is_variable = self.symbol.signature.kind is SymbolKind.VARIABLE
-        return f"{self.type_name} {own}" if is_variable else own
+        own = _own_part(self.symbol).shifted(self.symbol.unit.start).of(self.names.lines.text)
+        return f"{self.type_name} {own}" if self.kind is EntityKind.VARIABLE else own
 
     def _what(self) -> str:
         kind, type, length, _, _ = self.symbol.signature
@@ -151,3 +133,27 @@ class SourceEntity(NamedTuple):
         for token, at in self.names.analysis.source.stream.from_offset(offset + 1):
             return [comment.shifted(at) for comment in comments_in(token.lead)]
         return []
+
+
+def declaration_span(symbol: Symbol) -> Span:
+    """Within its unit."""
+    start, end = symbol.unit.node.span() if _is_statement(symbol) else _own_part(symbol)
+    return Span(min(start, symbol.offset), max(end, symbol.offset + len(symbol.name)))
+
+
+def _is_statement(symbol: Symbol) -> bool:
+    """A parameter and a loop's counter are only parts of theirs."""
+    return symbol.signature.kind is SymbolKind.FUNCTION or symbol.unit.node.kind == Kind.DECLARATION
+
+
+def _own_part(symbol: Symbol) -> Span:
+    """What declares this name and no other, without a function's body. Within its unit."""
+    own = name = Span(symbol.offset, symbol.offset + len(symbol.name))
+    node, at = symbol.unit.node, 0
+    while isinstance(node, Node) and node.children:
+        if node.kind in _DECLARING:
+            head = node.children[: BODY_INDEX.get(node.kind)]
+            own = Span(node.span(at).start, at + sum(child.width for child in head))
+        node, offset = node.child_at(name.end - at)
+        at += offset
+    return own

@@ -9,6 +9,9 @@ from typing import NamedTuple, Protocol
 from mez.ide.description import Description
 from mez.text.span import Span
 
+ENTRY = "main"
+"""The function where a run starts, in source and in assembly."""
+
 
 class Names(Protocol):
     def within(self, span: Span) -> Iterator[Occurrence]:
@@ -29,8 +32,13 @@ class Occurrence(NamedTuple):
 
 class EntityKind(Enum):
     VARIABLE = "variable"
+    PARAMETER = "parameter"
     FUNCTION = "function"
     LABEL = "label"
+
+    @property
+    def holds_value(self) -> bool:
+        return self in (EntityKind.VARIABLE, EntityKind.PARAMETER)
 
 
 class Entity(Protocol):
