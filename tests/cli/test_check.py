@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from mez.cli import check
+from mez.cli import check, parallel
 from tests.cli.support import mez, mez_process
 
 RIGHT = "print(1);\n"
@@ -73,10 +73,10 @@ def test_many_files_give_the_same_report_on_several_cores(write, monkeypatch):
     for number in range(120):
         write(f"{number:03}.mez", [RIGHT, WARNED, WRONG][number % 3])
     write("token.py", "raise SystemExit('the wrong token.py')")
-    parallel = mez_process("check", ".", text=True, stdin="")
-    monkeypatch.setattr(os, "cpu_count", lambda: 1)
-    assert (parallel.returncode, parallel.stdout, parallel.stderr) == mez("check", ".")
-    assert "Checked 120 files (40 with errors): 40 errors, 40 warnings." in parallel.stdout
+    spread = mez_process("check", ".", text=True, stdin="")
+    monkeypatch.setattr(parallel, "_cores", lambda: 1)
+    assert (spread.returncode, spread.stdout, spread.stderr) == mez("check", ".")
+    assert "Checked 120 files (40 with errors): 40 errors, 40 warnings." in spread.stdout
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="POSIX file kinds")

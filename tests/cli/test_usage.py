@@ -56,10 +56,11 @@ def test_wrong_usage(write, arguments, cause):
         (None, "does not exist"),
         (b"\x7fELF\2\1\1\0\0\0\0\0", "is a binary file"),
         (b" " * (MAX_BYTES + 1), "is larger than 16 MiB"),
+        (b"{\\rtf1\\ansi print(1);}", "is rich text"),
         (b"\r\n", "is empty"),
         (b"Dear diary", "does not look like a program"),
     ],
-    ids=["missing", "binary", "huge", "empty", "prose"],
+    ids=["missing", "binary", "huge", "rich", "empty", "prose"],
 )
 def test_an_unusable_file_gets_one_sentence(write, command, content, cause):
     if content:
@@ -75,6 +76,22 @@ def test_a_folder_without_programs_gets_one_sentence(write, command):
     status, stdout, stderr = mez(command, "work")
     assert (status, stdout, stderr.count("\n")) == (2, "", 1)
     assert "work is a folder" in stderr or "no programs in work" in stderr
+
+
+@pytest.mark.parametrize(
+    ("typed", "saved"),
+    [("hello", "hello.mez"), ("hello.mez", "Hello.mez.txt"), ("helo.mez", "hello.mez")],
+)
+def test_a_missing_file_names_the_one_that_was_meant(write, typed, saved):
+    write(saved, "print(1);")
+    assert f'does not exist; did you mean "{saved}"?' in mez("run", typed).stderr
+    assert mez("run", "other.mez").stderr == "error: other.mez does not exist\n"
+
+
+def test_a_program_on_standard_input_is_told_why_its_input_ended():
+    status, _, stderr = mez("run", "-", stdin="{ int a; read a; write a; }")
+    assert status == 3
+    assert "standard input held the program" in stderr
 
 
 def test_explain(snapshot):

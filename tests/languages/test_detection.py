@@ -40,6 +40,7 @@ def test_examples_are_clear_and_survive_any_lost_line(program):
         ("mez", "My answer to the second exercise is below\nNum x = 1;\nx = 2;\nprint(x);"),
         ("test", "{ int a; a = 1; }"),
         ("test", "/* 求和 */\nint a;\nread a;\nwrite a + @;\n}"),
+        ("test", "{ INT a; Read a; Write a; }"),
         ("void", "void print 1 return"),
         ("void", "var x : 1\nbegin\ncond [ x <= 1 ] print x ;"),
         ("func", "int main() { print 1 }"),

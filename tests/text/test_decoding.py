@@ -30,24 +30,23 @@ def test_utf32_is_not_taken_for_utf16():
         *(
             ("windows-1252", words)
             for words in (
-                *(
-                    "ñ",
-                    "año",
-                    "Niño Peña",
-                    "señó",
-                    "¿Qué tal?",
-                    "¡Él!",
-                    "AÇÃO",
-                    "SOÑÓ",
-                    "ação",
-                    "Größe",
-                ),
+                *("ñ", "año", "Niño Peña", "señó", "¿Qué tal?", "¡Él!", "AÇÃO", "SOÑÓ", "ação"),
+                *("Größe", "“ñ”", "áéíóú"),
                 *("“quoted”", "it’s 5 € – or 20°", "a\xa0\xa0\xa0\xa0b", "«Écrit»", "½"),
             )
         ),
         *(
             ("gbk", words)
-            for words in ("和", "求和", "求n的阶乘", "a和b", "a；", "斐波那契数列", "變量聲明")
+            for words in (
+                "和",
+                "求和",
+                "求n的阶乘",
+                "a和b",
+                "a；",
+                "斐波那契数列",
+                "變量聲明",
+                "测试①",
+            )
         ),
         ("gb18030", "输出结果 😀"),
         ("cp1251", "Эта программа считает сумму двух чисел и печатает результат на экране"),
@@ -63,6 +62,14 @@ def test_code_page_is_guessed_from_three_lines(encoding, words):
 def test_a_named_encoding_is_no_guess():
     decoded = decode("ñ".encode("cp437"), "cp437")
     assert (decoded.text, decoded.guessed) == ("ñ", False)
+
+
+@pytest.mark.parametrize(
+    ("saved", "named"), [("utf-8", "utf-8-sig"), ("utf-16-le", "utf-16"), ("utf-16-be", "UTF16")]
+)
+def test_naming_an_encoding_adds_no_mark(saved, named):
+    decoded = decode(PROGRAM.encode(saved), named)
+    assert (decoded.text, decoded.encode(PROGRAM)) == (PROGRAM, PROGRAM.encode(saved))
 
 
 def test_a_wrong_named_encoding_names_the_line():

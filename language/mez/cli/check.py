@@ -27,15 +27,14 @@ def execute(options: argparse.Namespace) -> Status:
     batch = Batch(options)
     summary = _Summary()
 
-    terminal.write(output, style.opening)
     for report in batch.results(job):
         if report.items:
-            separator = style.separator if summary.problems else ""
+            separator = style.separator if summary.problems else style.opening
             terminal.write(output, separator + style.separator.join(report.items))
         if report.note:
             terminal.note(report.note)
         summary.add(report)
-    terminal.write(output, style.closing)
+    terminal.write(output, ("" if summary.problems else style.opening) + style.closing)
 
     if options.format == "text" and summary.files:
         terminal.write(output, summary.text(batch.failures, palette))

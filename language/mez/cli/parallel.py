@@ -20,7 +20,7 @@ _MAX_WORKERS = 61
 
 def map_with_progress(function: Callable[[T], R], items: Sequence[T]) -> Iterable[R]:
     """The results come in the order of `items`."""
-    workers = min(len(items) // _ITEMS_PER_WORKER, os.cpu_count() or 1, _MAX_WORKERS)
+    workers = min(len(items) // _ITEMS_PER_WORKER, _cores(), _MAX_WORKERS)
     results = _map_in_workers(function, items, workers) if workers > 1 else map(function, items)
     if len(items) < _ITEMS_PER_WORKER or not sys.stderr.isatty():
         return results
@@ -33,6 +33,11 @@ def map_with_progress(function: Callable[[T], R], items: Sequence[T]) -> Iterabl
         *columns, console=Console(stderr=True, force_terminal=True), transient=True
     ) as progress:
         return list(progress.track(results, total=len(items)))
+
+
+def _cores() -> int:
+    """In a container, the process may have fewer than the machine."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _map_in_workers(function: Callable[[T], R], items: Sequence[T], workers: int) -> Iterator[R]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, cast
 
 from mez import toolchain
 from mez.cli import terminal
-from mez.cli.source import Source, add_file_arguments, open_source, show_errors
+from mez.cli.source import STDIN, Source, add_file_arguments, open_source, show_errors
 from mez.cli.status import Refusal, Status
 from mez.vm.console import Console
 from mez.vm.input import stream_reader
@@ -37,6 +37,8 @@ def execute(options: argparse.Namespace) -> Status:
         return Status.FINE
     if outcome.error:
         source.show(outcome.error)
+        if source.path == STDIN and outcome.error.code == "end-of-input":
+            terminal.note("standard input held the program; to give it input, run it from a file")
         return Status.RUN_TIME_ERROR
     return Status.FINE
 

@@ -7,7 +7,9 @@ use are recognised by their shape first.
 import re
 
 _SAMPLE = 16 * 1024
-_CHINESE_PUNCTUATION = re.compile("[—-…\u3000-】！-～]")
+_ENOUGH_FOR_STATISTICS = 16
+"""Bytes outside ASCII."""
+_CHINESE_PUNCTUATION = re.compile("[—-…①-⑩\u3000-】！-～]")
 
 
 def guess_code_page(data: bytes) -> str:
@@ -19,6 +21,8 @@ def guess_code_page(data: bytes) -> str:
     western = "windows-1252" if _fits(data, "windows-1252") else "latin-1"
     if _is_western(sample):
         return western
+    if sum(byte > 0x7F for byte in sample) < _ENOUGH_FOR_STATISTICS:
+        return chinese or western
 
     from charset_normalizer import from_bytes
 

@@ -24,7 +24,7 @@ class FileError(Exception):
 
 
 class NotText(FileError):
-    """The file is readable, but binary or far too large."""
+    """The file is readable, but not plain text, or far too large."""
 
 
 class Decoded(NamedTuple):
@@ -51,7 +51,9 @@ def decode(data: bytes, encoding: str | None = None) -> Decoded:
     """A byte-order mark is believed first, then `encoding`, then a guess."""
     if len(data) > MAX_BYTES:
         raise NotText(TOO_LARGE)
-    known = _marked_encoding(data) or encoding
+    if data.startswith(b"{\\rtf"):
+        raise NotText("is rich text (RTF); save it again as plain text")
+    known = _marked_encoding(data) or (encoding and _without_mark(encoding, data))
     encoding = known or _unmarked_encoding(data)
     try:
         whole = data.decode(encoding)
@@ -77,6 +79,14 @@ def is_encoding(name: str) -> bool:
 
 def _marked_encoding(data: bytes) -> str | None:
     return next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+
+
+def _without_mark(encoding: str, data: bytes) -> str:
+    """Some codecs would write a byte-order mark that the file did not have."""
+    name = codecs.lookup(encoding).name
+    if name in ("utf-16", "utf-32"):
+        return f"{name}-be" if data.startswith(b"\0") else f"{name}-le"
+    return "utf-8" if name == "utf-8-sig" else encoding
 
 
 def _unmarked_encoding(data: bytes) -> str:

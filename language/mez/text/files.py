@@ -12,7 +12,7 @@ def read(path: str, encoding: str | None = None) -> Decoded:
         with open(path, "rb") as file:
             return decode(file.read(MAX_BYTES + 1), encoding)
     except (FileNotFoundError, NotADirectoryError, ValueError):
-        raise FileError("does not exist") from None
+        raise FileError(f"does not exist{_suggestion(path)}") from None
     except OSError as error:
         raise FileError(f"cannot be read: {reason(error)}") from None
 
@@ -31,6 +31,20 @@ def save(path: str, data: bytes) -> None:
 
 def reason(error: OSError) -> str:
     return (error.strerror or str(error)).lower()
+
+
+def _suggestion(path: str) -> str:
+    """Beginners leave out the extension, and Notepad adds one that Windows then hides."""
+    from difflib import get_close_matches
+
+    folder, name = os.path.split(path)
+    try:
+        others = sorted(set(os.listdir(folder or os.curdir)) - {name})
+    except (OSError, ValueError):
+        return ""
+    near = [other for other in others if f"{other}.".lower().startswith(f"{name}.".lower())]
+    near = near or get_close_matches(name, others, 1, 0.85)
+    return f'; did you mean "{os.path.join(folder, near[0])}"?' if near else ""
 
 
 def _replace(path: str, data: bytes) -> None:
