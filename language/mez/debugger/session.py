@@ -76,7 +76,9 @@ class Session:
 
     @property
     def takes_input(self) -> bool:
-        return self.is_running and self._goal is not None and self._terminal.is_typed
+        """A line that is typed before the program asks for it is kept."""
+        is_going_forward = self.is_running and self._goal is not None
+        return is_going_forward and self._terminal.is_typed and self.target.reads_input
 
     def start(self, *, stop_on_entry: bool) -> None:
         hits = self._travel.arrive()
@@ -96,6 +98,7 @@ class Session:
 
     def backward(self, goal: Goal = NOWHERE) -> None:
         self._motion, self._goal, self.error = self._travel.backward(goal), None, None
+        self._travel.is_pausing = False
 
     def pause(self) -> None:
         """It lets the statement under way finish, unless that waits for input."""

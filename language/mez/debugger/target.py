@@ -18,11 +18,8 @@ class Target:
         instructions = enumerate(self.listing.instructions)
         self.statements = {at: each.statement for at, each in instructions if each.statement}
         """By the location of the first instruction of each."""
-        self.return_points = frozenset(
-            location + 1
-            for location, operations in enumerate(self.program.code)
-            if any(op is Op.CALL for op, _ in operations)
-        )
+        self.return_points = frozenset(call + 1 for call in self._locations_of(Op.CALL))
+        self.reads_input = bool(self._locations_of(Op.READ, Op.SKIP_LINE))
         self._in_text_order = sorted(self.statements, key=self._start)
 
     def span_at(self, location: int) -> Span:
@@ -55,6 +52,10 @@ class Target:
         labels = self.listing.labels if self.document.language.is_assembly else {}
         entries = labels | {routine.name: routine.start for routine in self.program.routines}
         return entries.get(name, entries.get(name.lower()))
+
+    def _locations_of(self, *ops: Op) -> list[int]:
+        code = enumerate(self.program.code)
+        return [location for location, operations in code for op, _ in operations if op in ops]
 
     def _count_before(self, offset: int) -> int:
         return bisect_left(self._in_text_order, offset, key=self._start)

@@ -76,7 +76,6 @@ class Travel:
 
         It stops before an instruction that changes a watched variable, and so shows which did.
         """
-        self.is_pausing = False
         end, width = self._state.steps, FIRST_WINDOW
         left_behind = self._arrivals()
         while end and (goal.locations or self._breakpoints.locations):

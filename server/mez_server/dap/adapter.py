@@ -118,8 +118,8 @@ class Adapter:
         self.connection.event("terminated")
 
     def place(self, span: Span) -> Json:
-        source = self.places.source(self.settings.path)
-        return {"source": source, **self.places.range(self.session.target.lines, span)}
+        lines, path = self.session.target.lines, self.settings.path
+        return self.places.start(path, lines, span.start) | self.places.range(lines, span)
 
     def output(self, text: str) -> None:
         self._is_in_a_line = not text.endswith("\n")
@@ -153,10 +153,8 @@ class Adapter:
         self.terminate()
 
     def _show(self, diagnostic: Diagnostic, lines: Lines) -> None:
-        start = self.places.range(lines, diagnostic.span)
-        place = {"line": start["line"], "column": start["column"]}
-        text = render(diagnostic, self.settings.name, lines)
-        self._say("stderr", text, source=self.places.source(self.settings.path), **place)
+        place = self.places.start(self.settings.path, lines, diagnostic.span.start)
+        self._say("stderr", render(diagnostic, self.settings.name, lines), **place)
 
     def _say(self, category: str, text: str, **place: object) -> None:
         """On a line of its own."""

@@ -56,12 +56,11 @@ class Connection:
 
     def output(self, category: str, text: str, **place: Any) -> None:
         """Pieces of one kind in a row are sent as one."""
-        match self._events[-1:]:
-            case [("output", last)] if last == {"category": category, "output": last["output"]}:
-                if not place:
-                    last["output"] += text
-                    return
-        self.event("output", category=category, output=text, **place)
+        last = self._events[-1][1] if self._events else {}
+        if last.get("category") == category and not place and "source" not in last:
+            last["output"] += text
+        else:
+            self.event("output", category=category, output=text, **place)
 
     def flush(self) -> None:
         events, self._events = self._events, []

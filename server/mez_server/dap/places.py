@@ -1,6 +1,7 @@
 """Between the debugger's offsets and locations, and the editor's paths, lines and addresses."""
 
 import os
+from pathlib import Path
 from typing import NamedTuple
 
 from mez.debugger.refusal import Refusal
@@ -16,6 +17,12 @@ class Places(NamedTuple):
     first_column: int = 1
     uses_uris: bool = False
 
+    def start(self, path: str, lines: Lines, offset: int) -> Json:
+        line, column = self._position(lines, offset)
+        address = Path(path).as_uri() if self.uses_uris else path
+        source = {"name": os.path.basename(path), "path": address}
+        return {"source": source, "line": line, "column": column}
+
     def range(self, lines: Lines, span: Span) -> Json:
         (line, column), (end_line, end_column) = (self._position(lines, at) for at in span)
         return {"line": line, "column": column, "endLine": end_line, "endColumn": end_column}
@@ -26,12 +33,6 @@ class Places(NamedTuple):
         units = 0 if column is None else max(0, column - self.first_column)
         before = _utf16(span.of(lines.text))[: 2 * units].decode("utf-16-le", "replace")
         return span.start + len(before)
-
-    def source(self, path: str) -> Json:
-        from pathlib import Path
-
-        address = Path(path).as_uri() if self.uses_uris else path
-        return {"name": os.path.basename(path), "path": address}
 
     def _position(self, lines: Lines, offset: int) -> tuple[int, int]:
         line = lines.line_of(offset)

@@ -3,7 +3,7 @@
 from itertools import count
 from typing import NamedTuple
 
-from mez.debugger.breakpoints import AtText, Breakpoint, Site, Terms
+from mez.debugger.breakpoints import AtText, Site, Terms
 from mez.debugger.session import Session
 from mez_server.dap.connection import Json
 from mez_server.dap.places import Places, is_same_file
@@ -41,29 +41,22 @@ class Wishes:
                 offset = places.offset(session.target.lines, site.line, site.column)
                 wanted[id] = AtText(offset), terms
         problems = session.breakpoints.replace(wanted)
-        granted = session.breakpoints.by_id
-        return {
-            id: _verified(granted[id], site, session, places) | {"source": places.source(path)}
-            if id in granted
-            else _unverified(id, problems.get(id, "this is not the program being debugged"))
-            for id, (site, _) in wishes.items()
-        }
+        outcomes = self.unmet("this is not the program being debugged")
+        outcomes |= {id: _unverified(id, problem) for id, problem in problems.items()}
+        target = session.target
+        for id, breakpoint in session.breakpoints.by_id.items():
+            outcome = outcomes[id] = {"id": id, "verified": True}
+            if not breakpoint.watchpoint:
+                site, location = wishes[id][0], breakpoint.locations[0]
+                start = places.start(path, target.lines, target.span_at(location).start)
+                if not (isinstance(site, InFile) and site.column is not None):
+                    # With a column, an editor would draw it inside the line.
+                    del start["column"]
+                outcome |= {"instructionReference": str(location), **start}
+        return outcomes
 
     def _all(self) -> dict[int, Wish]:
         return {id: wish for group in self._groups.values() for id, wish in group.items()}
-
-
-def _verified(
-    breakpoint: Breakpoint, site: InFile | Site, session: Session, places: Places
-) -> Json:
-    found: Json = {"id": breakpoint.id, "verified": True}
-    if not breakpoint.watchpoint:
-        location, target = breakpoint.locations[0], session.target
-        range = places.range(target.lines, target.span_at(location))
-        found |= {"line": range["line"], "instructionReference": str(location)}
-        if isinstance(site, InFile) and site.column is not None:
-            found["column"] = range["column"]
-    return found
 
 
 def _unverified(id: int, message: str, reason: str = "failed") -> Json:
