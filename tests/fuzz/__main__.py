@@ -1,15 +1,17 @@
 """Fuzzes every lexer, parser, checker and assembler: `make fuzz MINUTES=10`.
 
-An input is one byte that picks the language, then a file. Each kind of broken promise is shrunk
-and saved in `.fuzz/findings`. Once it is mended, its input belongs in `test_findings.py`.
+An input is one byte that picks the language and a promise, then a file. Each kind of failure is
+shrunk and saved in `.fuzz/findings`. Once it is mended, its file belongs in `test_findings.py`.
 """
 
 import os
 import pkgutil
+import re
 import sys
 import time
 import traceback
 from importlib import import_module
+from itertools import product
 from pathlib import Path
 
 import atheris
@@ -25,12 +27,14 @@ with atheris.instrument_imports(include=["mez"], exclude=["mez.vm", "mez.cli", "
 from mez.diagnostics.catalogue import entries
 from mez.languages import LANGUAGES
 from mez.machines import machine_named
-from tests.fuzz.promises import assert_all
+from tests.fuzz.promises import DEARER, assert_one
 from tests.programs.support import PROGRAMS, ROOT
 from tests.syntax.support import PIECES
 
+COMMENT = re.compile(r" *(?:~<.*>~|/\*.*\*/|(?://|&|  ;) [a-zA-Z].*)")
+"""Short seeds run faster."""
 HOME = ROOT / ".fuzz"
-NAMES = list(LANGUAGES)
+TASKS = list(product(DEARER, LANGUAGES.values()))
 
 
 class Campaign:
@@ -47,18 +51,19 @@ class Campaign:
             # libFuzzer would take an exception for a crash.
             os._exit(bool(self.kinds))
         self.executions += 1
-        language, file = LANGUAGES[NAMES[data[0] % len(NAMES) if data else 0]], data[1:]
-        if (kind := failure(language, file)) and kind not in self.kinds:
+        task, file = TASKS[data[0] % len(TASKS) if data else 0], data[1:]
+        if (kind := failure(*task, file)) and kind not in self.kinds:
             self.kinds.add(kind)
-            file = shrunk(file, lambda smaller: failure(language, smaller) == kind)
-            print(f"found {kind} in {language.name}: {file!r}", flush=True)
-            (HOME / "findings" / (kind + language.extensions[0])).write_bytes(file)
+            file = shrunk(file, lambda smaller: failure(*task, smaller) == kind)
+            name = kind + task[1].extensions[0]
+            print(f"found {name}: {file!r}", flush=True)
+            (HOME / "findings" / name).write_bytes(file)
 
 
-def failure(language, file):
+def failure(promise, language, file):
     """What was raised, and where."""
     try:
-        assert_all(language, file)
+        assert_one(promise, language, file)
     except Exception as error:
         frame = traceback.extract_tb(error.__traceback__)[-1]
         return f"{type(error).__name__}-{Path(frame.filename).stem}-{frame.lineno}"
@@ -74,10 +79,12 @@ def shrunk(file, still_fails):
 
 
 def write_seeds():
-    seeds = [(each.language.name, each.text) for each in PROGRAMS]
+    seeds = [(each.language.name, COMMENT.sub("", each.text)) for each in PROGRAMS]
     seeds += [(each.language, each.wrong) for each in entries().values()]
     for number, (name, text) in enumerate(seeds):
-        (HOME / "inputs" / f"seed{number}").write_bytes(bytes([NAMES.index(name)]) + text.encode())
+        choices = [at for at, (_, language) in enumerate(TASKS) if language.name == name]
+        first = bytes([choices[number % len(choices)]])
+        (HOME / "inputs" / f"seed{number}").write_bytes(first + text.encode())
     machines = {machine_named(language.machine) for language in LANGUAGES.values()}
     words = [*PIECES, *(f"\n{each.name} " for machine in machines for each in machine.opcodes)]
     escaped = ("".join(f"\\x{byte:02x}" for byte in word.encode()) for word in words)
@@ -88,7 +95,7 @@ if __name__ == "__main__":
     for folder in ("inputs", "findings"):
         (HOME / folder).mkdir(parents=True, exist_ok=True)
     write_seeds()
-    options = ["-max_len=400", "-timeout=30", "-verbosity=0", f"-dict={HOME / 'words'}"]
+    options = ["-max_len=200", "-timeout=30", "-verbosity=0", f"-dict={HOME / 'words'}"]
     options += [f"-artifact_prefix={HOME / 'findings'}/", str(HOME / "inputs")]
     atheris.Setup([sys.argv[0], *options], Campaign(float(sys.argv[1])).attempt)
     atheris.Fuzz()

@@ -8,7 +8,7 @@ from mez.document import Document
 from mez.ide.fix_all import fix_all
 from mez.ide.formatting import BrokenCode, format_document
 from mez.languages import LANGUAGES
-from mez.languages.detection import by_content
+from mez.languages.detection import by_content, clearly
 from mez.text.decoding import FileError, decode
 from mez.text.span import apply_edits
 from mez.vm.console import Console
@@ -17,20 +17,22 @@ from tests.syntax.support import random_edit
 
 
 def assert_all(language, data):
+    for promise in DEARER:
+        assert_one(promise, language, data)
+
+
+def assert_one(promise, language, data):
+    """With those that cost next to nothing."""
     try:
         decoded = decode(data)
     except FileError:
         return
     assert decoded.encode(decoded.text) == data
-    by_content(decoded.text)
     document = Document(decoded.text, language)
     assert_lossless(document)
     assert_diagnostics_inside(document)
     assert_compiles_if_correct(document)
-    assert_fixes_settle(document)
-    assert_formatting_settles(document)
-    document.edit(random_edit(Random(data), document.text))
-    assert document.diagnostics() == Document(document.text, language).diagnostics()
+    promise(document)
 
 
 def assert_lossless(document):
@@ -87,6 +89,23 @@ def assert_formatting_settles(document):
     assert _ink(text) == _ink(document.text)
     assert apply_edits(text, format_document(formatted)) == text
     assert _errors(formatted) == _errors(document)
+
+
+def assert_an_edit_is_as_from_scratch(document):
+    document.edit(random_edit(Random(document.text), document.text))
+    assert document.diagnostics() == Document(document.text, document.language).diagnostics()
+
+
+def assert_detection_agrees(document):
+    assert clearly(document.text) in (None, by_content(document.text))
+
+
+DEARER = [
+    assert_detection_agrees,
+    assert_fixes_settle,
+    assert_formatting_settles,
+    assert_an_edit_is_as_from_scratch,
+]
 
 
 def _run(document):

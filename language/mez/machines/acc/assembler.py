@@ -8,8 +8,8 @@ from mez.machines.acc.instructions import MACHINE
 from mez.machines.assembly.layout import Layout
 from mez.machines.assembly.line import Declaration, Role, Word
 from mez.machines.assembly.reader import Reader
-from mez.machines.assembly.words import INTEGER, Malformed, replacement
-from mez.machines.machine import Flow, Kind
+from mez.machines.assembly.words import INTEGER, NAME, Malformed, replacement
+from mez.machines.machine import Kind
 from mez.semantics.program import Type
 from mez.text.lines import Lines
 from mez.text.span import Edit, Span
@@ -64,7 +64,8 @@ class AccReader(Reader):
             return self.first_is is Role.VARIABLE
         if self.machine.forms(name.text) and name.text.isupper():
             return False
-        return bool(self.name(name.text, Role.VARIABLE) and value and INTEGER.fullmatch(value.text))
+        is_word = any(map(str.isalpha, name.text)) and name.role is Role.UNKNOWN
+        return bool(is_word and value and INTEGER.fullmatch(value.text))
 
     def _read_storage(self) -> None:
         name = self.take_name(Role.VARIABLE)
@@ -96,9 +97,26 @@ class AccReader(Reader):
         """Text after the operands is ignored."""
         if not self.is_apart():
             super().read_end(code, help)
+        if (rest := self.rest()) and self._sees_instruction():
+            message = f'"{rest.of(self.text)}" is ignored, because it is not on a line of its own'
+            help, fixes = "is a line end missing before it?", (self.line_break(rest),)
+            self.problems.append(
+                Diagnostic(
+                    "ignored-instruction", message, rest, help, Severity.WARNING, fixes=fixes
+                )
+            )
         if self.at < len(self.words):
             self.join(len(self.words) - self.at)
             self.words[-1] = self.words[-1]._replace(role=Role.COMMENT)
+
+    def _sees_instruction(self) -> bool:
+        """Rather than a remark, which seldom has both the capitals and the length of one."""
+        label = 2 * self.sees(":", 1)
+        word = self.peek(label)
+        if not word or not word.text.isupper() or not (forms := self.machine.forms(word.text)):
+            return False
+        count = len(forms[0].operands)
+        return bool(self.peek(label + count) and not self.peek(label + count + 1))
 
     def _check_length(self, name: Word) -> None:
         if len(name.text) > LONGEST_NAME:
@@ -116,31 +134,30 @@ class AccReader(Reader):
 
     @classmethod
     def second_thoughts(cls, layout: Layout, doubtful: list[int]) -> Iterator[tuple[int, Role]]:
-        yield from super().second_thoughts(layout, doubtful)
+        """A line among the instructions is one, unless it is needed as storage. A line after
+        them is storage, unless it looks like an instruction."""
+        if not doubtful:
+            return
+        lines, end = layout.lines, _end_of_code(layout)
         undeclared = {word.name for word, _ in layout.undefined if word.role is Role.VARIABLE}
-        for number in doubtful:
-            if layout.lines[number].mnemonic and layout.lines[number].words[0].text in undeclared:
-                yield number, Role.VARIABLE
-        if storage := [number for number in doubtful if layout.lines[number].declaration]:
-            yield from ((number, Role.OPCODE) for number in cls._in_the_code(layout, storage))
-
-    @classmethod
-    def _in_the_code(cls, layout: Layout, storage: list[int]) -> Iterator[int]:
-        """The lines that stand among the instructions, and are not needed as storage."""
-        lines = layout.lines
-        last = lines[layout.code[-1]].opcode if layout.code else None
-        end = layout.code[-1] if last and last.flow in (Flow.JUMP, Flow.END) else len(lines)
         below = {line.words[0].name for line in lines[end:] if line.declaration}
         cases = {line.mnemonic.text.isupper() for line in lines if line.mnemonic}
-        for number in storage:
-            name = lines[number].words[0].name
-            is_used = bool(layout.globals[name].mentions)
-            if cls.machine.forms(name):
-                is_instruction = not is_used or name in below
-            else:
-                is_instruction = not is_used and name.isupper() in cases
-            if is_instruction and number < end:
-                yield number
+        for number in doubtful:
+            name, *others = (word.text for word in lines[number].words)
+            if not lines[number].declaration:
+                is_like_storage = NAME.fullmatch(name) and len(others) < 2 and not cls.nearest(name)
+                if name in undeclared or (number > end and is_like_storage):
+                    yield number, Role.VARIABLE
+            elif number < end:
+                is_used = bool(layout.globals[name].mentions)
+                if cls.machine.forms(name):
+                    is_instruction = not is_used or name in below
+                else:
+                    is_instruction = not is_used and name.isupper() in cases
+                if is_instruction:
+                    yield number, Role.OPCODE
+        # Last, because a later thought overrules an earlier one.
+        yield from super().second_thoughts(layout, doubtful)
 
     @classmethod
     def file_problems(cls, text: Lines) -> Iterator[Diagnostic]:
@@ -156,6 +173,13 @@ class AccReader(Reader):
     def declaration_fixes(cls, name: str, text: Lines) -> tuple[Fix, ...]:
         end = len(text.text.rstrip())
         return (Fix(f'Declare "{name}"', (Edit.insert(end, f"{text.newline}{name} 0"),)),)
+
+
+def _end_of_code(layout: Layout) -> int:
+    """The line of the last instruction, if the run cannot go on from it."""
+    known = (number for number in reversed(layout.code) if layout.lines[number].opcode)
+    last = next(known, None)
+    return len(layout.lines) if last is None or layout.lines[last].effect.goes_on else last
 
 
 def _nonstandard(what: str, span: Span, *fixes: Fix) -> Diagnostic:

@@ -52,7 +52,7 @@ class AssemblyAnalysis:
             sources = [
                 self._line_problems(),
                 *Checks(self.layout, self.text, self.syntax).all(),
-                flow_problems(self.layout, self.machine, self.text),
+                flow_problems(self.layout, self.syntax, self.text),
                 self.syntax.file_problems(self.text),
             ]
             self._diagnostics = select(sources)

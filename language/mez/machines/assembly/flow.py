@@ -11,7 +11,7 @@ from itertools import pairwise
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
 from mez.machines.assembly.layout import Body, Layout, Placed
 from mez.machines.assembly.line import Effect, Word
-from mez.machines.assembly.reader import in_case_of
+from mez.machines.assembly.reader import Reader, in_case_of
 from mez.machines.machine import Flow, Machine, Opcode
 from mez.text.lines import Lines
 from mez.text.span import Edit
@@ -19,13 +19,13 @@ from mez.text.span import Edit
 _RAISES_BEFORE_GIVING_UP = 3
 
 
-def flow_problems(layout: Layout, machine: Machine, text: Lines) -> Iterator[Diagnostic]:
+def flow_problems(layout: Layout, syntax: type[Reader], text: Lines) -> Iterator[Diagnostic]:
     effects = [layout.lines[number].effect for number in layout.code]
-    for body in layout.bodies[1:] or layout.bodies:
+    for body in layout.bodies[1:] if syntax.has_functions else layout.bodies:
         paths = _Paths(layout, body, effects)
         yield from paths.shortages()
         if paths.leaves is not None:
-            yield _missing_stop(layout.placed(paths.leaves), machine, text)
+            yield _missing_stop(layout.placed(paths.leaves), syntax.machine, text)
 
 
 class _Paths:

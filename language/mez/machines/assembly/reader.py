@@ -223,7 +223,11 @@ class Reader:
             self.problems.append(
                 Diagnostic("zero-divisor", "this divides by zero", span, help, Severity.WARNING)
             )
-        self.read_end("wrong-operand", f'it is written "{opcode.signature}"')
+        self.read_end("wrong-operand", self._form(opcode))
+
+    def _form(self, opcode: Opcode) -> str:
+        assert self.mnemonic
+        return f'it is written "{" ".join((self.mnemonic.text, *opcode.operands))}"'
 
     def is_apart(self) -> bool:
         """Whether the word just taken is followed by a space, or by nothing."""
@@ -248,7 +252,13 @@ class Reader:
         if extra := self.rest():
             taken = Span(self.words[0].span.start, self.gap().end).of(self.text)
             fix = Fix("Remove it", (Edit(Span(self.gap().end, extra.end), ""),))
+            if self.machine.forms(self.words[self.at].text) or self.sees(":", 1):
+                help, fix = "each instruction needs a line of its own", self.line_break(extra)
             raise Malformed(code, f'nothing may follow "{taken}"', extra, help, fix)
+
+    def line_break(self, rest: Span) -> Fix:
+        indent = self.text[: self.words[0].span.start]
+        return Fix("Start a new line", (Edit(Span(self.gap().end, rest.start), f"\n{indent}"),))
 
     def rest(self) -> Span | None:
         """The words not yet read, without the comment."""
@@ -259,7 +269,7 @@ class Reader:
         assert self.mnemonic
         word = self.peek()
         message = f'"{self.mnemonic.text}" needs {" or ".join(_KINDS[each] for each in kind)}'
-        help = f'it is written "{opcode.signature}"'
+        help = self._form(opcode)
         if word:
             found = "a text" if word.role is Role.TEXT else f'"{word.text}"'
             return Malformed("wrong-operand", f"{message}, not {found}", word.span, help)

@@ -37,6 +37,8 @@ class StackReader(Reader):
             self.labels.append(self.take_name(Role.LABEL))
             if self.sees(":"):
                 self.take(Role.MARK)
+        elif re.fullmatch(r"(?i)\s*label[0-9]+\s*", self.text):
+            self.first_is = Role.LABEL
         super().read()
 
     def _sees_label_keyword(self) -> bool:
