@@ -76,10 +76,8 @@ def judge(program, edit):
 
 
 def deletions(program):
-    for span, text in marks_in(program):
-        # Taking out the bracket of `if(a` must not make the new name `ifa`.
-        before, after = program.text[span.start - 1 : span.start], program.text[span.end :][:1]
-        yield Edit(span, " " if before.isalnum() and after.isalnum() and len(text) == 1 else "")
+    for span, _ in marks_in(program):
+        yield typed(program, span, "")
 
 
 def insertions(program):
@@ -87,13 +85,22 @@ def insertions(program):
     random = Random(program.text)
     starts = [token.span(at).start for token, at in program.analysis.source.stream.from_offset(0)]
     for _ in marks_in(program):
-        yield Edit.insert(random.choice(starts), f" {random.choice(marks_of(program))} ")
+        yield typed(program, Span(*[random.choice(starts)] * 2), random.choice(marks_of(program)))
 
 
 def swaps(program):
     random = Random(program.text)
     for span, text in marks_in(program):
-        yield Edit(span, f" {random.choice([m for m in marks_of(program) if m != text])} ")
+        yield typed(program, span, random.choice([m for m in marks_of(program) if m != text]))
+
+
+def typed(program, span, mark):
+    """With blanks only where two words would join: `if(a` must not become the name `ifa`."""
+    before, after = program.text[span.start - 1 : span.start], program.text[span.end :][:1]
+    if not mark:
+        return Edit(span, " " * (before.isalnum() and after.isalnum()))
+    blanks = (" " * (mark.isalpha() and side.isalnum()) for side in (before, after))
+    return Edit(span, mark.join(blanks))
 
 
 def marks_of(program):

@@ -74,3 +74,15 @@ def test_a_grouping_can_be_shown_or_made_that_of_c():
     program = "void print %s ; return"
     check("void", "surprising-grouping", program % "8 / 2 * 2", program % "8 / (2 * 2)")
     check("void", "surprising-grouping", program % "8 / 2 * 2", program % "(8 / 2) * 2", fix=1)
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        ("Num total = 1;\nprint(totl);", "undeclared-variable"),
+        ("Num a = 1;\nprint(a);\nb@d = 2;", "unexpected-character"),
+        ("Num a;\n$a;", "unexpected-character"),
+    ],
+)
+def test_one_mistake_brings_no_warning_with_it(text, code):
+    assert [found.code for found in open_document(text, "mez").diagnostics()] == [code]

@@ -164,3 +164,31 @@ def test_deleting_any_mark_gives_one_error_whose_fix_restores_it(language):
     counts = recovery.score(programs, recovery.deletions)
     assert recovery.share(counts, "one") >= 0.97
     assert recovery.share(counts, "restored") >= 0.90
+
+
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        (
+            "test",
+            "{ int a = 1;\n  if (a > 1) {$0\n  write a;\n  if (a) {\n    a = 0;\n  }\n}",
+        ),
+        (
+            "void",
+            "void\ncond [ 1 > 0 ] void\n    iter [ 1 > 2 ] void$0\n    print 1 ;\nreturn ;\nreturn",
+        ),
+        ("mez", "Num a;\nif$0\na = 1;\nprint(a);"),
+        ("test", "{\n    int a;\n    a =$0\n    a = 1;\n}"),
+        ("void", "var a : 1\nvoid\n    print$0\n    a = 1 ;\nreturn"),
+        ("mez", "if (1) {\n    print(1);\n{$0\nprint(2);"),
+        ("func", "int main() {\n    return 0;\n)$0\n"),
+        ("mez", "if (1) }$0\n    print(1);\n}"),
+        ("mez", "if (1);$0\n    print(1);\n}"),
+        ("mez", "if (1 ;$0 < 2) { }"),
+        ("mez", "print(1, ;$0 2);"),
+    ],
+)
+def test_the_one_error_is_on_the_line_that_is_being_typed(language, text):
+    document = open_document(text.replace("$0", ""), language)
+    lines = [document.lines.line_of(error.span.start) for error in recovery.errors_of(document)]
+    assert lines == [document.lines.line_of(text.index("$0"))]

@@ -30,7 +30,7 @@ def declaration(p: Parser) -> Node:
     parts = statements.variables(p)
     if p.token.kind == ";":
         parts.append(statements.needless_semicolon(p, "a declaration"))
-    elif p.token.kind == NUMBER:
+    elif p.token.kind == NUMBER and not p.token.starts_line:
         raise Stuck(":")
     return Node(Kind.DECLARATION, *parts)
 

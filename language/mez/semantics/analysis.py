@@ -3,6 +3,7 @@
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+from operator import attrgetter
 from typing import NamedTuple
 
 from mez.diagnostics.diagnostic import Diagnostic
@@ -67,8 +68,13 @@ class SourceAnalysis:
     def occurrences_of(self, symbol: Symbol) -> list[Occurrence]:
         """Its declaration and its uses, in source order."""
         users = self.checker.names.users.get(symbol.name, ())
-        found = (found for unit in users for found in _occurrences(unit, unit.start))
-        return sorted((f for f in found if f.symbol is symbol), key=lambda found: found.span)
+        found = [Occurrence(symbol.name, symbol.span, Role.DECLARE, symbol, symbol.unit)]
+        for unit in users:
+            for name, at, role, meant in unit.mentions:
+                if meant is symbol:
+                    span = Span(start := unit.start + at, start + len(name))
+                    found.append(Occurrence(name, span, role, symbol, unit))
+        return sorted(found, key=attrgetter("span"))
 
     def probe(self, offset: int) -> Unit:
         """A stand-in for a statement typed at `offset`: it resolves names as that would."""

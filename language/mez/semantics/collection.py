@@ -1,5 +1,6 @@
 """Gathers the diagnostics of a program from the facts of its statements."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
@@ -14,31 +15,32 @@ from mez.semantics.usage import usage_diagnostic
 from mez.syntax.source import Source
 from mez.text.span import Span
 
+_NOT_CODE = ("unquoted-text", "unexpected-character")
+
 
 def collect(source: Source, checker: Checker, line_of: Callable[[int], int]) -> list[Diagnostic]:
-    sources = [source.faults(), _findings(checker, line_of), _misplacements(checker)]
-    if not source.is_partial:
-        sources += missing_parts(checker), islice(_usage(checker), MAX_SHOWN + 1)
-    found = select(sources)
-    texts = [diagnostic for diagnostic in found if diagnostic.code == "unquoted-text"]
-    # Words that should have been text are not code, so the parser's complaints there are void.
-    return [d for d in found if not any(t is not d and t.span.touches(d.span.start) for t in texts)]
-
-
-def _findings(checker: Checker, line_of: Callable[[int], int]) -> Iterator[Diagnostic]:
     units = _in_order(checker.with_findings)
     undeclared = Undeclared(checker, units, line_of)
+    sources = [source.faults(), _findings(units, undeclared), _misplacements(checker)]
+    if not source.is_partial:
+        sources += missing_parts(checker), islice(_usage(checker, undeclared), MAX_SHOWN + 1)
+    return list(_without_echoes(select(sources)))
+
+
+def _findings(units: list[Unit], undeclared: Undeclared) -> Iterator[Diagnostic]:
+    remarks = 0
     for unit in units:
         if text := undeclared.unquoted_text(unit):
             yield text
             continue
-        start = unit.start
         for diagnostic, symbol, note in unit.findings or ():
-            related = (Related(symbol.span, note),) if symbol else ()
-            yield diagnostic.shifted(start)._replace(related=related)
+            remarks += not diagnostic.is_error
+            if diagnostic.is_error or remarks <= MAX_SHOWN + 1:
+                related = (Related(symbol.span, note),) if symbol else ()
+                yield diagnostic.shifted(unit.start)._replace(related=related)
         for name, at, role, symbol in unit.mentions:
             if symbol is None and role != Role.UNCLEAR:
-                span = Span(at, at + len(name)).shifted(start)
+                span = Span(at, at + len(name)).shifted(unit.start)
                 yield undeclared.explain(unit, name, span, role)
 
 
@@ -48,9 +50,25 @@ def _misplacements(checker: Checker) -> Iterator[Diagnostic]:
             yield diagnostic.shifted(unit.start)
 
 
-def _usage(checker: Checker) -> Iterator[Diagnostic]:
-    for symbol in sorted(checker.names.idle, key=lambda symbol: symbol.span):
+def _usage(checker: Checker, undeclared: Undeclared) -> Iterator[Diagnostic]:
+    idle = checker.names.idle - undeclared.meant
+    for symbol in sorted(idle, key=lambda symbol: symbol.unit.start + symbol.offset):
         if diagnostic := usage_diagnostic(checker.dialect, symbol):
+            yield diagnostic
+
+
+def _without_echoes(diagnostics: list[Diagnostic]) -> Iterator[Diagnostic]:
+    """Words without their quotes, or cut by a stray character as in `a@b`, are not code."""
+    causes: list[Span] = []
+    for span in (diagnostic.span for diagnostic in diagnostics if diagnostic.code in _NOT_CODE):
+        if not causes or causes[-1].end < span.start:
+            causes.append(span)
+    for diagnostic in diagnostics:
+        start, end = diagnostic.span
+        first = bisect_left(causes, start, key=lambda cause: cause.end)
+        cause = causes[first] if first < len(causes) else None
+        is_echo = cause and (cause.touches(start) or cause.start == end)
+        if not is_echo or (cause == diagnostic.span and diagnostic.code in _NOT_CODE):
             yield diagnostic
 
 

@@ -1,6 +1,6 @@
 """Who declares and who mentions each name, so that a change finds what it affects."""
 
-from bisect import insort
+from bisect import bisect_left, insort
 
 from mez.diagnostics.spelling import Speller
 from mez.semantics.scopes import Role, Signature, Symbol, SymbolKind, Unit
@@ -143,8 +143,11 @@ class NameIndex:
 
     def _forget_symbol(self, symbol: Symbol) -> None:
         name, scope = symbol.name, symbol.scope.scope or {}
-        scope[name].remove(symbol)
-        if not scope[name]:
+        namesakes = scope[name]
+        # An edit may have renumbered the units, so bisecting can miss.
+        index = bisect_left(namesakes, _order(symbol), key=_order)
+        del namesakes[index if symbol in namesakes[index : index + 1] else namesakes.index(symbol)]
+        if not namesakes:
             del scope[name]
         self.symbols[name].remove(symbol)
         if not self.symbols[name]:

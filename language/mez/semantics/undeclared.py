@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_left
 from collections.abc import Callable
+from functools import cache
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Related
 from mez.semantics.checker import Checker
@@ -24,11 +25,16 @@ class Undeclared:
 
     def __init__(self, checker: Checker, units: list[Unit], line_of: Callable[[int], int]) -> None:
         """`units` are those with findings, in source order."""
+        self.meant: set[Symbol] = set()
+        """Those that a misspelt name stands for, which explains why they seem unused."""
         self._checker = checker
         self._dialect = checker.dialect
         self._line_of = line_of
         self._users: dict[str, list[Unit]] = {}
         self._namesakes: dict[str, list[Symbol]] = {}
+        # A lost declaration gives a thousand errors about one name.
+        self._declare = cache(self._fixes_to_declare)
+        self._near = cache(checker.names.near)
         for unit in units:
             for name, _, role, symbol in unit.mentions:
                 if symbol is None and role != Role.UNCLEAR:
@@ -49,14 +55,15 @@ class Undeclared:
         if role == Role.CALL and Feature.FUNCTIONS in self._dialect.lacks:
             message = f"{self._dialect.title} has no functions, so there is no {quote(name)}"
             return plain._replace(message=message, help=self._dialect.lacks[Feature.FUNCTIONS])
-        declare = [] if role == Role.CALL else self._declare(name)
+        declare = () if role == Role.CALL else self._declare(name)
         if not similar:
             help = f"declare it first: {self._declaration(name)}" if declare else "declare it first"
             if self._may_be_text(unit) and role == Role.READ:
-                help += "; or, to print the word itself, put it in quotes"
-                declare.append(surround("Put it in quotes", span, '"', '"'))
-            return plain._replace(help=help, fixes=tuple(declare))
+                help = f"put it in quotes to print the word itself, or {help}"
+                declare += (surround("Put it in quotes", span, '"', '"'),)
+            return plain._replace(help=help, fixes=declare)
         best = similar[0]
+        self.meant.add(best)
         only_case = [s for s in similar if s.name.lower() == name.lower()] == [best]
         help = f'did you mean "{best.name}", declared on line {self._line_of(best.span.start) + 1}?'
         fixes = [replace(span, s.name, safe=only_case and s is best) for s in similar]
@@ -87,7 +94,7 @@ class Undeclared:
         wanted = [SymbolKind.VARIABLE, SymbolKind.PARAMETER]
         if role == Role.CALL:
             wanted = [SymbolKind.FUNCTION]
-        visible = (unit.resolve(near) for near in self._checker.names.near(name))
+        visible = (unit.resolve(near) for near in self._near(name))
         return [s for s in visible if s and s.signature.kind in wanted][:_MOST_SUGGESTIONS]
 
     def _foreign(self, name: str, role: str) -> Diagnostic | None:
@@ -125,15 +132,15 @@ class Undeclared:
         else:
             help = f"the one on line {line} exists only inside its own block"
         related = (Related(symbol.span, f'"{name}" is declared here'),)
-        fixes = self._hoist(symbol, unit) + self._declare(name)
-        return plain._replace(help=help, related=related, fixes=tuple(fixes))
+        fixes = *self._hoist(symbol, unit), *self._declare(name)
+        return plain._replace(help=help, related=related, fixes=fixes)
 
-    def _declare(self, name: str) -> list[Fix]:
+    def _fixes_to_declare(self, name: str) -> tuple[Fix, ...]:
         users, declaration = self._users[name], self._declaration(name)
         if not declaration:
-            return []
+            return ()
         edit = self._insertion(users[0], users[-1], declaration)
-        return [Fix(f"Declare it: {declaration}", (edit,))]
+        return (Fix(f"Declare it: {declaration}", (edit,)),)
 
     def _declaration(self, name: str) -> str:
         guess = (self._users[name][0].guesses or {}).get(name)
@@ -169,17 +176,17 @@ class Undeclared:
 
     def _insertion(self, first: Unit, last: Unit, declaration: str) -> Edit:
         """Before `first`, in the innermost series that holds `last` too."""
-        around = last.lineage()
-        inner = next(u for u in first.lineage() if u.parent in around)
+        lineage, around = first.lineage(), last.lineage()
+        inner = next(u for u in lineage if u.parent in around)
         home = declaration_home(self._dialect, inner)
         if Feature.LATE_DECLARATION in self._dialect.lacks:
             before = next(
-                u for u in home.children if u.node.kind != Kind.DECLARATION or u in first.lineage()
+                u for u in home.children if u.node.kind != Kind.DECLARATION or u in lineage
             )
             if home.parent is None:
                 before = home.children[0]
         else:
-            before = next(u for u in first.lineage() if u.parent is home)
+            before = next(u for u in lineage if u.parent is home)
         lead, start = before.node.lead, before.start
         if not before.node.first_token.starts_line and start:
             return Edit.insert(start + len(lead), f"{declaration} ")

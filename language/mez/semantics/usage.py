@@ -1,5 +1,9 @@
 """Variables that are never used, never read, or read before they are set."""
 
+from bisect import bisect_right
+from functools import lru_cache
+from operator import itemgetter
+
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Related, Severity
 from mez.semantics.dialect import Dialect, Layout
 from mez.semantics.scopes import Symbol, SymbolKind, Unit
@@ -54,10 +58,8 @@ def _remove(symbol: Symbol) -> tuple[Fix, ...]:
     unit, title = symbol.unit, f'Remove "{symbol.name}"'
     if unit.node.kind != Kind.DECLARATION or symbol.scope is unit:
         return ()
-    parts = placed(unit.node, unit.start)
-    index = next(
-        i for i, (part, at) in enumerate(parts) if part.span(at).start == symbol.span.start
-    )
+    parts = _parts(unit.node, unit.start)
+    index = bisect_right(parts, symbol.span.start, key=itemgetter(1)) - 1
     declarator, at = parts[index]
     value, value_at = placed(declarator, at)[-1]
     if _has_effect(value):
@@ -73,6 +75,12 @@ def _remove(symbol: Symbol) -> tuple[Fix, ...]:
         following, following_at = parts[index + 2]
         span = Span(symbol.span.start, following.span(following_at).start)
     return (Fix(title, (Edit(span, ""),)),)
+
+
+@lru_cache(maxsize=1)
+def _parts(declaration: Element, at: int) -> list[tuple[Element, int]]:
+    """Kept, because one declaration may hold a thousand unused names."""
+    return placed(declaration, at)
 
 
 def _has_effect(value: Element) -> bool:

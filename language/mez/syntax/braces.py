@@ -15,21 +15,32 @@ from mez.text.span import Edit, Span
 
 _SLIPS = ("(", ")", "[", "]", ":")
 """What a finger may hit in place of a brace."""
+_HEAD_ENDS = (")", "]", "else")
+_AFTER = (END, "else", ";")
+"""What may follow a closer on its line."""
 
 
-def balance(tokens: list[Token], grammar: Grammar) -> list[Token]:
-    """The tokens, with missing braces supplied and surplus ones disarmed."""
+def balance(tokens: list[Token], surplus: int, grammar: Grammar) -> list[Token]:
+    """The tokens, with missing braces supplied and surplus ones disarmed.
+
+    `surplus` is how many more openers there are than closers.
+    """
     if mistakes.is_cut_short(tokens[-1]):
         return tokens
     if grammar.blocks.opener.isalpha():
         tokens = _respelt(tokens, grammar)
+    if abs(surplus) == 2:
+        tokens = _turned_round(tokens, surplus, grammar)
     balanced: list[Token] = []
     done = 0
     for clue in sorted(Survey(tokens, grammar).verdicts, key=lambda c: (c.position, -c.indent)):
         if clue.position < done:
             continue
-        balanced += tokens[done : clue.position]
-        done, token = clue.position, tokens[clue.position]
+        position = clue.position
+        if clue.brace == grammar.blocks.closer and position > done:
+            position -= _is_lone_slip(tokens, position - 1, grammar.blocks)
+        balanced += tokens[done:position]
+        done, token = position, tokens[position]
         if clue.brace is None:
             balanced.append(token.blamed(kind=UNKNOWN))
             done += 1
@@ -42,11 +53,16 @@ def balance(tokens: list[Token], grammar: Grammar) -> list[Token]:
 
 
 def _is_slip(tokens: list[Token], index: int, brace: str, blocks: Blocks) -> bool:
-    if tokens[index].kind not in _SLIPS:
+    if tokens[index].kind not in _SLIPS and (tokens[index].kind, brace) != (";", blocks.opener):
         return False
     after = tokens[index + 1]
-    followers = (END, "else", ";") if brace == blocks.closer else (END,)
+    followers = _AFTER if brace == blocks.closer else (END,)
     return after.starts_line or after.kind in followers
+
+
+def _is_lone_slip(tokens: list[Token], index: int, blocks: Blocks) -> bool:
+    is_between_statements = tokens[index - 1].kind in (";", blocks.closer)
+    return is_between_statements and _is_slip(tokens, index, blocks.closer, blocks)
 
 
 def _supplied(clue: Clue, brace: str, after: Token, blocks: Blocks) -> Token:
@@ -74,6 +90,25 @@ def _insertion(brace: str, after: Token, clue: Clue) -> Edit:
     if last_line.strip():
         return Edit.insert(len(lead), f"{newline}{indentation}{brace}{newline}")
     return Edit.insert(len(lead) - len(last_line), f"{indentation}{brace}{newline}")
+
+
+def _turned_round(tokens: list[Token], surplus: int, grammar: Grammar) -> list[Token]:
+    """A brace that faces the wrong way leaves two of its kind without a mate."""
+    opener, closer = grammar.blocks[:2]
+    typed, meant = (opener, closer) if surplus > 0 else (closer, opener)
+    indent = 0
+    triples = zip(tokens, tokens[1:], tokens[2:], strict=False)
+    for index, (before, token, after) in enumerate(triples, 1):
+        if token.kind == typed and meant == closer:
+            is_alone = before.kind in (";", closer) and (after.starts_line or after.kind in _AFTER)
+            is_turned = is_alone and max(0, after.indent) <= token.indent < indent
+        else:
+            is_turned = token.kind == typed and before.kind in _HEAD_ENDS and after.indent > indent
+        if is_turned:
+            turned = swallow([token], meant, mistakes.slip(token, meant))
+            return [*tokens[:index], turned, *tokens[index + 1 :]]
+        indent = token.indent if token.starts_line else indent
+    return tokens
 
 
 def _respelt(tokens: list[Token], grammar: Grammar) -> list[Token]:

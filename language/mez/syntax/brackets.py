@@ -46,7 +46,7 @@ def places_for_missing(
 
 def other_pairs(tokens: list[Token], at: int, wanted: str) -> Iterator[tuple[list[Token], int]]:
     """The statement with the brackets after its keyword added, exchanged or taken away."""
-    if wanted in ("(", "["):
+    if wanted in ("(", "[") and not tokens[at].starts_line:
         pair = wanted, _MATES[wanted]
         closing = _mate(tokens, at)
         if closing is not None:

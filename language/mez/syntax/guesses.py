@@ -40,6 +40,9 @@ def guesses(tokens: list[Token], at: int, wanted: str, grammar: Grammar) -> Iter
         for kind in (*[equality] * (token.kind == "="), wanted, ","):
             if kind != ";" or _may_start_statement(tokens, at + 1, grammar):
                 yield _replaced(tokens, at, mistakes.mistaken(token, before, kind))
+        if wanted == HOLE:
+            yield _removed(tokens, at)
+            yield _replaced(tokens, at, mistakes.mistaken(token, before, "("))
         yield _inserted(tokens, at, "(")
         yield _removed(tokens, at - 1)
 

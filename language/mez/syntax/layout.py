@@ -5,9 +5,11 @@ explained by the most trusted clue that could account for it.
 """
 
 import re
+from itertools import chain
 from typing import NamedTuple
 
 from mez.syntax.grammar import ASSIGNMENTS, Grammar
+from mez.syntax.tidy_blocks import outside_tidy_blocks
 from mez.syntax.tokens import END, NUMBER, Token
 
 BLANK_LINE = r"(?:\r\n|\r(?!\n)|\n)[ \t]*(?=[\r\n])"
@@ -61,7 +63,8 @@ class Survey:
         self._for_lost_opener: list[Clue] = []
         self._runs = [_Run(0, 0, False)]
         self._indent = self._line = self._line_start = 0
-        self._uses_indentation = False
+        self._stretches = outside_tidy_blocks(tokens, grammar.blocks)
+        self._uses_indentation = len(self._stretches) > 1
         self._last_head_end = -1
         self._program_start = self._unopened_program()
         self._walk()
@@ -74,7 +77,8 @@ class Survey:
         first = brackets = 0
         head, in_list = "", False
         self._start_line(0, tokens[0])
-        for index, token in enumerate(tokens):
+        for index in chain.from_iterable(self._stretches):
+            token = tokens[index]
             if token.indent >= 0 and index:
                 self._start_line(index, token)
             kind = token.kind
@@ -175,8 +179,11 @@ class Survey:
             self._close_all(first)
             if after.kind not in (self._opener, ";"):
                 self._open.append(_Block(last + 1, self._indent, self._line, keyword))
-        elif after.kind == self._opener or after.kind == ";":
+        elif after.kind == self._opener:
             pass
+        elif after.kind == ";":
+            if self._tokens[last + 2].indent > self._indent:
+                self._may_begin_before(last + 1, _GRAMMAR)
         elif keyword in self._blocks.required_after:
             self._may_begin_before(last + 1, _GRAMMAR)
         elif self._follows_blank_line(last + 1):
@@ -193,7 +200,7 @@ class Survey:
         if before not in fits or (in_brackets and stays_on_line) or after.kind in (")", ";", "]"):
             is_new_line = token.starts_line and before != NUMBER
             self._for_lost_closer.append(Clue(_FAINT if is_new_line else _GRAMMAR, index, None))
-        elif not head and not after.starts_line and (self._open or not token.starts_line):
+        elif not head and not after.starts_line and (self._open or after.kind == self._opener):
             self._for_lost_closer.append(Clue(_INDENTATION, index, None))
         self._open.append(_Block(index + 1, self._indent, self._line, head))
 
@@ -224,6 +231,9 @@ class Survey:
         clues = self._for_lost_closer + [clue for block in self._open for clue in block.clues]
         if not self._uses_indentation:
             clues = [clue for clue in clues if clue.trust != _FAINT]
+        elif len(flat := [c for c in clues if c.trust == _FAINT and c.brace]) == 1:
+            # Every other body is indented, so this block was only just opened, and is empty.
+            clues.append(flat[0]._replace(trust=_INDENTATION))
         is_wrapped = self._blocks.whole_program or self._grammar.has_functions
         for depth, block in reversed(list(enumerate(self._open[:_MOST_GUESSED]))):
             later = [clue for clue in clues if clue.position >= block.start - (clue.brace is None)]

@@ -34,7 +34,7 @@ def missing_mark(kind: str, before: Token, after: Token, *, safe: bool = True) -
     message = f"missing {_named(kind)} after {before.quoted}"
     help = _WHY.get(kind, f"write {_named(kind)} here")
     if kind == ";" and not after.starts_line and after.kind not in (END, "}"):
-        help = 'a ";" ends each statement, and each of the first two parts of a "for"'
+        help = f'a ";" must come between this and {after.quoted}'
     if after.lead.lstrip(" ").startswith("&&"):
         help = 'here "&" starts a comment, which hides the rest of the line'
     if kind in (HOLE, NAME):

@@ -13,6 +13,7 @@ from mez.syntax.repair import Attempt
 from mez.syntax.reuse import PEEK, Reuse
 from mez.syntax.tokens import END, NAME, Token
 from mez.syntax.tree import ATOMS, Extent, Kind, Node, Series
+from mez.text.span import shifted
 
 MAX_NESTING = 200
 # Each level of blocks and of brackets costs several frames, here and in every later pass.
@@ -98,8 +99,7 @@ class Parser:
             if self._reuse and (run := self._reuse.run_at(start, context)):
                 old, begin, end = run
                 shift = start - first - old.starts[begin]
-                reused = old.starts[begin + 1 : end + 1]
-                starts += [index + shift for index in reused] if shift else reused
+                starts += shifted(old.starts[begin + 1 : end + 1], shift)
                 items += old.children[begin:end]
                 self._seek(self.tokens, first + starts[-1])
                 self._horizon = max(self._horizon, self.position + self._reuse.lookahead(old))

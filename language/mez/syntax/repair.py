@@ -14,7 +14,7 @@ from mez.syntax.tokens import END, NAME, UNKNOWN, Token, missing, swallow
 from mez.syntax.tree import ATOMS
 
 _STATEMENTS_AHEAD = 4
-_LINES_AHEAD = 12
+_LINES_AHEAD = 24
 _MOST_HABITS = 8
 _END = Token(END, "", "")
 
@@ -48,11 +48,13 @@ class Rubble(NamedTuple):
 def window(tokens: list[Token], start: int, stuck: Attempt, grammar: Grammar) -> list[Token]:
     """The statement and a little more: all that a repair may look at."""
     ends = (";", grammar.blocks.opener, grammar.blocks.closer)
+    keywords = {"else", *grammar.statements}.difference(ends)
     stop = start + stuck.position
     statements = lines = 0
     while tokens[stop].kind != END and statements < _STATEMENTS_AHEAD and lines < _LINES_AHEAD:
         statements += tokens[stop].kind in ends
-        lines += tokens[stop].indent >= 0
+        # Keywords count as lines, or each mistake on one endless line would look at all of it.
+        lines += tokens[stop].indent >= 0 or tokens[stop].kind in keywords
         stop += 1
     return [*tokens[start:stop], tokens[stop] if tokens[stop].kind == END else _END]
 
@@ -144,7 +146,7 @@ class Search:
         attempt = self._attempt(tokens)
         if attempt.wanted is not None or attempt.position <= last_changed:
             return False
-        rest = attempt.position
+        rest = attempt.position + (attempt.has_body and tokens[attempt.position].kind == ";")
         if ends_line(tokens[rest], self._grammar) or tokens[rest].kind in ("else", "{"):
             return True
         return self._parses(tokens[rest:])

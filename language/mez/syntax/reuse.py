@@ -40,7 +40,8 @@ class Reuse:
         if not series.faulty:
             return PEEK
         if series not in self._lookaheads:
-            self._lookaheads[series] = max(i.extent[0] for i in series.children if i.faulty)
+            items = series.children
+            self._lookaheads[series] = max(items[i].extent[0] for i in series.faulty_indexes)
         return self._lookaheads[series]
 
     def _item_at(self, position: int, context: object) -> tuple[Series, int] | None:

@@ -22,7 +22,7 @@ class Source:
         self.reparsed = 0
         """How many statements the last parse could not reuse."""
         self._input: list[Token] = []
-        self.root = self._parse()
+        self.root = self._parse(self._balanced(), None)
 
     @property
     def text(self) -> str:
@@ -40,8 +40,12 @@ class Source:
         return not self._input or mistakes.is_cut_short(self._input[-1])
 
     def update(self, text: str) -> None:
-        self.stream.update(text)
-        self.root = self._parse()
+        was_as_typed = self._input is self.stream.tokens
+        change = self.stream.update(text)
+        tokens = self._balanced()
+        if not was_as_typed or tokens is not self.stream.tokens:
+            change = difference(self._input, tokens)
+        self.root = self._parse(tokens, Reuse(self.statements, change) if self._input else None)
 
     def faults(self) -> Iterator[Diagnostic]:
         """The syntax errors, token by token."""
@@ -64,14 +68,16 @@ class Source:
             path.append((child, path[-1][1] + at))
         return path
 
-    def _parse(self) -> Node:
+    def _balanced(self) -> list[Token]:
         tokens, blocks = self.stream.tokens, self.grammar.blocks
         openers, closers = self.stream.kinds[blocks.opener], self.stream.kinds[blocks.closer]
         if openers != closers or (blocks.whole_program and not openers):
             from mez.syntax.braces import balance
 
-            tokens = balance(tokens, self.grammar)
-        reuse = Reuse(self.statements, difference(self._input, tokens)) if self._input else None
+            return balance(tokens, openers - closers, self.grammar)
+        return tokens
+
+    def _parse(self, tokens: list[Token], reuse: Reuse | None) -> Node:
         parser = Parser(self.grammar, tokens, reuse)
         try:
             root = program(parser)

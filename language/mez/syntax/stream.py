@@ -8,7 +8,8 @@ from operator import attrgetter
 
 from mez.syntax.lexicon import Lexicon
 from mez.syntax.tokens import END, Token
-from mez.text.difference import difference
+from mez.text.difference import Difference, difference
+from mez.text.span import shifted
 
 # More tokens than the lexer ever looks ahead, so a change cannot reach back past one mark.
 _STRIDE = 16
@@ -28,21 +29,24 @@ class TokenStream:
         self.kinds = Counter(map(_kind, self.tokens))
         self._indexes, self._offsets = _marks(self.tokens, 0, 0)
 
-    def update(self, text: str) -> None:
+    def update(self, text: str) -> Difference:
+        """Says which tokens changed."""
         change = difference(self.text, text)
         first = max(0, bisect_left(self._offsets, change.start) - 2)
         last, fresh = self._lex_until_mark(text, first, change.new_end, change.growth)
         start = self._indexes[first]
         stop = self._indexes[last] if last < len(self._indexes) else len(self.tokens)
 
-        self.kinds.subtract(map(_kind, self.tokens[start:stop]))
+        stale = self.tokens[start:stop]
+        self.kinds.subtract(map(_kind, stale))
         self.kinds.update(map(_kind, fresh))
         indexes, offsets = _marks(fresh, start, self._offsets[first])
         added, growth = len(fresh) - (stop - start), change.growth
-        self._indexes[first:] = indexes + [index + added for index in self._indexes[last:]]
-        self._offsets[first:] = offsets + [offset + growth for offset in self._offsets[last:]]
+        self._indexes[first:] = indexes + shifted(self._indexes[last:], added)
+        self._offsets[first:] = offsets + shifted(self._offsets[last:], growth)
         self.text, self.tokens = text, self.tokens.copy()
         self.tokens[start:stop] = fresh
+        return difference(stale, fresh).shifted(start)
 
     def from_offset(self, offset: int) -> Iterator[tuple[Token, int]]:
         """Each token with the offset of its lead, from the first that ends at or after `offset`."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
-from itertools import accumulate, compress
+from itertools import accumulate, compress, count
 from operator import attrgetter
 from typing import Final
 
@@ -125,7 +125,7 @@ class Node:
 class Series(Node):
     """Statements, or the alternatives of an `if`: any number, each reusable on its own."""
 
-    __slots__ = ("context", "offsets", "starts")
+    __slots__ = ("context", "faulty_indexes", "offsets", "starts")
 
     children: tuple[Node, ...]
 
@@ -139,7 +139,8 @@ class Series(Node):
         self.context = context
         """All that its items' parse depended on, besides their tokens."""
         self.width = self.offsets[-1]
-        self.faulty = any(map(_faulty, items))
+        self.faulty_indexes = tuple(compress(count(), map(_faulty, items)))
+        self.faulty = bool(self.faulty_indexes)
 
     def child_at(self, offset: int) -> tuple[Element, int]:
         index = self.touching(Span(offset, offset))[0]
@@ -151,8 +152,7 @@ class Series(Node):
         return range(first, min(len(self.children), bisect_right(self.offsets, span.end)))
 
     def faulty_children(self, at: int) -> Iterator[tuple[Element, int]]:
-        indexes = compress(range(len(self.children)), map(_faulty, self.children))
-        return ((self.children[index], at + self.offsets[index]) for index in indexes)
+        return ((self.children[index], at + self.offsets[index]) for index in self.faulty_indexes)
 
 
 Element = Node | Token

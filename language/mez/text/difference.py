@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-_FIRST_STRIDE = 2048
+_FIRST_STRIDE = 8192
 
 
 class Difference(NamedTuple):
@@ -16,6 +16,9 @@ class Difference(NamedTuple):
     @property
     def growth(self) -> int:
         return self.new_end - self.old_end
+
+    def shifted(self, distance: int) -> "Difference":
+        return Difference(self.start + distance, self.old_end + distance, self.new_end + distance)
 
 
 def difference(old: Sequence[object], new: Sequence[object]) -> Difference:

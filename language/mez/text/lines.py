@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_left, bisect_right
 
-from mez.text.span import Edit, Span
+from mez.text.span import Edit, Span, shifted
 
 LINE_END = re.compile(r"\r\n?|\n")
 
@@ -56,5 +56,5 @@ class Lines:
         before = self.starts[: max(1, bisect_left(self.starts, start))]
         found = LINE_END.finditer(text, max(0, start - 1), end + growth + 1)
         inside = [match.end() for match in found if match.end() <= end + growth]
-        after = [offset + growth for offset in self.starts[bisect_right(self.starts, end) :]]
+        after = shifted(self.starts[bisect_right(self.starts, end) :], growth)
         return Lines(text, before + inside + after)

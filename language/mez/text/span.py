@@ -36,3 +36,7 @@ def apply_edits(text: str, edits: Iterable[Edit]) -> str:
         pieces += [text[done : span.start], new]
         done = span.end
     return "".join(pieces) + text[done:]
+
+
+def shifted(offsets: list[int], distance: int) -> list[int]:
+    return [offset + distance for offset in offsets] if distance else offsets

@@ -6,7 +6,8 @@ from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.semantics.dialect import Feature
 from mez.semantics.program import Type
 from mez.semantics.rules.context import Context, is_written, replace, split_at_commas
-from mez.semantics.rules.expressions import check, check_list, check_stored, mention_all
+from mez.semantics.rules.expressions import check, check_list, mention_all
+from mez.semantics.rules.storing import check_stored
 from mez.semantics.scopes import Signature, Symbol, SymbolKind, Unit
 from mez.semantics.types import TEXT
 from mez.syntax.tokens import NUMBER, quote
@@ -67,7 +68,7 @@ def declare(c: Context, name: Element, at: int, signature: Signature, scope: Uni
     if rival and _clashes(c, rival, symbol):
         symbol.is_quiet = True
         message = f'"{text}" is already declared'
-        help = "choose another name, or leave out the type to use the one that exists"
+        help = "choose another name, or use the one that exists without declaring it again"
         if signature.kind is not SymbolKind.VARIABLE or rival.signature.kind is SymbolKind.FUNCTION:
             help = "choose another name for one of them"
         diagnostic = Diagnostic("double-declaration", message, span, help)

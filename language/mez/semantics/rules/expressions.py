@@ -1,34 +1,29 @@
 """The type of each expression. None means that it has an error already, and fits everything."""
 
-import math
 from collections.abc import Callable
 
-from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
+from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.semantics.dialect import Feature
 from mez.semantics.program import COMPARISONS, Operator, Type
 from mez.semantics.rules import foreign, grouping
-from mez.semantics.rules.context import Context, replace, surround
+from mez.semantics.rules.context import Context, surround
+from mez.semantics.rules.literals import number_literal, requoted, string_literal
+from mez.semantics.rules.storing import check_stored
 from mez.semantics.scopes import Role, Symbol, SymbolKind
 from mez.semantics.types import (
-    FLOAT,
-    INT,
     TEXT,
     constant_value,
     is_null,
-    number_type,
     result_type,
     working_type,
 )
 from mez.syntax.grammar import COMPARISON
-from mez.syntax.lexical_faults import string_value
-from mez.syntax.tokens import HOLE, NAME, NUMBER, STRING, quote
+from mez.syntax.tokens import HOLE, NAME, NUMBER, STRING
 from mez.syntax.tree import CONSTANTS, Element, Kind, expressions_in, placed, tokens_in
 from mez.text.span import Edit, Span
 
 _DIVISIONS = (Operator.DIVIDE, Operator.QUOTIENT, Operator.REMAINDER)
 _FUNCTION = SymbolKind.FUNCTION
-_ALWAYS_FITS = 4
-"""Digits of a whole number."""
 
 
 def check(c: Context, element: Element, at: int) -> Type | None:
@@ -42,28 +37,6 @@ def check_number(c: Context, element: Element, at: int, what: str) -> Type | Non
     message = f"{what} must be {c.named(c.dialect.whole)}, but this is {c.named(TEXT)}"
     c.mismatch(message, element.span(at), 'to test a text, compare it, as in name == "yes"')
     return None
-
-
-def check_stored(
-    c: Context, value: Element, at: int, found: Type | None, target: Symbol, wanted: Type | None
-) -> None:
-    """For a value that is assigned, passed to a function or returned."""
-    if found is None or wanted is None:
-        return
-    if found is wanted:
-        if target.signature.unsigned and (constant_value(value, c.dialect) or 0) < 0:
-            message = f'"{target.name}" is unsigned, but this value is negative'
-            help = 'store 0 or more, or leave "unsigned" out of the declaration'
-            c.mismatch(message, value.span(at), help, symbol=target)
-    elif found is FLOAT and wanted is INT:
-        message = f"this {c.dialect.type_name(FLOAT)} loses its fraction here"
-        help = f"{_receiver(target)} {c.named(INT)}, so 2.9 becomes 2"
-        c.report(Diagnostic("lossy-conversion", message, value.span(at), help, Severity.WARNING))
-    elif TEXT in (found, wanted) and not is_null(value):
-        message = f"{_receiver(target)} {c.named(wanted)}, but this is {c.named(found)}"
-        given = "text, which goes between quotes" if wanted is TEXT else "a number, with no quotes"
-        help = f"give it {given}; or declare it as {c.dialect.type_name(found)}"
-        c.mismatch(message, value.span(at), help, *_requoted(value, at), symbol=target)
 
 
 def check_list(c: Context, values: Element, at: int, array: Symbol) -> None:
@@ -110,38 +83,6 @@ def _plain_type(c: Context, symbol: Symbol, name: Element, at: int) -> Type | No
         help = f"pick an element, as in {symbol.name}[0]"
     c.mismatch(message, name.span(at), help, symbol=symbol)
     return None
-
-
-def _number(c: Context, number: Element, at: int) -> Type | None:
-    text = number.text
-    if len(text) <= _ALWAYS_FITS and "." not in text:
-        return c.dialect.whole
-    if number.faulty or ("." in text and not c.allows(Feature.FRACTIONS, number.span(at))):
-        return None
-    type = number_type(text, c.dialect)
-    if float(text) > c.largest_int if type is INT else math.isinf(float(text)):
-        limit = f"{c.largest_int}, in {c.dialect.int_bits} bits" if type is INT else "about 1.8e308"
-        message = f"the number {quote(text)} is too large"
-        c.error("number-too-large", message, number.span(at), f"the largest is {limit}")
-    return type
-
-
-def _string(c: Context, string: Element, at: int) -> Type | None:
-    span = string.span(at)
-    if c.allows(Feature.TEXT, span) and c.allows(Feature.TEXT_VALUES, span):
-        check_quotes(c, string, at)
-        return TEXT
-    return None
-
-
-def check_quotes(c: Context, string: Element, at: int) -> None:
-    text = string.text
-    if text[0] == "'" and not (c.dialect.characters and len(string_value(text)) == 1):
-        inside = text[1:-1].replace('\\"', '"').replace('"', '\\"')
-        fix = Fix("Use double quotes", (Edit(string.span(at), f'"{inside}"'),), safe=True)
-        limit = "exactly one character" if c.dialect.characters else f"nothing in {c.dialect.title}"
-        help = "text goes between double quotes"
-        c.error("wrong-quotes", f"single quotes hold {limit}", string.span(at), help, fix)
 
 
 def _group(c: Context, group: Element, at: int) -> Type | None:
@@ -221,7 +162,7 @@ def _combine(
         message = f'"{mark.kind}" needs numbers, but is given {c.named(TEXT)}'
         help = 'text can only be joined with "+", and compared'
     fixable = operator in COMPARISONS or operator is Operator.ADD
-    c.mismatch(message, span, help, *(_requoted(after, mark_at + mark.width) if fixable else ()))
+    c.mismatch(message, span, help, *(requoted(after, mark_at + mark.width) if fixable else ()))
     return None
 
 
@@ -340,24 +281,10 @@ def _increment(c: Context, increment: Element, at: int) -> None:
     foreign.increment(c, increment, at)
 
 
-def _receiver(symbol: Symbol) -> str:
-    if symbol.signature.kind is SymbolKind.RESULT:
-        return "the function returns"
-    return f'"{symbol.name}" {"takes" if symbol.signature.kind is _FUNCTION else "holds"}'
-
-
-def _requoted(value: Element, at: int) -> tuple[Fix, ...]:
-    if value.kind == NUMBER:
-        return (surround("Put it in quotes", value.span(at), '"', '"'),)
-    if value.kind == STRING and value.text[1:-1].replace(".", "", 1).isdecimal():
-        return (replace(value.span(at), value.text[1:-1]),)
-    return ()
-
-
 _RULES: dict[str, Callable[[Context, Element, int], Type | None]] = {
     NAME: _name,
-    NUMBER: _number,
-    STRING: _string,
+    NUMBER: number_literal,
+    STRING: string_literal,
     HOLE: lambda c, hole, at: None,
     **dict.fromkeys(CONSTANTS, lambda c, constant, at: c.dialect.whole),
     Kind.GROUP: _group,

@@ -5,36 +5,36 @@ from collections.abc import Callable
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
 from mez.semantics.dialect import Feature
 from mez.semantics.program import Operator
-from mez.semantics.rules import foreign
+from mez.semantics.rules import broken, foreign
 from mez.semantics.rules.context import Context, replace, split_at_commas
 from mez.semantics.rules.declarations import (
-    UNKNOWN_VARIABLE,
     check_declaration,
     check_function,
-    scope_of,
 )
 from mez.semantics.rules.expressions import (
     check,
     check_number,
-    check_quotes,
-    check_stored,
     check_target,
 )
+from mez.semantics.rules.literals import check_quotes
+from mez.semantics.rules.storing import check_stored
 from mez.semantics.scopes import Role, Unit
 from mez.syntax import habits
 from mez.syntax.grammar import COMPARISON
 from mez.syntax.tokens import NAME, STRING
-from mez.syntax.tree import BODY_INDEX, Element, Kind, expressions_in, placed, tokens_in
+from mez.syntax.tree import BODY_INDEX, Element, Kind, expressions_in, placed
 from mez.text.span import Edit, Span
 
 
 def check_head(c: Context, unit: Unit) -> None:
     node = unit.node
-    c.unit, c.is_guessed = unit, node.faulty and _is_guessed(node)
+    c.unit, c.is_guessed = unit, node.faulty and broken.is_guessed(node)
     if rule := _RULES.get(node.kind):
         rule(c, node, 0)
     if node.faulty:
-        _mention_skipped(c, node)
+        broken.mention_skipped(c, node)
+    elif unit.findings and any(finding.diagnostic.is_error for finding in unit.findings):
+        broken.blame_unfinished_line(unit)
 
 
 def _evaluate(c: Context, statement: Element, at: int) -> None:
@@ -184,41 +184,6 @@ def _body(c: Context, statement: Element, at: int) -> None:
         c.report(diagnostic)
 
 
-def _head(node: Element) -> tuple[Element, ...]:
-    if node.kind == Kind.BLOCK:
-        return ()
-    return node.children[: BODY_INDEX.get(node.kind)]
-
-
-def _is_guessed(node: Element) -> bool:
-    """A missing final `;` leaves no doubt about the rest, nor does a fault before a statement."""
-    tokens = [token for part in _head(node) for token, _ in tokens_in(part, 0)]
-    if tokens and tokens[-1].kind == ";" and not tokens[-1].width:
-        tokens.pop()
-    return any(
-        token.faulty and not (token.faults and all(f.code in _HARMLESS for f in token.faults))
-        for token in tokens
-    )
-
-
-def _mention_skipped(c: Context, node: Element) -> None:
-    """Names in broken text count as used, and as declared if they follow a type or its comma."""
-    unit = c.unit
-    scope = unit if node.kind in BODY_INDEX else scope_of(unit)
-    parts = placed(node, 0)
-    for part, part_at in parts[::2] if node.kind == Kind.DO else parts[: len(_head(node))]:
-        for token, at in tokens_in(part, part_at):
-            declaring = node.kind in (Kind.DECLARATION, Kind.FUNCTION, Kind.FOR)
-            for offset, name, after in token.skipped:
-                declaring = declaring or after in c.dialect.types
-                if after in c.dialect.types or (declaring and after in ("", ",", NAME)):
-                    symbol = c.names.declare(unit, scope, name, at + offset, UNKNOWN_VARIABLE)
-                    symbol.is_quiet = True
-                else:
-                    unit.mentions.append((name, at + offset, Role.UNCLEAR, unit.resolve(name)))
-
-
-_HARMLESS = frozenset({"wrong-comment", "lookalike-character", "invalid-escape"})
 _RULES: dict[str, Callable[[Context, Element, int], None]] = {
     Kind.DECLARATION: check_declaration,
     Kind.FUNCTION: check_function,

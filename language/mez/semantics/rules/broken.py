@@ -1,0 +1,60 @@
+"""Statements that are not what was meant: they must cause no errors besides their own."""
+
+from mez.semantics.rules.context import Context
+from mez.semantics.rules.declarations import UNKNOWN_VARIABLE, scope_of
+from mez.semantics.scopes import Finding, Role, Unit
+from mez.syntax import mistakes
+from mez.syntax.grammar import ASSIGNMENTS
+from mez.syntax.tokens import HOLE, NAME, Token
+from mez.syntax.tree import BODY_INDEX, Element, Kind, placed, tokens_in
+
+_HARMLESS = frozenset({"wrong-comment", "lookalike-character", "invalid-escape"})
+
+
+def is_guessed(node: Element) -> bool:
+    """A missing final `;` leaves no doubt about the rest, nor does a fault before a statement."""
+    tokens = [token for token, _ in _head_tokens(node)]
+    if tokens and tokens[-1].kind == ";" and not tokens[-1].width:
+        tokens.pop()
+    return any(
+        token.faulty and not (token.faults and all(f.code in _HARMLESS for f in token.faults))
+        for token in tokens
+    )
+
+
+def blame_unfinished_line(unit: Unit) -> None:
+    """A line such as `a =` parses together with an assignment below it, which is not at fault."""
+    tokens = _head_tokens(unit.node)
+    for (before, _), (name, at), (mark, _) in zip(tokens, tokens[1:], tokens[2:], strict=False):
+        is_below = 0 <= name.indent <= unit.node.first_token.indent
+        if is_below and name.kind == NAME and mark.kind in ASSIGNMENTS:
+            hole = mistakes.missing_mark(HOLE, before, name)
+            unit.findings = [Finding(fault.shifted(at)) for fault in hole.faults]
+            return
+
+
+def mention_skipped(c: Context, node: Element) -> None:
+    """Names in broken text count as used, and as declared if they follow a type or its comma."""
+    unit = c.unit
+    scope = unit if node.kind in BODY_INDEX else scope_of(unit)
+    parts = placed(node, 0)
+    for part, part_at in parts[::2] if node.kind == Kind.DO else parts[: len(_head(node))]:
+        for token, at in tokens_in(part, part_at):
+            declaring = node.kind in (Kind.DECLARATION, Kind.FUNCTION, Kind.FOR)
+            for offset, name, after in token.skipped:
+                declaring = declaring or after in c.dialect.types
+                if after in c.dialect.types or (declaring and after in ("", ",", NAME)):
+                    symbol = c.names.declare(unit, scope, name, at + offset, UNKNOWN_VARIABLE)
+                    symbol.is_quiet = True
+                else:
+                    unit.mentions.append((name, at + offset, Role.UNCLEAR, unit.resolve(name)))
+
+
+def _head(node: Element) -> tuple[Element, ...]:
+    if node.kind == Kind.BLOCK:
+        return ()
+    return node.children[: BODY_INDEX.get(node.kind)]
+
+
+def _head_tokens(node: Element) -> list[tuple[Token, int]]:
+    return [found for part in placed(node, 0)[: len(_head(node))] for found in tokens_in(*part)]

@@ -1,0 +1,41 @@
+"""Blocks that are laid out as they pair up hold no lost brace, so the search can leave them out."""
+
+from itertools import compress, count
+from operator import attrgetter
+
+from mez.syntax.grammar import Blocks
+from mez.syntax.tokens import Token
+
+
+def outside_tidy_blocks(tokens: list[Token], blocks: Blocks) -> list[range]:
+    """The stretches of tokens that remain when the inside of each tidy block is taken out."""
+    is_brace = {blocks.opener, blocks.closer}.__contains__
+    openers: list[int] = []
+    pairs: list[tuple[int, int]] = []
+    for index in compress(count(), map(is_brace, map(attrgetter("kind"), tokens))):
+        if tokens[index].kind == blocks.opener:
+            openers.append(index)
+        elif openers:
+            pairs.append((openers.pop(), index))
+    stretches = []
+    stop = len(tokens)
+    # From the end, so that each block comes before those inside it.
+    for opener, closer in reversed(pairs):
+        if closer < stop and _is_tidy(tokens, opener, closer):
+            stretches.append(range(closer, stop))
+            stop = opener + 1
+    return [range(stop), *reversed(stretches)]
+
+
+def _is_tidy(tokens: list[Token], opener: int, closer: int) -> bool:
+    """The closer is right below the start of the opener's line, and all between is indented."""
+    indent = tokens[closer].indent
+    if not 0 <= indent < tokens[opener + 1].indent or indent != _indent_of_line(tokens, opener):
+        return False
+    return set(range(indent + 1)).isdisjoint(map(attrgetter("indent"), tokens[opener + 1 : closer]))
+
+
+def _indent_of_line(tokens: list[Token], index: int) -> int:
+    while index and not tokens[index].starts_line:
+        index -= 1
+    return max(0, tokens[index].indent)
