@@ -291,3 +291,8 @@ def test_flat_chains_and_deep_nesting():
     check("else ".join(["if(a){}"] * 1000), " else ".join(["if (a) {\n}"] * 1000) + "\n")
     deep = "{" * 200 + "(" * 200 + "a" + ")" * 200 + ";" + "}" * 200
     assert f"\n{' ' * 200}(((" in formatted(deep, size=1)
+
+
+def test_an_unfinished_line_is_not_joined_to_the_next():
+    with pytest.raises(BrokenCode, match="line 3"):
+        formatted("{\nint a; int b;\na =\nb = 1;\n}", "test")

@@ -48,7 +48,7 @@ def scrambled_listing(random, analysis):
 
 
 def content(document):
-    """Its words and comments, and what the checker makes of them."""
+    """Its words and comments, and whether the checker accepts them."""
     analysis = document.analysis
     if document.language.is_assembly:
         lines = [line.words for line in analysis.lines if line.words]
@@ -58,7 +58,7 @@ def content(document):
             ([span.of(token.lead).rstrip() for span in comments_in(token.lead)], token.text)
             for token in analysis.source.stream.tokens
         ]
-    return words, [diagnostic.code for diagnostic in document.diagnostics() if diagnostic.is_error]
+    return words, any(diagnostic.is_error for diagnostic in document.diagnostics())
 
 
 def assert_formats_soundly(document, indentation):

@@ -28,8 +28,8 @@ def _jump_target(analysis: AssemblyAnalysis, offset: int) -> Definition | None:
     word, opcode = analysis.word_at(offset), analysis.lines[analysis.text.line_of(offset)].opcode
     if not word or not opcode or Kind.LABEL not in opcode.operands.values():
         return None
-    instructions = analysis.layout.instructions
-    if not isinstance(word.value, int) or not 0 <= word.value < len(instructions):
+    layout = analysis.layout
+    if not isinstance(word.value, int) or not 0 <= word.value < len(layout.code):
         return None
-    target = instructions[word.value].span
+    target = layout.placed(word.value).span
     return Definition(word.span, target, target)

@@ -38,8 +38,9 @@ class Digest(Generic[Fact]):
                     facts += [(offset + start, fact) for start, fact in entry[1]]
             return facts
 
-        facts = visit(analysis.checker.root, 0)
-        if span == (0, len(analysis.source.text)):
+        root = analysis.checker.root
+        facts = visit(root, 0)
+        if span.start == 0 and span.end >= root.node.width:
             self._last[analysis] = kept
         return facts
 

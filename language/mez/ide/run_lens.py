@@ -15,7 +15,7 @@ def run_lens(document: Document) -> Span | None:
         layout = analysis.layout
         if ENTRY in layout.functions:
             return layout.functions[ENTRY].definition
-        return layout.instructions[0].span if layout.instructions else None
+        return layout.placed(0).span if layout.code else None
     assert isinstance(analysis, SourceAnalysis)
     for symbol in (analysis.checker.root.scope or {}).get(ENTRY, ()):
         if symbol.signature.kind is SymbolKind.FUNCTION:

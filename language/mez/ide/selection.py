@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from mez.document import Document
-from mez.ide.names.assembly import AssemblyNames
 from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.machines.assembly.line import Role
 from mez.semantics.analysis import SourceAnalysis
@@ -60,5 +59,5 @@ def _in_listing(analysis: AssemblyAnalysis, offset: int) -> Iterator[Span]:
     for part in ([word for word in words if word.role is not Role.COMMENT], words):
         if part:
             yield Span(part[0].span.start, part[-1].span.end)
-    if (body := AssemblyNames(analysis).body_at(offset)).head:
+    if (body := analysis.layout.body_at(offset)).head:
         yield body.span

@@ -6,7 +6,7 @@ from heapq import merge
 from typing import NamedTuple
 
 from mez.document import Document
-from mez.ide.names.assembly import AssemblyEntity, AssemblyNames
+from mez.ide.names.assembly import AssemblyNames
 from mez.machines.assembly import line as assembly
 from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.semantics.analysis import SourceAnalysis
@@ -50,7 +50,7 @@ def semantic_tokens(document: Document, span: Span) -> Iterator[SemanticToken]:
     """In source order, for an editor with no grammar of its own for the language."""
     analysis = document.analysis
     if isinstance(analysis, AssemblyAnalysis):
-        return _tidy(_of_listing(analysis, span), span)
+        return _tidy(merge(_listed_names(analysis, span), _listed_words(analysis, span)), span)
     assert isinstance(analysis, SourceAnalysis)
     return _tidy(merge(_names(analysis, span), _lexical(analysis, document.lines, span)), span)
 
@@ -58,12 +58,12 @@ def semantic_tokens(document: Document, span: Span) -> Iterator[SemanticToken]:
 def name_tokens(document: Document, span: Span) -> Iterator[SemanticToken]:
     """Only the names: an editor's grammar colours the rest in finer shades, and sooner."""
     analysis = document.analysis
-    if isinstance(analysis, SourceAnalysis):
-        return _tidy(_names(analysis, span), span)
-    return (token for token in semantic_tokens(document, span) if token.kind in _NAME_KINDS)
+    if isinstance(analysis, AssemblyAnalysis):
+        return _tidy(_listed_names(analysis, span), span)
+    assert isinstance(analysis, SourceAnalysis)
+    return _tidy(_names(analysis, span), span)
 
 
-_NAME_KINDS = (TokenKind.VARIABLE, TokenKind.PARAMETER, TokenKind.FUNCTION, TokenKind.LABEL)
 _SYMBOL_KINDS = {
     SymbolKind.VARIABLE: TokenKind.VARIABLE,
     SymbolKind.PARAMETER: TokenKind.PARAMETER,
@@ -127,20 +127,15 @@ def _line_by_line(
         yield SemanticToken(Span(max(start, whole.start), min(end, whole.end)), kind)
 
 
-def _of_listing(analysis: AssemblyAnalysis, span: Span) -> Iterator[SemanticToken]:
-    lines, symbols = analysis.text, analysis.layout.symbol_starting_at
-    names = AssemblyNames(analysis)
+def _listed_names(analysis: AssemblyAnalysis, span: Span) -> Iterator[SemanticToken]:
+    for place, entity, is_declaration, is_write in AssemblyNames(analysis).within(span):
+        role = Role.DECLARE if is_declaration else Role.WRITE if is_write else Role.READ
+        yield SemanticToken(place, TokenKind[entity.kind.name], _MODIFIERS.get(role, _PLAIN))
+
+
+def _listed_words(analysis: AssemblyAnalysis, span: Span) -> Iterator[SemanticToken]:
+    lines = analysis.text
     for number in range(lines.line_of(span.start), lines.line_of(span.end) + 1):
         for word in analysis.words(number):
-            if symbol := symbols.get(word.span.start):
-                yield _of_listed_name(AssemblyEntity(names, symbol), word.span)
-            elif word.role in _WORD_KINDS:
-                yield SemanticToken(word.span, _WORD_KINDS[word.role])
-
-
-def _of_listed_name(entity: AssemblyEntity, span: Span) -> SemanticToken:
-    kind = TokenKind[entity.kind.name]
-    found = entity.occurrence(span)
-    if found.is_declaration:
-        return SemanticToken(span, kind, Modifier.DECLARATION)
-    return SemanticToken(span, kind, Modifier.MODIFICATION if found.is_write else _PLAIN)
+            if kind := _WORD_KINDS.get(word.role):
+                yield SemanticToken(word.span, kind)

@@ -90,8 +90,8 @@ DECLARATIONS = Digest(_of_statement)
 
 
 def _of_listing(analysis: AssemblyAnalysis) -> Iterator[tuple[int, _Declared]]:
-    names, declared = AssemblyNames(analysis), {*analysis.layout.symbol_starting_at.values()}
-    entities = (AssemblyEntity(names, symbol) for symbol in declared)
+    names = AssemblyNames(analysis)
+    entities = (AssemblyEntity(names, symbol) for symbol in analysis.layout.symbols())
     for entity in sorted(entities, key=attrgetter("name_span")):
         if entity.kind is not EntityKind.PARAMETER:
             yield 0, _listed(entity)

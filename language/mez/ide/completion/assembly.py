@@ -67,7 +67,7 @@ def _is_empty(analysis: AssemblyAnalysis, typing: Typing) -> bool:
 
 def _first_other_opcode(analysis: AssemblyAnalysis, typing: Typing) -> str:
     """It shows whether the listing writes its instructions in capitals."""
-    for placed in analysis.layout.instructions[:2]:
+    for placed in map(analysis.layout.placed, range(len(analysis.layout.code))):
         if placed.line.mnemonic and placed.span.start != typing.word.start:
             return placed.line.mnemonic.text
     return ""
@@ -89,7 +89,7 @@ def _operands(
     forms = names.analysis.machine.forms(opcode.text)
     kinds = chain.from_iterable([*form.operands.values()][index : index + 1] for form in forms)
     allowed = reduce(or_, kinds, Kind(0))
-    body = names.body_at(typing.word.start)
+    body = names.analysis.layout.body_at(typing.word.start)
     for role, kind, item_kind in _OPERANDS:
         for entity, label in _visible(names, typing, role, body) if kind & allowed else ():
             if _fits(entity.symbol, allowed, body, typing):

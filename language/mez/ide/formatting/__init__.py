@@ -47,6 +47,8 @@ def _gaps(document: Document, span: Span, indentation: Indentation) -> Iterator[
         return assembly_gaps(analysis, span, indentation)
     assert isinstance(analysis, SourceAnalysis)
     _refuse_errors(analysis.source.faults(), document)
+    # A line left unfinished can parse together with the next, and then only the checker notices.
+    _refuse_errors((d for d in analysis.diagnostics() if d.code == "missing-value"), document)
     return source_gaps(analysis.source, span, indentation)
 
 

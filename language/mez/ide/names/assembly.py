@@ -9,7 +9,7 @@ from mez.ide.description import Description, clipped
 from mez.ide.names.comments import comment_on
 from mez.ide.names.view import EntityKind, Occurrence
 from mez.machines.assembly.analysis import AssemblyAnalysis
-from mez.machines.assembly.layout import Body, Symbol
+from mez.machines.assembly.layout import Symbol
 from mez.machines.assembly.line import Role
 from mez.syntax.tokens import quote
 from mez.text.span import Span
@@ -21,27 +21,22 @@ class AssemblyNames(NamedTuple):
     analysis: AssemblyAnalysis
 
     def within(self, span: Span) -> Iterator[Occurrence]:
-        lines, symbols = self.analysis.text, self.analysis.layout.symbol_starting_at
+        lines, layout = self.analysis.text, self.analysis.layout
         for line in range(lines.line_of(span.start), lines.line_of(span.end) + 1):
             for word in self.analysis.words(line):
                 start, end = word.span
-                if start in symbols and end >= span.start and start <= span.end:
-                    yield AssemblyEntity(self, symbols[start]).occurrence(word.span)
+                if end >= span.start and start <= span.end and (symbol := layout.symbol(word)):
+                    yield AssemblyEntity(self, symbol).occurrence(word.span)
 
     def function_around(self, offset: int) -> "AssemblyEntity | None":
-        body = self.body_at(offset)
-        if not body.head or not body.head.name:
-            return None
-        start = body.span.start + body.head.name.span.start
-        return AssemblyEntity(self, self.analysis.layout.symbol_starting_at[start])
+        body = self.analysis.layout.body_at(offset)
+        name = body.head and body.head.name
+        symbol = name and self.analysis.symbol_at(body.span.start + name.span.start)
+        return AssemblyEntity(self, symbol) if symbol else None
 
     def duplicates(self) -> Iterator[tuple[Span, Span]]:
         for again, first in self.analysis.layout.duplicates:
             yield AssemblyEntity(self, again).name_span, AssemblyEntity(self, first).name_span
-
-    def body_at(self, offset: int) -> Body:
-        bodies = self.analysis.layout.bodies
-        return bodies[bisect_right(bodies, offset, key=lambda body: body.span.start) - 1]
 
 
 class AssemblyEntity(NamedTuple):
@@ -92,7 +87,8 @@ class AssemblyEntity(NamedTuple):
 
     def is_visible_at(self, offset: int) -> bool:
         role, name = self.symbol.role, self.symbol.name
-        tables = self.names.analysis.layout.tables(role, self.names.body_at(offset))
+        layout = self.names.analysis.layout
+        tables = layout.tables(role, layout.body_at(offset))
         return next((table[name] for table in tables if name in table), None) is self.symbol
 
     def objection_to(self, name: str) -> str | None:
