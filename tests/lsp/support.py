@@ -11,10 +11,7 @@ from pytest_lsp.client import DEFAULT_CLIENT_FEATURES, register_lsp_features
 
 from mez.text.lines import Lines
 from mez.text.span import Edit, Span, apply_edits
-from tests.lsp.wire import SERVER
-
-PATIENCE = 60
-"""Seconds before a test that hangs is given up."""
+from tests.lsp.wire import PATIENCE, SERVER
 
 _numbers = itertools.count()
 

@@ -5,8 +5,7 @@ import sys
 import psutil
 import pytest
 
-from tests.lsp.support import PATIENCE
-from tests.lsp.wire import Wire
+from tests.lsp.wire import PATIENCE, Wire
 
 URI = "untitled:loop"
 RUN = {"command": "mez.run", "arguments": [{"uri": URI}]}
@@ -84,3 +83,12 @@ def test_children_get_the_path_of_a_bundle_and_not_the_working_folder(tmp_path):
         wire.open(URI, "print(1);")
         assert wire.call("workspace/executeCommand", RUN)["result"]["stdout"] == "1\n"
     assert mark.read_text() == "++"
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="a folder in use cannot be removed there")
+def test_a_program_runs_after_the_working_folder_has_gone(tmp_path):
+    with Wire(cwd=tmp_path) as wire:
+        wire.initialize()
+        tmp_path.rmdir()
+        wire.open(URI, "print(1);")
+        assert wire.call("workspace/executeCommand", RUN)["result"]["stdout"] == "1\n"

@@ -1,3 +1,5 @@
+import asyncio
+
 import pytest
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 
@@ -42,6 +44,17 @@ async def test_the_last_good_listing_stays_while_the_source_is_broken(editor):
     await file.replace("77", "88);")
     fresh = await listing(file)
     assert not fresh.stale and fresh.text == stale.text.replace("77", "88")
+
+
+async def test_a_long_program_is_compiled_while_the_server_goes_on(editor):
+    file = await editor.open("print(1);\n" * 1000)
+    first = asyncio.create_task(listing(file))
+    await asyncio.sleep(0)
+    await editor.open("")
+    await file.replace("1", "77")
+    second = await listing(file)
+    assert "77" not in (await first).text
+    assert second.text == emit(Document(file.text, LANGUAGES["mez"]), "asm", "")
 
 
 async def test_a_form_that_does_not_exist_is_refused(editor):

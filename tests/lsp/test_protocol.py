@@ -4,14 +4,15 @@ import subprocess
 import sys
 
 import pytest
+from lsprotocol.types import TextDocumentSyncKind
 
-from tests.lsp.support import PATIENCE
-from tests.lsp.wire import SERVER, Wire, change
+from tests.lsp.wire import PATIENCE, SERVER, Wire, change, framed
 
-FAULTY_SERVER = """
-import sys
+FAULTS = """
+import itertools, sys, time
 from mez.document import Document
-from mez_server.lsp import main
+from mez_server.lsp import main, pacing
+from mez_server.lsp.handlers import commands
 from mez_server.lsp.server import server
 
 def crash(params: list): raise RecursionError("too deep")
@@ -19,18 +20,24 @@ def unwritable(params: list): return {"a": {1, 2}}
 def noisy(params: list): print("stray"); sys.__stdout__.write("stray"); sys.__stdout__.flush()
 def held(params: list):
     return [len(server.protocol._request_futures), len(server.workspace.text_documents)]
-for handler in crash, unwritable, noisy, held:
+async def endless(params: list):
+    async for _ in pacing.paced(server.buffer(params[0]), itertools.count()): pass
+def busy(params: list):
+    while not server.protocol.inbox.has_cancellation("late"): time.sleep(0.001)
+for handler in crash, unwritable, noisy, held, endless, busy:
     server.feature(handler.__name__)(handler)
 
-diagnostics = Document.diagnostics
-Document.diagnostics = lambda self: 1 / 0 if "poison" in self.text else diagnostics(self)
+analysis = Document.analysis.fget
+Document.analysis = property(lambda self: 1 / 0 if "poison" in self.text else analysis(self))
+commands._DEFAULT_SECONDS = 0.1
 main()
 """
+FAULTY_SERVER = [sys.executable, "-I", "-c", FAULTS]
 
 
 @pytest.fixture(scope="module")
 def wire():
-    with Wire([sys.executable, "-I", "-c", FAULTY_SERVER]) as wire:
+    with Wire(FAULTY_SERVER) as wire:
         assert wire.call("shutdown")["error"]["code"] == -32002
         wire.initialize()
         yield wire
@@ -60,10 +67,14 @@ def test_a_request_that_fails_is_answered(wire, method, params, code):
     assert next_after_request(wire, method, params)["error"]["code"] == code
 
 
-def test_print_does_not_reach_the_protocol(wire):
-    wire.request("noisy", [])
-    assert wire.process.stdout.peek().startswith(b"Content-Length: ")
-    assert wire.receive()["result"] is None
+def test_print_does_not_reach_the_protocol():
+    messages = framed(
+        {"id": 1, "method": "initialize", "params": {"capabilities": {}}},
+        {"id": 2, "method": "noisy", "params": []},
+    )
+    result = subprocess.run(FAULTY_SERVER, input=messages, capture_output=True, timeout=PATIENCE)
+    assert result.stdout.endswith(b'"id":2,"result":null}')
+    assert (result.stdout.count(b"stray"), result.stderr.count(b"stray")) == (0, 2)
 
 
 @pytest.mark.parametrize(
@@ -87,10 +98,38 @@ def test_bad_notifications_and_stray_answers_are_passed_over(wire):
 
 def test_a_failure_in_one_document_spares_the_others_and_passes(wire):
     wire.open("untitled:bad", "poison")
-    wire.open("untitled:good", "")
+    wire.open("untitled:good", "Num spared;")
     assert wire.receive()["params"]["uri"] == "untitled:good"
+    outline = {"textDocument": {"uri": "untitled:bad"}}
+    assert wire.call("textDocument/documentSymbol", outline)["error"]["code"] == -32603
+    assert len(wire.call("workspace/symbol", {"query": "spared"})["result"]) == 1
     wire.send(change("untitled:bad", 2, (0, 0), (0, 6), "print(x);"))
     assert [each["code"] for each in wire.diagnostics()] == ["undeclared-variable"]
+
+
+def test_long_work_gives_way_and_ends_with_an_edit_or_a_cancellation(wire):
+    wire.open("untitled:long", "")
+    wire.diagnostics()
+    cancelled, outdated = (wire.request("endless", ["untitled:long"]) for _ in range(2))
+    assert "result" in wire.call("held", [])
+    wire.notify("$/cancelRequest", {"id": cancelled})
+    assert wire.answer(cancelled)["error"]["code"] == -32800
+    wire.send(change("untitled:long", 2, (0, 0), (0, 0), ";"))
+    assert wire.receive()["params"]["version"] == 2
+    assert wire.answer(outdated)["error"]["code"] == -32801
+
+
+def test_a_request_that_is_cancelled_while_it_waits_is_never_started(wire):
+    wire.request("busy", [])
+    wire.send({"id": "late", "method": "crash", "params": []})
+    wire.notify("$/cancelRequest", {"id": "late"})
+    assert wire.answer("late")["error"]["code"] == -32800
+
+
+def test_a_run_has_a_time_limit_where_the_client_cannot_show_it(wire):
+    wire.open("untitled:loop", "for (;;) {}")
+    run = {"command": "mez.run", "arguments": [{"uri": "untitled:loop"}]}
+    assert wire.call("workspace/executeCommand", run)["result"]["status"] == "timeout"
 
 
 def test_pygls_keeps_neither_futures_nor_documents(wire):
@@ -109,9 +148,11 @@ def test_bytes_that_are_not_utf8_and_positions_out_of_range_lose_no_edit(wire):
     assert [each["code"] for each in wire.diagnostics()] == ["undeclared-variable"]
 
 
-def test_exit_after_shutdown_is_0_and_requests_between_are_refused():
+def test_a_session_from_its_capabilities_to_an_exit_with_0():
     with Wire([*SERVER, "--stdio"]) as wire:
-        wire.initialize()
+        capabilities = wire.initialize()["capabilities"]
+        assert capabilities["textDocumentSync"]["change"] == TextDocumentSyncKind.Incremental
+        assert capabilities["executeCommandProvider"]["commands"] == ["mez.run", "mez.stop"]
         assert wire.call("shutdown")["result"] is None
         assert wire.call("mez/detectLanguage", {"text": ""})["error"]["code"] == -32600
         wire.notify("exit")

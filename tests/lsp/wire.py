@@ -4,27 +4,65 @@ import json
 import os
 import subprocess
 import sys
+import threading
+import time
 from itertools import count
+from queue import SimpleQueue
 
 from mez_server.streams import Streams
 
 SERVER = [sys.executable, "-I", "-m", "mez_server.lsp"]
+PATIENCE = 60
+"""Seconds before a test that hangs is given up."""
+EDITOR = {
+    "experimental": {"mezRun": True},
+    "textDocument": {
+        "publishDiagnostics": {
+            "versionSupport": True,
+            "relatedInformation": True,
+            "tagSupport": {"valueSet": [1]},
+        },
+        "semanticTokens": {
+            "requests": {"range": True, "full": {"delta": True}},
+            "tokenTypes": [],
+            "tokenModifiers": [],
+            "formats": ["relative"],
+            "augmentsSyntaxTokens": True,
+        },
+        "hover": {"contentFormat": ["markdown"]},
+        "completion": {
+            "completionItem": {"snippetSupport": True, "documentationFormat": ["markdown"]}
+        },
+        "documentSymbol": {"hierarchicalDocumentSymbolSupport": True},
+        "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
+    },
+}
+"""The capabilities of a modern editor."""
 
 
 class Wire:
+    """Like an editor, it reads all the time, so the server never waits for it."""
+
     def __init__(self, command=SERVER, **popen):
         self.process = subprocess.Popen(
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, **popen
         )
         self.streams = Streams(self.process.stdout, self.process.stdin)
-        self._bodies = self.streams.bodies()
+        self.arrival = 0.0
+        """When the message that was last received had come in."""
         self._ids = count(1)
+        self._received = SimpleQueue()
+        self._reader = threading.Thread(target=self._read, daemon=True)
+        self._reader.start()
 
     def __enter__(self):
         return self
 
     def __exit__(self, *exception):
         self.process.kill()
+        # This ends the server too, where the process was only its launcher.
+        self.process.stdin.close()
+        self._reader.join(PATIENCE)
         self.process.__exit__(*exception)
 
     def initialize(self, capabilities=None, **params):
@@ -50,13 +88,13 @@ class Wire:
 
     def send(self, *messages):
         """In one write, so that they arrive together."""
-        bodies = [json.dumps({"jsonrpc": "2.0", **each}).encode() for each in messages]
-        framed = (b"Content-Length: %d\r\n\r\n%b" % (len(body), body) for body in bodies)
-        self.process.stdin.write(b"".join(framed))
+        self.process.stdin.write(framed(*messages))
         self.process.stdin.flush()
 
     def receive_body(self):
-        return next(self._bodies)
+        self.arrival, body = self._received.get(timeout=PATIENCE)
+        assert body is not None, "the server has ended"
+        return body
 
     def receive(self):
         return json.loads(self.receive_body())
@@ -76,6 +114,16 @@ class Wire:
 
     def diagnostics(self):
         return self.notification("textDocument/publishDiagnostics")["diagnostics"]
+
+    def _read(self):
+        for body in self.streams.bodies():
+            self._received.put((time.perf_counter(), body))
+        self._received.put((0.0, None))
+
+
+def framed(*messages):
+    bodies = [json.dumps({"jsonrpc": "2.0", **each}).encode() for each in messages]
+    return b"".join(b"Content-Length: %d\r\n\r\n%b" % (len(body), body) for body in bodies)
 
 
 def change(uri, version, start, end, text):

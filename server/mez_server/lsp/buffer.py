@@ -31,7 +31,8 @@ class Buffer:
         """What the last check published."""
         self.from_run: list[Diagnostic] = []
         """The error and the warning of the last run, which last until the next edit."""
-        self.last_correct: tuple[str, Language] | None = None
+        self.last_correct: str | None = None
+        """The last text that was checked and had no errors."""
 
     def change(self, version: int, changes: Iterable[types.TextDocumentContentChangeEvent]) -> None:
         for change in changes:
@@ -45,12 +46,12 @@ class Buffer:
         self.from_run = []
         language = self._language(self.document.text, self.document.language)
         if language is not self.document.language:
-            self.document = Document(self.document.text, language)
+            self.document, self.last_correct = Document(self.document.text, language), None
 
     def diagnostics(self) -> list[Diagnostic]:
         found = self.document.diagnostics()
         if not any(each.is_error for each in found):
-            self.last_correct = self.document.text, self.document.language
+            self.last_correct = self.document.text
         return found
 
     def is_at(self, positions: Positions) -> bool:

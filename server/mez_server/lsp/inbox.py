@@ -17,10 +17,11 @@ END = object()
 
 class Inbox:
     def __init__(self) -> None:
+        self.taken = 0
         self._arrived: deque[Any] = deque()
         """The one thing that the reading thread touches."""
         self._sorted: deque[Any] = deque()
-        self._edits: Counter[str] = Counter()
+        self._subjects: Counter[object] = Counter()
         self._has_mail = asyncio.Event()
         self._is_drained = asyncio.Event()
 
@@ -52,13 +53,20 @@ class Inbox:
             await self._has_mail.wait()
         self._sort()
         message = self._sorted.popleft()
-        if uri := _edited_uri(message):
-            self._edits -= Counter([uri])
+        self.taken += 1
+        subject = _subject(message)
+        self._subjects[subject] -= 1
+        if not self._subjects[subject]:
+            del self._subjects[subject]
         return message
 
     def has_edit(self, uri: str) -> bool:
         self._sort()
-        return uri in self._edits
+        return (types.TEXT_DOCUMENT_DID_CHANGE, uri) in self._subjects
+
+    def has_cancellation(self, request: int | str) -> bool:
+        self._sort()
+        return (types.CANCEL_REQUEST, request) in self._subjects
 
     async def drained(self) -> None:
         """Lets everything else that is ready go first."""
@@ -71,8 +79,7 @@ class Inbox:
         while self._arrived:
             message = self._arrived.popleft()
             self._sorted.append(message)
-            if uri := _edited_uri(message):
-                self._edits[uri] += 1
+            self._subjects[_subject(message)] += 1
 
 
 def _parsed(body: bytes) -> Any:
@@ -83,8 +90,11 @@ def _parsed(body: bytes) -> Any:
         return UNREADABLE
 
 
-def _edited_uri(message: Any) -> str | None:
+def _subject(message: Any) -> tuple[str, int | str] | None:
+    """The method, with the document or the request that it is about."""
     match message:
-        case {"method": types.TEXT_DOCUMENT_DID_CHANGE, "params": {"textDocument": {"uri": uri}}}:
-            return str(uri)
+        case {"method": str(method), "params": {"textDocument": {"uri": str(uri)}}}:
+            return method, uri
+        case {"method": str(method), "params": {"id": int(request) | str(request)}}:
+            return method, request
     return None

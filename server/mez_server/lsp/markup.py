@@ -27,16 +27,16 @@ def described(buffer: Buffer, description: Description, formats: str) -> types.M
     kind = types.MarkupKind.PlainText
     if types.MarkupKind.Markdown in (server.client_has(formats) or ()):
         kind, language = types.MarkupKind.Markdown, buffer.document.language.editor_id
-        code, example = _fenced(code, language), _fenced(example, language)
-        prose = tuple(map(_escaped, prose))
+        code, example = fenced(code, language), fenced(example, language)
+        prose = tuple(map(escaped, prose))
     return types.MarkupContent(kind, "\n\n".join(filter(None, (code, *prose, example))))
 
 
-def _fenced(code: str, language: str) -> str:
+def fenced(code: str, language: str) -> str:
     fence = max(["``", *_BACKTICKS.findall(code)], key=len) + "`"
     return code and f"{fence}{language}\n{code}\n{fence}"
 
 
-def _escaped(paragraph: str) -> str:
+def escaped(paragraph: str) -> str:
     lines = (_MARKUP.sub(r"\\\g<0>", line.strip()) for line in paragraph.splitlines())
     return "  \n".join(_NUMBERED.sub(r"\1\\\2", line) for line in lines)

@@ -48,7 +48,8 @@ def _pieces(value: object) -> Iterator[str]:
     elif isinstance(value, Iterator):
         yield "["
         for index, item in enumerate(value):
-            yield "," if index else ""
+            if index:
+                yield ","
             yield from _pieces(item)
         yield "]"
     else:

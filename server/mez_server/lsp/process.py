@@ -2,7 +2,6 @@
 
 import asyncio
 import contextlib
-import gc
 import logging
 import os
 import sys
@@ -11,6 +10,7 @@ from typing import NoReturn
 import attrs
 
 from mez_server.lsp import handlers
+from mez_server.lsp.garbage import collect_in_pauses
 from mez_server.lsp.server import server
 from mez_server.streams import Streams
 
@@ -20,9 +20,15 @@ def serve(streams: Streams) -> NoReturn:
     handlers.register()
     _tune()
     with contextlib.suppress(BrokenPipeError, KeyboardInterrupt):
-        asyncio.run(server.protocol.serve(streams))
+        asyncio.run(_serve(streams))
     # An ordinary exit would wait on the thread that reads, and free every tree node by node.
     os._exit(0 if server.protocol.is_shut_down else 1)
+
+
+async def _serve(streams: Streams) -> None:
+    collector = asyncio.create_task(collect_in_pauses(server.protocol.inbox))
+    await server.protocol.serve(streams)
+    collector.cancel()
 
 
 def _tune() -> None:
@@ -30,6 +36,3 @@ def _tune() -> None:
     attrs.validators.set_disabled(True)
     # The thread that reads must get its turn soon, or a waiting keystroke would go unnoticed.
     sys.setswitchinterval(0.0005)
-    # By default the collector would walk the syntax trees again and again as they grow.
-    gc.freeze()
-    gc.set_threshold(20_000, 20, 50)

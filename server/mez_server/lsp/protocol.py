@@ -62,27 +62,30 @@ class Protocol(LanguageServerProtocol):
         self.set_writer(streams, include_headers=False)
         self.inbox.fill_from(streams.bodies())
         while (message := await self.inbox.take()) is not END:
-            match message:
-                case {"method": types.EXIT}:
-                    return
-                case {"method": str(method), "id": int(request) | str(request)}:
-                    self._request(request, method, message.get("params"))
-                    # An async handler must start on the text as it was when it was asked.
-                    await asyncio.sleep(0)
-                case {"method": str(method)}:
-                    self._notification(method, message.get("params"))
-                case {"id": int(request) | str(request)} if message.keys() & {"result", "error"}:
-                    # A client that fails our request has nothing to tell us.
-                    if request in self._request_futures:
-                        self._handle_response(request, message.get("result"))
-                case {"id": int(request) | str(request)}:
-                    self._refuse(request, errors.JsonRpcInvalidRequest())
-                case _ if message is UNREADABLE:
-                    self._refuse(None, errors.JsonRpcParseError())
-                case {"error": _}:
-                    pass
-                case _:
-                    self._refuse(None, errors.JsonRpcInvalidRequest())
+            if isinstance(message, dict) and message.get("method") == types.EXIT:
+                return
+            self._dispatch(message)
+            # An async handler must start on the text as it was when it was asked.
+            await asyncio.sleep(0)
+
+    def _dispatch(self, message: Any) -> None:
+        match message:
+            case {"method": str(method), "id": int(request) | str(request)}:
+                self._request(request, method, message.get("params"))
+            case {"method": str(method)}:
+                self._notification(method, message.get("params"))
+            case {"id": int(request) | str(request)} if message.keys() & {"result", "error"}:
+                # A client that fails our request has nothing to tell us.
+                if request in self._request_futures:
+                    self._handle_response(request, message.get("result"))
+            case {"id": int(request) | str(request)}:
+                self._refuse(request, errors.JsonRpcInvalidRequest())
+            case _ if message is UNREADABLE:
+                self._refuse(None, errors.JsonRpcParseError())
+            case {"error": _}:
+                pass
+            case _:
+                self._refuse(None, errors.JsonRpcInvalidRequest())
 
     def _request(self, request: int | str, method: str, params: Any) -> None:
         try:
@@ -90,6 +93,8 @@ class Protocol(LanguageServerProtocol):
                 raise errors.JsonRpcServerNotInitialized
             if self._shutdown:
                 raise errors.JsonRpcInvalidRequest("the server has been shut down")
+            if self.inbox.has_cancellation(request):
+                raise errors.JsonRpcRequestCancelled
             self._get_handler(method)
             structured = self._structured(method, params)
         except errors.JsonRpcException as error:

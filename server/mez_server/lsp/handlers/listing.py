@@ -1,5 +1,8 @@
 """`mez/listing`: a program's assembly or C, for a view that follows its edits."""
 
+import asyncio
+import json
+from functools import partial
 from typing import Literal
 from urllib.parse import unquote
 from weakref import WeakKeyDictionary
@@ -7,17 +10,20 @@ from weakref import WeakKeyDictionary
 import attrs
 from lsprotocol import types
 
-from mez.document import Document
 from mez.emit import obstacle
-from mez.ide.listing import MappedListing, mapped_listing
 from mez_server.lsp.buffer import Buffer
-from mez_server.lsp.protocol import Failed
+from mez_server.lsp.protocol import Failed, Json
+from mez_server.lsp.running.listing import listing_json
+from mez_server.lsp.running.parent import in_child
 from mez_server.lsp.server import server
 
-_LINK_KEYS = ("sourceStart", "sourceEnd", "listingStart", "listingEnd")
+_MOST_CHARACTERS_HERE = 4000
+"""Compiling a longer program would hold up a keystroke, so a child does it."""
 
-_latest = WeakKeyDictionary[Buffer, tuple[object, MappedListing]]()
+_latest = WeakKeyDictionary[Buffer, tuple[object, str]]()
 """With what it was made from: a view asks for the same one for as long as the source is broken."""
+_one_at_a_time = asyncio.Lock()
+"""Requests that had to wait all get the newest text, which is compiled once."""
 
 
 @attrs.define
@@ -27,22 +33,20 @@ class ListingParams:
 
 
 @server.feature("mez/listing")
-def on_listing(params: ListingParams) -> dict[str, object] | None:
-    buffer = server.buffer(params.text_document.uri)
-    if reason := obstacle(buffer.document.language, params.emit):
-        raise Failed(reason)
-    is_stale = any(each.is_error for each in buffer.diagnostics())
-    if buffer.last_correct is None or buffer.last_correct[1] is not buffer.document.language:
-        return None
-    origin = buffer.last_correct, params.emit
-    made_from, listing = _latest.get(buffer, (None, None))
-    if listing is None or made_from != origin:
-        document = Document(*buffer.last_correct) if is_stale else buffer.document
-        listing = mapped_listing(document, params.emit, unquote(buffer.uri.rpartition("/")[2]))
-        _latest[buffer] = origin, listing
-    return {
-        "text": listing.text,
-        "languageId": listing.editor_id,
-        "stale": is_stale,
-        "map": [dict(zip(_LINK_KEYS, link, strict=True)) for link in listing.links],
-    }
+async def on_listing(params: ListingParams) -> Json | None:
+    async with _one_at_a_time:
+        buffer = server.buffer(params.text_document.uri)
+        language = buffer.document.language
+        if reason := obstacle(language, params.emit):
+            raise Failed(reason)
+        is_stale = any(each.is_error for each in buffer.diagnostics())
+        if buffer.last_correct is None:
+            return None
+        name = unquote(buffer.uri.rpartition("/")[2])
+        job = partial(listing_json, buffer.last_correct, language, params.emit, name)
+        made_from, listing = _latest.get(buffer, (None, ""))
+        if made_from != job.args:
+            is_short = len(buffer.last_correct) <= _MOST_CHARACTERS_HERE
+            listing = job() if is_short else await in_child(job)
+            _latest[buffer] = job.args, listing
+        return Json(f'{listing.removesuffix("}")},"stale":{json.dumps(is_stale)}}}')

@@ -1,15 +1,19 @@
 """The outline of a document, and the search of all the open ones."""
 
+import logging
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, islice
 
 from lsprotocol import types
+from pygls.exceptions import JsonRpcContentModified
 
 from mez.ide.symbols import Symbol, SymbolKind, matching_symbols, symbols
 from mez_server.lsp.buffer import Buffer
 from mez_server.lsp.pacing import paced, paced_json
 from mez_server.lsp.protocol import Json
 from mez_server.lsp.server import server
+
+logger = logging.getLogger(__name__)
 
 _KINDS = {
     SymbolKind.VARIABLE: types.SymbolKind.Variable,
@@ -33,12 +37,16 @@ async def on_document_symbols(params: types.DocumentSymbolParams) -> Json:
 async def on_workspace_symbols(
     params: types.WorkspaceSymbolParams,
 ) -> list[types.SymbolInformation]:
-    found = []
+    found: list[types.SymbolInformation] = []
     for buffer in [each for each in server.buffers.values() if not each.is_too_large]:
-        async for symbol in paced(buffer, matching_symbols(buffer.document, params.query)):
-            found.append(_listed(buffer, symbol))
-            if len(found) == _MOST_MATCHES:
-                return found
+        matches = matching_symbols(buffer.document, params.query)
+        try:
+            async for symbol in paced(buffer, islice(matches, _MOST_MATCHES - len(found))):
+                found.append(_listed(buffer, symbol))
+        except JsonRpcContentModified:
+            raise
+        except Exception:
+            logger.exception("%s could not be searched", buffer.uri)
     return found
 
 

@@ -1,1 +1,1 @@
-"""Running a program in a child process, which can be killed whatever it is doing."""
+"""Running or compiling a program in a child, which can be killed whatever it is doing."""

@@ -11,7 +11,16 @@ from mez import toolchain
 from mez.document import Document
 from mez.vm.console import Console
 from mez.vm.input import text_reader
-from mez_server.lsp.running.messages import Ended, Event, InputWanted, Job, Output, Prompt, Warned
+from mez_server.lsp.running.messages import (
+    Call,
+    Ended,
+    Event,
+    InputWanted,
+    Job,
+    Output,
+    Prompt,
+    Warned,
+)
 from mez_server.streams import Streams
 
 _PIECE = 16 * 1024
@@ -36,7 +45,10 @@ def main() -> None:
         send(InputWanted())
         return str(received.get())
 
-    job: Job = received.get()
+    job: Job | Call = received.get()
+    if not isinstance(job, Job):
+        send(Output(job()))
+        os._exit(0)
     console = Console(
         read=ask if job.stdin is None else text_reader(job.stdin),
         write=write,

@@ -1,5 +1,6 @@
 """What passes between the server and its child, pickled."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from mez.diagnostics.diagnostic import Diagnostic
@@ -14,6 +15,10 @@ class Job(NamedTuple):
     stdin: str | None
     """None when a person types the input, as it is needed."""
     timeout: float | None
+
+
+Call = Callable[[], str]
+"""In place of a job. Its result comes back as one `Output`."""
 
 
 class Output(NamedTuple):

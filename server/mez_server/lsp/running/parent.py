@@ -8,7 +8,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from typing import BinaryIO, cast
 
-from mez_server.lsp.running.messages import Event, Job
+from mez_server.lsp.running.messages import Call, Event, Job, Output
 from mez_server.streams import Streams
 
 # -I keeps a student's token.py out. The path is passed on, as the server may come from a bundle.
@@ -17,8 +17,16 @@ _START = (
 )
 
 
+async def in_child(call: Call) -> str:
+    with contextlib.closing(Child(call)) as child:
+        match await child.next_event():
+            case Output(text):
+                return text
+        raise ChildProcessError(f"a child {await child.cause_of_death()}")
+
+
 class Child:
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job | Call) -> None:
         self._process = subprocess.Popen(
             [sys.executable, "-I", "-c", _START, *sys.path],
             stdin=subprocess.PIPE,
@@ -37,10 +45,11 @@ class Child:
         body = await asyncio.wrap_future(self._waiter.submit(next, self._bodies, None))
         return pickle.loads(body) if body else None
 
-    async def exit_status(self) -> int:
-        return await asyncio.wrap_future(self._waiter.submit(self._process.wait))
+    async def cause_of_death(self) -> str:
+        code = await asyncio.wrap_future(self._waiter.submit(self._process.wait))
+        return f"was killed by signal {-code}" if code < 0 else f"ended with status {code}"
 
-    def send(self, message: Job | str) -> None:
+    def send(self, message: Job | Call | str) -> None:
         # A child that has died shows as the end of its events.
         with contextlib.suppress(OSError):
             self._streams.write(pickle.dumps(message))

@@ -94,8 +94,7 @@ class Run:
                     return Ending(status, error.message, error.span)
         if self._is_stopped:
             return Ending(Status.STOPPED)
-        code = await self._child.exit_status()
-        cause = f"was killed by signal {-code}" if code < 0 else f"ended with status {code}"
+        cause = await self._child.cause_of_death()
         return Ending(Status.RUNTIME_ERROR, f"the process that ran the program {cause}")
 
     def _show(self, text: str, stream: str) -> None:
