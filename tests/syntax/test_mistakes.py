@@ -22,6 +22,10 @@ MENDED = {
         ("print(a));", "unexpected-token", "print(a);"),
         ('print("a" a);', "missing-token", 'print("a", a);'),
         ("a = 2(a + b);", "missing-token", "a = 2*(a + b);"),
+        ('print(Hello there");', "unquoted-text", 'print("Hello there");'),
+        ('print(Total: ", a);', "unquoted-text", 'print("Total: ", a);'),
+        ('print(Hello");', "unquoted-text", 'print("Hello");'),
+        ("Num c d = 3; print(c, d);", "missing-token", "Num c, d = 3; print(c, d);"),
         ("a = 3,5;", "unexpected-token", "a = 3.5;"),
         ("int c = 3; print(c);", "foreign-habit", "Num c = 3; print(c);"),
         ('String c = "x"; print(c);', "foreign-habit", 'Str c = "x"; print(c);'),
@@ -89,6 +93,7 @@ MENDED = {
         ("// note", "wrong-comment", "& note"),
     ],
     "func": [
+        ('print("done");', "wrong-brackets", 'print "done";'),
         ("a = 1;", "foreign-habit", "a := 1;"),
         ("if (a = 1) print a;", "foreign-habit", "if (a == 1) print a;"),
         ("if (a <= 1) print a;", "unsupported-construct", "if ((a > 1) == 0) print a;"),
@@ -101,6 +106,7 @@ MENDED = {
 
 WITHOUT_FIX = {
     "mez": [
+        "switch (a) { case 1: print(1); break; default: { b = 2; } }",
         *["a = (b +", "a = b +\nb = 2;", "Num", "print(", "if (a >", "for (Num i = 0; i <"],
         *["do { } while (a);", "cout << a << endl;", "return 0;", "Num if = 2;", "else { }"],
         *["Num c @ $ d, e = 1;\nprint(c, e);", "@ @ Num c; print(c);", "a = $ $ 1 $;"],
@@ -192,3 +198,8 @@ def test_the_one_error_is_on_the_line_that_is_being_typed(language, text):
     document = open_document(text.replace("$0", ""), language)
     lines = [document.lines.line_of(error.span.start) for error in recovery.errors_of(document)]
     assert lines == [document.lines.line_of(text.index("$0"))]
+
+
+def test_a_foreign_comment_does_not_hide_the_habit_after_it():
+    errors = errors_in("# one\nint a = 1;\nprint(a);", "mez")
+    assert [error.code for error in errors] == ["wrong-comment", "foreign-habit"]

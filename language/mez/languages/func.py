@@ -59,6 +59,7 @@ GRAMMAR = Grammar(
     foreign_statements={
         "for": statements.for_statement,
         "do": statements.do_statement,
+        "switch": statements.switch_statement,
         **c_calls(lambda items: f"print {', '.join(items)};", lambda name, _: f"read {name};"),
     },
     negates_groups=True,

@@ -70,6 +70,7 @@ GRAMMAR = Grammar(
     foreign_statements={
         "while": statements.while_statement,
         "do": statements.do_statement,
+        "switch": statements.switch_statement,
         **c_calls(
             lambda items: f"print({', '.join(items)});",
             lambda name, is_text: f"scan({'Str' if is_text else 'Num'}, {name});",

@@ -44,6 +44,7 @@ GRAMMAR = Grammar(
     blocks=Blocks(whole_program=True),
     foreign_statements={
         "do": statements.do_statement,
+        "switch": statements.switch_statement,
         **c_calls(
             lambda items: " ".join(f"write {item};" for item in items if item[0] != '"'),
             lambda name, _: f"read {name};",

@@ -12,7 +12,7 @@ from mez.semantics.collection import collect
 from mez.semantics.dialect import Dialect
 from mez.semantics.lowering import lower_program
 from mez.semantics.program import Program
-from mez.semantics.scopes import Role, Symbol, SymbolKind, Unit
+from mez.semantics.scopes import Role, Symbol, Unit
 from mez.syntax.source import Source
 from mez.syntax.tree import Series
 from mez.text.difference import difference
@@ -90,18 +90,6 @@ class SourceAnalysis:
                     break
             unit, start = child, child_start
         return Unit(unit.node, unit, index)
-
-    def visible_at(self, offset: int) -> list[Symbol]:
-        """The symbols that a name at `offset` could mean, those of the innermost scope first."""
-        probe = self.probe(offset)
-        names = dict.fromkeys(name for unit in probe.lineage() for name in unit.scope or ())
-        return [
-            symbol
-            for symbol in map(probe.resolve, names)
-            if symbol
-            and symbol.signature.kind is not SymbolKind.RESULT
-            and (symbol.unit is not probe.parent or symbol.span.end < offset)
-        ]
 
     def _line_of(self, offset: int) -> int:
         text = self.source.text

@@ -7,10 +7,12 @@ from itertools import islice
 from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic, Related
 from mez.diagnostics.selection import select
 from mez.semantics.checker import Checker
+from mez.semantics.dialect import Dialect
 from mez.semantics.entry import missing_parts
 from mez.semantics.rules.placement import misplacement
 from mez.semantics.scopes import Role, Unit
 from mez.semantics.undeclared import Undeclared
+from mez.semantics.unquoted import unquoted_text
 from mez.semantics.usage import usage_diagnostic
 from mez.syntax.source import Source
 from mez.text.span import Span
@@ -21,16 +23,17 @@ _NOT_CODE = ("unquoted-text", "unexpected-character")
 def collect(source: Source, checker: Checker, line_of: Callable[[int], int]) -> list[Diagnostic]:
     units = _in_order(checker.with_findings)
     undeclared = Undeclared(checker, units, line_of)
-    sources = [source.faults(), _findings(units, undeclared), _misplacements(checker)]
+    findings = _findings(checker.dialect, units, undeclared)
+    sources = [source.faults(), findings, _misplacements(checker)]
     if not source.is_partial:
         sources += missing_parts(checker), islice(_usage(checker, undeclared), MAX_SHOWN + 1)
     return list(_without_echoes(select(sources)))
 
 
-def _findings(units: list[Unit], undeclared: Undeclared) -> Iterator[Diagnostic]:
+def _findings(dialect: Dialect, units: list[Unit], undeclared: Undeclared) -> Iterator[Diagnostic]:
     remarks = 0
     for unit in units:
-        if text := undeclared.unquoted_text(unit):
+        if text := unquoted_text(dialect, unit):
             yield text
             continue
         for diagnostic, symbol, note in unit.findings or ():

@@ -1,6 +1,5 @@
 """Says why a name is not declared, which takes a look at the whole program."""
 
-import re
 from bisect import bisect_left
 from collections.abc import Callable
 from functools import cache
@@ -11,10 +10,11 @@ from mez.semantics.dialect import Feature
 from mez.semantics.rules.context import replace, surround
 from mez.semantics.rules.placement import declaration_home, line_break
 from mez.semantics.scopes import Role, Symbol, SymbolKind, Unit
+from mez.semantics.unquoted import may_print_text
 from mez.semantics.usage import removal
 from mez.syntax import mistakes
-from mez.syntax.tokens import NAME, STRING, Token, quote
-from mez.syntax.tree import Kind, placed, tokens_in
+from mez.syntax.tokens import NAME, Token, quote
+from mez.syntax.tree import Kind, placed
 from mez.text.span import Edit, Span
 
 _MOST_SUGGESTIONS = 3
@@ -58,7 +58,7 @@ class Undeclared:
         declare = () if role == Role.CALL else self._declare(name)
         if not similar:
             help = f"declare it first: {self._declaration(name)}" if declare else "declare it first"
-            if self._may_be_text(unit) and role == Role.READ:
+            if may_print_text(self._dialect, unit) and role == Role.READ:
                 help = f"put it in quotes to print the word itself, or {help}"
                 declare += (surround("Put it in quotes", span, '"', '"'),)
             return plain._replace(help=help, fixes=declare)
@@ -68,27 +68,6 @@ class Undeclared:
         help = f'did you mean "{best.name}", declared on line {self._line_of(best.span.start) + 1}?'
         fixes = [replace(span, s.name, safe=only_case and s is best) for s in similar]
         return plain._replace(help=help, fixes=(*fixes, *declare))
-
-    def unquoted_text(self, unit: Unit) -> Diagnostic | None:
-        """For `print(Hello world)`, which is one mistake however many words it has."""
-        if not (unit.node.faulty and self._may_be_text(unit)):
-            return None
-        keyword, *parts = placed(unit.node, unit.start)
-        tokens = [token for token, _ in tokens_in(unit.node, 0)]
-        if any(symbol for *_, symbol in unit.mentions) or any(t.kind == STRING for t in tokens):
-            return None
-        words = re.fullmatch(
-            r"[ (]*([^\W\d]\w*,? [^\"\r\n]*?)[ );]*", unit.node.text[len(keyword[0].text) :]
-        )
-        if words is None or not re.search(r"\w \w|\w[!?.]", words[1]):
-            return None
-        span = Span(*words.span(1)).shifted(parts[0][1])
-        fix = surround("Put it in quotes", span, '"', '"')
-        help = f'to print these words, write "{words[1]}"'
-        return Diagnostic("unquoted-text", "this text has no quotes", span, help, fixes=(fix,))
-
-    def _may_be_text(self, unit: Unit) -> bool:
-        return unit.node.kind == Kind.PRINT and Feature.TEXT not in self._dialect.lacks
 
     def _similar(self, unit: Unit, name: str, role: str) -> list[Symbol]:
         wanted = [SymbolKind.VARIABLE, SymbolKind.PARAMETER]

@@ -21,6 +21,9 @@ def guesses(tokens: list[Token], at: int, wanted: str, grammar: Grammar) -> Iter
     yield from (_inserted(tokens, index, kind) for kind, index, likely in places if likely)
     if is_suspect and token.text == before.text:
         yield _removed(tokens, at)
+    is_second_name = at == 2 and tokens[0].kind in grammar.types and token.kind == NAME
+    if is_second_name and not at_line_end and "," in grammar.lexicon.operators:
+        yield _inserted(tokens, at, ",")
     if at_line_end or (wanted in (";", HOLE) and _may_start_statement(tokens, at, grammar)):
         yield _inserted(tokens, at, ";", safe=at_line_end and wanted == ";")
     if wanted not in (";", HOLE, NAME, grammar.blocks.opener):

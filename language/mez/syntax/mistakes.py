@@ -35,6 +35,8 @@ def missing_mark(kind: str, before: Token, after: Token, *, safe: bool = True) -
     help = _WHY.get(kind, f"write {_named(kind)} here")
     if kind == ";" and not after.starts_line and after.kind not in (END, "}"):
         help = f'a ";" must come between this and {after.quoted}'
+    if kind == "," and before.kind == after.kind == NAME:
+        help += ", and a name cannot have a space in it"
     if after.lead.lstrip(" ").startswith("&&"):
         help = 'here "&" starts a comment, which hides the rest of the line'
     if kind in (HOLE, NAME):
@@ -112,8 +114,10 @@ def absent_word(token: Token, lexicon: Lexicon) -> Diagnostic | None:
         help = f'use "{lexicon.synonym(habits.LIBRARY_WORDS[token.text])}" instead'
     elif token.text in ("and", "or", "not") and not lexicon.synonym(token.text):
         help = "put one condition inside the other, or test them one after the other"
-    if help is None or token.kind != NAME:
-        return None
+    return absent_construct(token, help, lexicon) if help and token.kind == NAME else None
+
+
+def absent_construct(token: Token, help: str, lexicon: Lexicon) -> Diagnostic:
     message = f"{lexicon.title} has no {token.quoted}"
     return Diagnostic("unsupported-construct", message, token.span(), help)
 

@@ -88,7 +88,7 @@ class Search:
         """Read a name as the keyword that it stood for, if that mends it or at least helps."""
         for index in sorted({0, max(0, stuck.position - 1), stuck.position}):
             token = tokens[index]
-            if token.kind != NAME or token.faulty or (index and token.starts_line):
+            if token.kind != NAME or token.skipped or (index and token.starts_line):
                 continue
             is_synonym = self._lexicon.synonym(token.text) is not None
             # After a foreign keyword, its foreign brackets may stop the rule at the same place.
@@ -106,6 +106,8 @@ class Search:
     def _rubble(self, tokens: list[Token], stuck: Attempt) -> Rubble | None:
         """For a first token that no statement starts with."""
         first = tokens[0]
+        if not first.text and first.faults and stuck.position == 0:
+            return Rubble(first.blamed(kind=UNKNOWN), 1)
         fault = mistakes.absent_word(first, self._lexicon)
         is_variable = tokens[1].kind in ASSIGNMENTS or tokens[1].kind == "["
         is_type = first.text == "const" and tokens[1].kind == NAME

@@ -1,6 +1,6 @@
 """The statement rules that languages share. A language picks from them and adds its own."""
 
-from mez.syntax import mistakes
+from mez.syntax import habits, mistakes
 from mez.syntax.expressions import expression, separated, target, value
 from mez.syntax.grammar import ASSIGNMENTS
 from mez.syntax.parser import MAX_NESTING, Parser, Stuck
@@ -80,6 +80,19 @@ def do_statement(p: Parser) -> Node:
         while tail[-1].kind != ";" and p.token.kind != END and not p.token.starts_line:
             tail.append(p.take())
     return Node(Kind.DO, *parts, swallow(tail, UNKNOWN))
+
+
+def switch_statement(p: Parser) -> Node:
+    """`switch ( name ) { ... }`, which is one mistake however many cases it has"""
+    if [p.peek(distance).kind for distance in (1, 3, 4)] != ["(", ")", "{"]:
+        return p.grammar.other_statement(p)
+    tokens = [p.take() for _ in range(5)]
+    depth = 1
+    while depth and p.token.kind != END:
+        tokens.append(p.take())
+        depth += (tokens[-1].kind == "{") - (tokens[-1].kind == "}")
+    fault = mistakes.absent_construct(tokens[0], habits.ABSENT_WORDS["switch"], p.grammar.lexicon)
+    return Node(Kind.ERROR, swallow(tokens, UNKNOWN, fault))
 
 
 def print_statement(p: Parser) -> Node:

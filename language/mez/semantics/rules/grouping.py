@@ -20,7 +20,7 @@ def of_chain(c: Context, chain: Element, at: int) -> None:
         _hint(c, chain, at, _from_left(_spans(chain, at)), "powers are worked out from the left")
     elif power == COMPARISON and len(marks) > 1:
         why = "the first comparison gives 1 or 0, and it is that which is compared next"
-        _hint(c, chain, at, _from_left(_spans(chain, at)), why)
+        _hint(c, chain, at, _from_left(_spans(chain, at)), why, *_as_in_mathematics(c, chain, at))
 
 
 def of_unary(c: Context, unary: Element, at: int) -> None:
@@ -35,6 +35,15 @@ def of_negated_group(c: Context, group: Element, at: int) -> None:
     if inner.kind == Kind.CHAIN and c.dialect.grammar.binary[inner.children[1].kind] <= SUM:
         why = "the minus sign applies to everything between the parentheses"
         _hint(c, group, at, [inner.span(inner_at)], why)
+
+
+def _as_in_mathematics(c: Context, chain: Element, at: int) -> list[Fix]:
+    """`1 < x < 5` was most likely meant as `1 < x && x < 5`."""
+    middle, middle_at = placed(chain, at)[2]
+    if len(chain.children) != 5 or middle.children or "&&" not in c.dialect.operators:
+        return []
+    edit = Edit.insert(middle_at + middle.width, f" && {middle.text}")
+    return [Fix(f'Compare "{middle.text}" with both, joined by "&&"', (edit,))]
 
 
 def _of_right_chain(c: Context, chain: Element, at: int, marks: list[str]) -> None:

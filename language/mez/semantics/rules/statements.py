@@ -19,7 +19,7 @@ from mez.semantics.rules.expressions import (
 from mez.semantics.rules.literals import check_quotes
 from mez.semantics.rules.storing import check_stored
 from mez.semantics.scopes import Role, Unit
-from mez.syntax import habits
+from mez.syntax import habits, mistakes
 from mez.syntax.grammar import COMPARISON
 from mez.syntax.tokens import NAME, STRING
 from mez.syntax.tree import BODY_INDEX, Element, Kind, expressions_in, placed
@@ -60,13 +60,25 @@ def _print(c: Context, statement: Element, at: int) -> None:
     items = expressions_in(statement, at)
     c.is_printing = True
     for item, item_at in items:
-        if item.kind != STRING:
+        if item.kind == Kind.GROUP and _is_text_out_of_place(c, item.children[1]):
+            _needless_parentheses(c, statement, item, item_at)
+        elif item.kind != STRING:
             check(c, item, item_at)
         elif c.allows(Feature.TEXT, item.span(item_at)):
             check_quotes(c, item, item_at)
     c.is_printing = False
     if len(items) > 1:
         _several(c, statement, at, Feature.SEVERAL_ITEMS)
+
+
+def _is_text_out_of_place(c: Context, inner: Element) -> bool:
+    return inner.kind == STRING and Feature.TEXT_VALUES in c.dialect.lacks
+
+
+def _needless_parentheses(c: Context, statement: Element, group: Element, at: int) -> None:
+    (opening, _), _, (closing, closing_at) = placed(group, at)
+    edits = Edit(opening.span(at), "" if opening.lead else " "), Edit(closing.span(closing_at), "")
+    c.report(mistakes.wrong_brackets(statement.first_token, opening.span(at), ("", ""), *edits))
 
 
 def _several(c: Context, statement: Element, at: int, feature: Feature) -> None:
