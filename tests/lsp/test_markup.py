@@ -7,7 +7,17 @@ from markdown_it import MarkdownIt
 from mez_server.lsp.markup import escaped, fenced
 
 MARKDOWN = MarkdownIt("commonmark").enable(["table", "strikethrough"])
-PIECES = [*"\\`*_[]()<>&#!-+=~|:;./ \t\na1ñ", "```", "<b>", "&lt;", "[a](b)", "1. ", "    ", "---"]
+PIECES = [
+    *"\\`*_[]()<>&#!-+=~|:;./ \t\na1ñ",
+    "```",
+    "<b>",
+    "<=a@b.c>",
+    "&lt;",
+    "[a](b)",
+    "1. ",
+    "    ",
+    "---",
+]
 TEXTS = st.lists(st.sampled_from(PIECES), max_size=8).map("".join)
 
 
