@@ -12,7 +12,6 @@ import time
 import traceback
 from importlib import import_module
 from itertools import product
-from pathlib import Path
 
 import atheris
 
@@ -55,18 +54,17 @@ class Campaign:
         if (kind := failure(*task, file)) and kind not in self.kinds:
             self.kinds.add(kind)
             file = shrunk(file, lambda smaller: failure(*task, smaller) == kind)
-            name = kind + task[1].extensions[0]
-            print(f"found {name}: {file!r}", flush=True)
-            (HOME / "findings" / name).write_bytes(file)
+            print(f"found {kind}: {file!r}", flush=True)
+            (HOME / "findings" / kind).write_bytes(file)
 
 
 def failure(promise, language, file):
-    """What was raised, and where."""
+    """What was raised and where, as a name for the file."""
     try:
         assert_one(promise, language, file)
     except Exception as error:
         frame = traceback.extract_tb(error.__traceback__)[-1]
-        return f"{type(error).__name__}-{Path(frame.filename).stem}-{frame.lineno}"
+        return f"{type(error).__name__}-{frame.name}-{frame.lineno}{language.extensions[0]}"
     return None
 
 

@@ -68,6 +68,7 @@ def assert_compiles_if_correct(document):
     if "asm" in emitted:
         listing = Document(emitted["asm"], LANGUAGES[document.language.machine])
         assert not _errors(listing)
+        assert all(each.code != "nonstandard" for each in listing.diagnostics())
         assert _run(listing) == result
 
 

@@ -171,8 +171,9 @@ class AccReader(Reader):
 
     @classmethod
     def declaration_fixes(cls, name: str, text: Lines) -> tuple[Fix, ...]:
-        end = len(text.text.rstrip())
-        return (Fix(f'Declare "{name}"', (Edit.insert(end, f"{text.newline}{name} 0"),)),)
+        opening = text.newline if text.starts[-1] < len(text.text) else ""
+        edit = Edit.insert(len(text.text), f"{opening}{name} 0{text.newline}")
+        return (Fix(f'Declare "{name}"', (edit,)),)
 
 
 def _end_of_code(layout: Layout) -> int:

@@ -64,14 +64,6 @@ class Layout:
         yield from self._definitions.values()
         yield from (cell for cell in self.globals.values() if not cell.definition)
 
-    @cached_property
-    def symbol_starting_at(self) -> dict[int, "Symbol"]:
-        return self._definitions | {use.start: each for each in self.symbols() for use in each.uses}
-
-    @cached_property
-    def instructions(self) -> list["Placed"]:
-        return [*map(self.placed, range(len(self.code)))]
-
     def _body(self, head: Head | None, numbers: range) -> "Body":
         start = end = self.starts[numbers.start]
         for number in reversed(numbers):

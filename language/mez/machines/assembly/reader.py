@@ -7,11 +7,12 @@ from typing import ClassVar
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
 from mez.diagnostics.spelling import Speller
 from mez.machines.assembly import words
+from mez.machines.assembly.cursor import Cursor
 from mez.machines.assembly.effects import NO_EFFECT, effect_of, stores_into_operand
 from mez.machines.assembly.layout import Layout
 from mez.machines.assembly.line import Declaration, Head, Line, Role, Word
 from mez.machines.assembly.words import FLOAT, INTEGER, NAME, Malformed, replacement
-from mez.machines.listing import Name, Operand
+from mez.machines.listing import Name
 from mez.machines.machine import Kind, Machine, Opcode
 from mez.text.lines import Lines
 from mez.text.span import Edit, Span
@@ -34,7 +35,7 @@ _NAMED = {
 }
 
 
-class Reader:
+class Reader(Cursor):
     machine: ClassVar[Machine]
     keywords: ClassVar[dict[str, str]] = {}
     """The words other than opcodes that can start a line, each with its explanation."""
@@ -46,14 +47,10 @@ class Reader:
     duplicate_label: ClassVar[Severity] = Severity.ERROR
 
     def __init__(self, text: str, int_bits: int, first_is: Role | None = None) -> None:
-        self.text, self.lookalikes = (
-            (text, []) if text.isascii() else words.in_plain_characters(text)
-        )
+        super().__init__(text)
         self.int_bits = int_bits
         self.first_is = first_is
         """What the rest of the listing shows the first word to be."""
-        self.words = words.split(self.text)
-        self.at = 0
         self.labels: list[Word] = []
         self.mnemonic: Word | None = None
         self.opcode: Opcode | None = None
@@ -127,14 +124,6 @@ class Reader:
         habit = [name for name, others in cls.habits.items() if text.lower() in others.split()]
         return habit or _speller(cls.machine, *cls.keywords).near(text)
 
-    def peek(self, ahead: int = 0) -> Word | None:
-        word = self.words[self.at + ahead] if self.at + ahead < len(self.words) else None
-        return word if word and word.role is not Role.COMMENT else None
-
-    def sees(self, text: str, ahead: int = 0) -> bool:
-        word = self.peek(ahead)
-        return word is not None and word.text.lower() == text
-
     def sees_keyword(self, keyword: str) -> bool:
         """A misspelt one is reported and counts, so that what its line defines stays defined."""
         word = self.peek()
@@ -147,18 +136,6 @@ class Reader:
             self.problems.append(self._unknown_opcode(word).diagnostic)
         return is_misspelt
 
-    def take(self, role: Role, value: Operand = "") -> Word:
-        text, span = self.words[self.at][:2]
-        name = value.text if isinstance(value, Name) else ""
-        word = self.words[self.at] = Word(text, span, role, value, name)
-        self.at += 1
-        return word
-
-    def join(self, count: int) -> None:
-        """Makes the next few words into one."""
-        span = Span(self.words[self.at].span.start, self.words[self.at + count - 1].span.end)
-        self.words[self.at : self.at + count] = [Word(span.of(self.text), span)]
-
     def take_name(self, role: Role) -> Word:
         word = self.peek()
         name = word and self.name(word.text, role)
@@ -168,11 +145,6 @@ class Reader:
         if word and word.role is not Role.MARK:
             raise Malformed("invalid-name", f'"{word.text}" cannot be a name', word.span, help)
         raise Malformed("missing-token", f"the {role.value} needs a name", self.gap(), help)
-
-    def gap(self) -> Span:
-        """Where a missing word belongs."""
-        end = self.words[self.at - 1].span.end if self.at else self.words[0].span.start
-        return Span(end, end)
 
     def read_labels(self) -> None:
         while self.sees(":", 1):
@@ -229,11 +201,6 @@ class Reader:
         assert self.mnemonic
         return f'it is written "{" ".join((self.mnemonic.text, *opcode.operands))}"'
 
-    def is_apart(self) -> bool:
-        """Whether the word just taken is followed by a space, or by nothing."""
-        following = self.peek()
-        return not following or following.span.start > self.gap().end
-
     def read_operand(self, kind: Kind) -> Word | None:
         word = self.peek()
         if not word:
@@ -255,15 +222,6 @@ class Reader:
             if self.machine.forms(self.words[self.at].text) or self.sees(":", 1):
                 help, fix = "each instruction needs a line of its own", self.line_break(extra)
             raise Malformed(code, f'nothing may follow "{taken}"', extra, help, fix)
-
-    def line_break(self, rest: Span) -> Fix:
-        indent = self.text[: self.words[0].span.start]
-        return Fix("Start a new line", (Edit(Span(self.gap().end, rest.start), f"\n{indent}"),))
-
-    def rest(self) -> Span | None:
-        """The words not yet read, without the comment."""
-        rest = [word for word in self.words[self.at :] if word.role is not Role.COMMENT]
-        return Span(rest[0].span.start, rest[-1].span.end) if rest else None
 
     def wrong_operand(self, opcode: Opcode, kind: Kind) -> Malformed:
         assert self.mnemonic

@@ -3,7 +3,7 @@
 import math
 import re
 
-from mez.diagnostics.diagnostic import Diagnostic, Fix
+from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic, Fix
 from mez.machines.assembly.line import Role, Word
 from mez.machines.printing import ESCAPES
 from mez.syntax import lookalikes
@@ -45,7 +45,7 @@ def split(text: str) -> list[Word]:
 def in_plain_characters(text: str) -> tuple[str, list[Diagnostic]]:
     """The line as it was meant, at the same length, and a fault for each look-alike in it."""
     characters = list(text)
-    faults = []
+    faults: list[Diagnostic] = []
     for word in split(text):
         if word.role is not Role.UNKNOWN:
             continue
@@ -53,7 +53,8 @@ def in_plain_characters(text: str) -> tuple[str, list[Diagnostic]]:
             meant = lookalikes.plain(character)
             if meant != character and len(meant) <= 1:
                 characters[at] = meant or " "
-                faults.append(lookalikes.lookalike_fault(character, at, meant))
+                if len(faults) <= MAX_SHOWN:
+                    faults.append(lookalikes.lookalike_fault(character, at, meant))
     return "".join(characters), faults
 
 
