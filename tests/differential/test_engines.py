@@ -8,6 +8,7 @@ from tests.c.support import assert_same_as_vm, needs_compiler
 from tests.differential import mez_programs
 from tests.differential.support import checked, examples, observe, reassembled
 from tests.differential.trees import MAKERS, trees
+from tests.vm.support import on_both
 
 SOURCES = {"mez": mez_programs.programs} | {
     language: trees(language).map(lambda tree, maker=maker: maker.spelling(tree).text)
@@ -33,10 +34,7 @@ def test_the_built_listing(language, data, stdin):
 @examples(15)
 @given(data=st.data(), stdin=mez_programs.inputs, max_steps=st.none() | st.integers(1, 400))
 def test_the_native_engine(language, data, stdin, max_steps):
-    document = checked(language, data.draw(SOURCES[language]))
-    assert observe(document, stdin, "native", max_steps) == observe(
-        document, stdin, "step", max_steps
-    )
+    on_both(data.draw(SOURCES[language]), language, stdin, max_steps=max_steps)
 
 
 @needs_compiler

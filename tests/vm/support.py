@@ -51,6 +51,13 @@ def on_both(text, language, stdin="", **options):
     return stepped
 
 
+def on_both_if_it_ends(text, language, stdin, steps):
+    """Code that counts its steps is not the same code, so a program that ends also runs freely."""
+    limited = on_both(text, language, stdin, max_steps=steps)
+    if not limited.error or limited.error.code != "step-limit":
+        assert run(text, language, "native", stdin) == limited, text
+
+
 def line_of(diagnostic, text):
     return text.count("\n", 0, diagnostic.span.start) + 1
 

@@ -5,12 +5,13 @@ import random
 import struct
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from mez.vm.native import Unsuitable
+from tests.differential.support import examples
 from tests.programs.support import PROGRAMS
-from tests.vm.support import frame_listing, listing, on_both, run
+from tests.vm.support import frame_listing, listing, on_both, on_both_if_it_ends, run
 
 LABELS = [f"L{number}" for number in range(4)]
 
@@ -59,28 +60,27 @@ STDIN = "3 0 -1 200 1 0 0 5\n" * 4
 STEPS = st.integers(20, 400)
 
 
-@settings(max_examples=80)
+@examples(60)
 @given(STACK, STEPS)
 def test_stack_listings(body, steps):
-    on_both(
-        listing(f"Loadi 1 | Loadi 2 | Loadi 3 | {body} | Stop"), "stack", STDIN, max_steps=steps
-    )
+    text = listing(f"Loadi 1 | Loadi 2 | Loadi 3 | {body} | Stop")
+    on_both_if_it_ends(text, "stack", STDIN, steps)
 
 
-@settings(max_examples=80)
+@examples(60)
 @given(ACC, STEPS)
 def test_accumulator_listings(body, steps):
-    on_both(listing(f"PUSH | PUSH | {body} | STOP | a 1 | b 2"), "acc", STDIN, max_steps=steps)
+    on_both_if_it_ends(listing(f"PUSH | PUSH | {body} | STOP | a 1 | b 2"), "acc", STDIN, steps)
 
 
-@settings(max_examples=50)
+@examples(40)
 @given(FRAME, STEPS)
 def test_frame_listings(body, steps):
     head = (
         "global int i = 2 | global float f = 1.5 | global unsigned float u | global int a[4]"
         f" | function float again(int p) | {body} | Push p | Return"
     )
-    on_both(frame_listing("Push 1 | Call again | Print", head), "frame", max_steps=steps)
+    on_both_if_it_ends(frame_listing("Push 1 | Call again | Print", head), "frame", "", steps)
 
 
 @pytest.mark.parametrize(

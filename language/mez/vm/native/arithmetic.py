@@ -1,54 +1,25 @@
-"""The core operations on numbers, in WebAssembly, with as few checks as their ranges allow.
-
-A rare path that returns to the loop makes no call, or the loop's variables would lose their
-registers.
-"""
+"""The core operations on numbers, in WebAssembly, with as few checks as their ranges allow."""
 
 import math
 import operator
-from typing import NamedTuple
 
-from mez.semantics.program import Type
 from mez.vm import faults
 from mez.vm.core import Op
-from mez.vm.native.operands import FLOAT, INT, RARELY, TEXT, Operand, Operands, literal, plain
-from mez.vm.native.ranges import FINITE, ZERO, Link, Range
-from mez.vm.native.unit import Unit
+from mez.vm.native.finite import Finite
+from mez.vm.native.operands import FLOAT, INT, RARELY, Operand, literal, plain
+from mez.vm.native.ranges import ZERO, Link, Range
+from mez.vm.native.unit import Overflow
 
 ARITHMETIC = {
     Op.ADD: ("add", operator.add),
     Op.SUBTRACT: ("sub", operator.sub),
     Op.MULTIPLY: ("mul", operator.mul),
 }
-COMPARISONS = {
-    Op.LESS: ("lt_s", "lt"),
-    Op.AT_MOST: ("le_s", "le"),
-    Op.GREATER: ("gt_s", "gt"),
-    Op.AT_LEAST: ("ge_s", "ge"),
-    Op.EQUAL: ("eq", "eq"),
-    Op.NOT_EQUAL: ("ne", "ne"),
-}
 UNBOUNDED = Range(-math.inf, math.inf)
 EXACT = Range(-(2.0**52), 2.0**52)
-MOST_DOUBTS = 12
 
 
-class Test(NamedTuple):
-    comparison: Op
-    a: Operand
-    b: Operand
-
-
-class Arithmetic(Operands):
-    def __init__(self, unit: Unit, locals: dict[str, Type], prefix: str) -> None:
-        super().__init__(unit, locals, prefix)
-        self.test: Test | None = None
-        """What the top of the stack is the truth of, straight after a comparison."""
-        # A result that is not finite spreads to those made from it. So only the last results are
-        # tested, just before anything can be seen, and on a failure all are gone through in order.
-        self._doubts: list[str] = []
-        self._suspects: list[str] = []
-
+class Arithmetic(Finite):
     def arithmetic(self, op: Op) -> None:
         a, b = self.take(2)
         name, compute = ARITHMETIC[op]
@@ -61,7 +32,7 @@ class Arithmetic(Operands):
         else:
             if op is Op.MULTIPLY and a.link and a.link == b.link and a.link.offset == ZERO:
                 range = range._replace(low=0.0)
-            self._push_float(f"(f64.{name} {a.as_float} {b.as_float})", range, a, b)
+            self.push_float(f"(f64.{name} {a.as_float} {b.as_float})", range, a, b)
 
     def divide(self) -> None:
         a, b = self.take(2)
@@ -75,18 +46,15 @@ class Arithmetic(Operands):
         self._divide_floats("(f64.trunc {})", a, b, _truncated(_quotients(a.range, b.range)))
 
     def _divide_floats(self, form: str, a: Operand, b: Operand, range: Range) -> None:
-        by_zero = ""
-        if b.range.has(0):
-            divisor = self.keep(f"divisor{len(self._doubts)}", FLOAT, b.as_float)
-            failing = self.failing(plain(faults.division_by_zero))
-            by_zero = f"(f64.eq {divisor} (f64.const 0)) if {failing} end"
-        code = form.format(f"(f64.div {a.as_float} {b.as_float})")
-        self._push_float(code, range, a, first_check=by_zero)
+        if b.range.is_whole:
+            self._check_divisor(b)
+        elif b.range.has(0):
+            self.doubt_divisor(b)
+        self.push_float(form.format(f"(f64.div {a.as_float} {b.as_float})"), range, a)
 
     def _divide_ints(self, a: Operand, b: Operand) -> None:
         self._check_divisor(b)
-        largest = max(-a.range.low, a.range.high)
-        range = Range(-largest, largest) if b.range.has(0) else _quotients(a.range, b.range)
+        range = _quotients(a.range, b.range)
         if a.range.low >= 0 and b.range.low >= 0:
             range, sign = range._replace(low=max(0.0, range.low)), "u"
         else:
@@ -117,7 +85,10 @@ class Arithmetic(Operands):
         self.push(FLOAT, code, Range(-most, most, is_whole).clipped(dividend.range.union(ZERO)))
 
     def _long_remainder(self, a: str, b: str) -> str:
-        """C's fmod, by long division in binary, where every subtraction is exact."""
+        """C's fmod, by long division in binary, where every subtraction is exact.
+
+        It is written out, because a call would cost the loop round it its registers.
+        """
         rest, part = self.local("rest", FLOAT), self.local("part", FLOAT)
         get_rest, get_part = f"(local.get {rest})", f"(local.get {part})"
         double = f"(f64.add {get_part} {get_part})"
@@ -139,7 +110,7 @@ class Arithmetic(Operands):
         a, b = base.as_float, exponent.as_float
         shortcuts = {2.0: f"(f64.mul {a} {a})", 0.5: f"(f64.sqrt {a})"}
         code = shortcuts.get(exponent.range.constant or 0, f"(call $power {a} {b})")
-        self._push_float(code, UNBOUNDED)
+        self.push_float(code, UNBOUNDED)
 
     def negate(self) -> None:
         a = self.pop()
@@ -153,121 +124,56 @@ class Arithmetic(Operands):
         a = self.pop()
         self.push(FLOAT, a.as_float, a.range)
 
+    # Integers wrap, or else end the run
+
     def to_int(self, number: Operand) -> Operand:
         code, range = number.as_float, _truncated(number.range)
-        if range.is_within(self.unit.integers):
-            return Operand(INT, self.keep("whole", INT, f"(i64.trunc_sat_f64_s {code})"), range)
-        whole = self.keep("whole", INT, f"(i64.trunc_sat_f64_s {code})")
-        high_part = f"(f64.mul (f64.const 0x1p32) (f64.trunc (f64.mul {code} (f64.const 0x1p-32))))"
-        low_part = f"(i64.trunc_sat_f64_s (f64.sub {code} {high_part}))"
-        wrap = f"(local.set {self.local('whole', INT)} {self._wrapped(low_part)})"
-        record = self._record_overflow("float", "f64", code)
-        self.rarely(self._overflows(whole, range), f"{record} {wrap}")
-        return Operand(INT, whole, self.unit.integers)
-
-    # Integers wrap
+        whole, integers = f"(i64.trunc_sat_f64_s {code})", self.unit.integers
+        if range.is_within(integers):
+            return Operand(INT, self.keep("whole", INT, whole), range)
+        if self.unit.wraps:
+            high = f"(f64.mul (f64.const 0x1p32) (f64.trunc (f64.mul {code} (f64.const 0x1p-32))))"
+            low = f"(i64.trunc_sat_f64_s (f64.sub {code} {high}))"
+            return Operand(INT, self.keep("whole", INT, self._wrapped(low)), integers)
+        whole = self.keep("whole", INT, whole)
+        self._check_overflow(whole, range, self.failing(lambda a, _: Overflow(a), code))
+        return Operand(INT, whole, range.checked(integers))
 
     def _push_int(self, code: str, range: Range, link: Link | None = None) -> None:
         if range.is_within(self.unit.integers):
             self.push(INT, code, range, link)
-        elif not self.unit.watches_overflow:
+        elif self.unit.wraps:
             self.push(INT, f"{code} {self._wrapped('')}")
         else:
-            slot, result = self.slot(INT), self.push(INT, code).code
-            record = self._record_overflow("int", "i64", result)
-            wrap = f"(local.set {slot} {self._wrapped(result)})"
-            self.rarely(self._overflows(result, range), f"{record} {wrap}")
+            result = self.push(INT, code, range.checked(self.unit.integers), link).code
+            self._check_overflow(
+                result, range, f"(call $overflow {self.here} {result}) unreachable"
+            )
 
     def _wrapped(self, code: str) -> str:
         return f"(i64.extend{self.unit.program.int_bits}_s {code})"
 
-    def _overflows(self, code: str, range: Range) -> str:
+    def _check_overflow(self, code: str, range: Range, failing: str) -> None:
         least, greatest = (int(bound) for bound in self.unit.integers[:2])
         if range.low >= least:
-            return f"(i64.gt_s {code} {literal(greatest)})"
-        if range.high <= greatest:
-            return f"(i64.lt_s {code} {literal(least)})"
-        return f"(i64.lt_u (i64.add {code} {literal(least)}) {literal(2 * least)})"
-
-    def _record_overflow(self, kind: str, wasm_type: str, code: str) -> str:
-        return f"""(if (i32.eqz (i32.load (global.get $mailbox.wrap_after))) (then
-            ({wasm_type}.store (global.get $mailbox.wrap_{kind}) {code})
-            (i32.store (global.get $mailbox.wrap_written) (i32.load (global.get $mailbox.written)))
-            (i32.atomic.store (global.get $mailbox.wrap_after) (i32.const {self.location + 1}))))"""
-
-    # Floats stay finite
-
-    def _push_float(
-        self, code: str, range: Range, *sources: Operand, first_check: str = ""
-    ) -> None:
-        """If one of the `sources` is not finite, neither is the result."""
-        if range.is_within(FINITE):
-            self.push(FLOAT, code, range)
-            return
-        name = f"doubt{len(self._doubts)}"
-        local, result = self.local(name, FLOAT), self.keep(name, FLOAT, code)
-        covered = {source.link.local for source in sources if source.link}
-        self.unlink(local)
-        self.push(FLOAT, result, range.clipped(FINITE), Link(local))
-        failing = self.failing(lambda number, _: faults.not_finite(number), result)
-        self._doubts.append(
-            f"{first_check} {_is_nan(f'(f64.sub {result} {result})')} if {failing} end"
-        )
-        self._suspects = [*(each for each in self._suspects if each not in covered), local]
-        if len(self._doubts) == MOST_DOUBTS:
-            self.resolve_doubts()
-
-    def resolve_doubts(self) -> None:
-        if not self._doubts:
-            return
-        zeros = [f"(f64.sub (local.get {each}) (local.get {each}))" for each in self._suspects]
-        total = self.keep("zero", FLOAT, " ".join(zeros) + " f64.add" * (len(zeros) - 1))
-        doubts, self._doubts, self._suspects = self._doubts, [], []
-        self.rarely(_is_nan(total), f"{' '.join(doubts)} unreachable")
-
-    def rarely(self, condition: str, code: str) -> None:
-        self.resolve_doubts()
-        super().rarely(condition, code)
-
-    # Truth
-
-    def compare(self, op: Op) -> None:
-        a, b = self.take(2)
-        for_ints, for_floats = COMPARISONS[op]
-        if a.type is b.type is TEXT:
-            self._push_truth(f"(i32.{for_ints} (call $compare {a.code} {b.code}) (i32.const 0))")
-            return
-        if a.type is b.type is INT:
-            self._push_truth(f"(i64.{for_ints} {a.code} {b.code})")
+            overflows = f"(i64.gt_s {code} {literal(greatest)})"
+        elif range.high <= greatest:
+            overflows = f"(i64.lt_s {code} {literal(least)})"
         else:
-            self._push_truth(f"(f64.{for_floats} {a.as_float} {b.as_float})")
-        self.test = Test(op, a, b)
-
-    def and_(self) -> None:
-        a, b = self.take(2)
-        self._push_truth(f"(i32.eqz (i32.or {a.is_zero} {b.is_zero}))")
-
-    def or_(self) -> None:
-        a, b = self.take(2)
-        self._push_truth(f"(i32.eqz (i32.and {a.is_zero} {b.is_zero}))")
-
-    def not_(self) -> None:
-        self._push_truth(self.pop().is_zero)
-
-    def _push_truth(self, code: str) -> None:
-        self.push(INT, f"(i64.extend_i32_u {code})", Range(0.0, 1.0, is_whole=True))
+            overflows = f"(i64.lt_u (i64.add {code} {literal(least)}) {literal(2 * least)})"
+        self.unit.may_overflow = True
+        self.rarely(overflows, failing)
 
 
 def _choice(is_rare: str, wasm_type: str, rare: str, usual: str) -> str:
     return f"{is_rare} {RARELY} if (result {wasm_type}) {rare} else {usual} end"
 
 
-def _is_nan(code: str) -> str:
-    return f"(i32.eqz (f64.ge {code} {code}))"
-
-
 def _quotients(a: Range, b: Range) -> Range:
-    return UNBOUNDED if b.has(0) else a.combined(operator.truediv, b)._replace(is_whole=False)
+    if not b.has(0):
+        return a.combined(operator.truediv, b)._replace(is_whole=False)
+    largest = max(-a.low, a.high)
+    return Range(-largest, largest) if b.is_whole else UNBOUNDED
 
 
 def _truncated(range: Range) -> Range:

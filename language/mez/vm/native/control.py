@@ -8,11 +8,22 @@ is instead one loop round everything, which starts with a table of the backward 
 from collections import defaultdict
 
 from mez.vm.core import CoreProgram, Op, Routine
+from mez.vm.native.operands import RARELY
+
+# In a short loop, going round and looking for a stop are much of the work, so it is unrolled.
+UNROLLED_COPIES = 4
+UNROLLED_INSTRUCTIONS = 100
+UNROLLED_PROGRAM = 2_000
+"""In a longer one, the copies would add too much to the time that compiling takes."""
+
+OUTSIDE = -1
+"""In the place of a loop's start, for what is in no loop."""
 
 
 class Control:
     def __init__(self, program: CoreProgram, routine: Routine) -> None:
         self._start, self._end = routine.start, routine.end
+        self._unrolls = len(program.code) <= UNROLLED_PROGRAM
         jumps = [
             (location, target)
             for location in range(routine.start, routine.end)
@@ -21,58 +32,75 @@ class Control:
         ]
         self.targets = {target for _, target in jumps}
         forward = [(source, target) for source, target in jumps if source < target]
-        self.loops = _nested({target: source for source, target in jumps if target <= source})
+        self._loops = _nested({target: source for source, target in jumps if target <= source})
         """The last location of each loop, by its first."""
-        self._table: dict[int, int] = {}
-        owners = self._owners()
-        self._blocks = {target: owners[target] for _, target in forward}
+        self._owners: dict[int, int] = {}
+        """For each location, the start of the innermost loop that it is in the middle of."""
+        self.depths: dict[int, int] = {}
+        """For each location, how many loops it is in."""
+        self._place_in_loops()
+        self._blocks = {target: self._owners[target] for _, target in forward}
         """The loop just inside which each block opens, by the block's end."""
-        if any(source < owners[target] for source, target in forward):
-            entries = dict.fromkeys([routine.start, *self.loops])
+        self._table: dict[int, int] = {}
+        if any(source < self._owners[target] for source, target in forward):
+            entries = dict.fromkeys([routine.start, *self._loops])
             self._table = {target: number for number, target in enumerate(entries)}
-            self._blocks = dict.fromkeys([*self._blocks, *entries], -1)
+            self._blocks = dict.fromkeys([*self._blocks, *entries], OUTSIDE)
+            self._loops = {}
 
     def jump(self, source: int, target: int) -> str:
         if source < target:
             return f"br $to{target}"
         if self._table:
-            return f"(local.set $entry (i32.const {self._table[target]})) br $dispatch"
-        return f"br $loop{target}"
+            choice = f"(local.set $entry (i32.const {self._table[target]}))"
+            return f"{stop_if_asked(source)} {choice} br $dispatch"
+        return f"br $again{target}"
 
     def arrange(self, code: dict[int, str]) -> str:
         """Puts the blocks and loops round the code, which is given by location."""
         opening: dict[int, list[str]] = defaultdict(list)
         for target in sorted(self._blocks, reverse=True):
             opening[self._blocks[target]].append(f"block $to{target}")
-        text, open_loops = opening[-1], []
+        text = opening[OUTSIDE]
         if self._table:
             table = " ".join(f"$to{target}" for target in self._table)
-            text = ["(local.set $entry (i32.const 0)) loop $dispatch", *text]
             text.append(f"(br_table {table} (local.get $entry))")
-            open_loops.append(self._end - 1)
+        open_loops: list[tuple[int, int]] = []
+        latest = OUTSIDE
         for location in range(self._start, self._end):
             if location in self._blocks:
                 text.append("end")
-            if location in self.loops and not self._table:
-                text += [f"loop $loop{location}", *opening[location]]
-                open_loops.append(self.loops[location])
-            if location in code:
-                text.append(code[location])
-            while open_loops and open_loops[-1] == location:
-                text.append("end")
-                open_loops.pop()
-        return "\n".join(text)
+            if location in self._loops:
+                text.append(f"block $done loop $round block $again{location}")
+                open_loops.append((latest := location, len(text)))
+                text += opening[location]
+            text.append(code.get(location, ""))
+            while open_loops and self._loops[open_loops[-1][0]] == location:
+                start, body = open_loops.pop()
+                if self._unrolls and start == latest and location - start < UNROLLED_INSTRUCTIONS:
+                    copy = [f"br $done end block $again{start}", *text[body:]]
+                    text += copy * (UNROLLED_COPIES - 1)
+                text.append(f"br $done end {stop_if_asked(location)} br $round end end")
+        whole = "\n".join(filter(None, text))
+        if self._table:
+            return f"(local.set $entry (i32.const 0)) loop $dispatch\n{whole}\nend"
+        return whole
 
-    def _owners(self) -> dict[int, int]:
-        """For each location, the start of the innermost loop that it is in the middle of, or -1."""
-        owners, around = {}, [-1]
+    def _place_in_loops(self) -> None:
+        around = [OUTSIDE]
         for location in range(self._start, self._end):
-            while around[-1] >= 0 and self.loops[around[-1]] < location:
+            while around[-1] != OUTSIDE and self._loops[around[-1]] < location:
                 around.pop()
-            owners[location] = around[-1]
-            if location in self.loops:
+            self._owners[location] = around[-1]
+            if location in self._loops:
                 around.append(location)
-        return owners
+            self.depths[location] = len(around) - 1
+
+
+def stop_if_asked(location: int) -> str:
+    # Atomic, or the compiler would load it once for the whole loop.
+    is_asked = "(i32.atomic.load (global.get $mailbox.stop))"
+    return f"{is_asked} {RARELY} if (call $stop (i32.const {location})) unreachable end"
 
 
 def _nested(loops: dict[int, int]) -> dict[int, int]:

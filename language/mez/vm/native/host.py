@@ -1,4 +1,4 @@
-"""Compiles a module with Wasmtime, and runs it on a thread of its own.
+"""Runs a compiled module on a thread of its own, and answers what it asks.
 
 That thread has the deep stack that recursion needs. The calling thread does all the waiting and
 writing, so it can show output as it comes, and answer Ctrl+C and the deadline at once.
@@ -10,56 +10,23 @@ import threading
 from queue import Empty, SimpleQueue
 
 import wasmtime
-from wasmtime import _ffi
 
 from mez.vm import faults, limits, values
 from mez.vm.console import Console
 from mez.vm.core import CoreProgram
-from mez.vm.native import Unsuitable
 from mez.vm.native.layout import Mailbox, Request
-from mez.vm.native.module import Module, translate
+from mez.vm.native.module import Module
 
 DEEP_STACK = 240 << 20
 """Python allows a thread just under 256 MiB on Windows. Only what is used takes memory."""
 SHALLOW_STACK = 8 << 20
-PYTHON_STACK = 2 << 20
 
 
-def run(program: CoreProgram, console: Console, max_steps: int | None) -> None:
-    def compile() -> tuple[Module, wasmtime.Engine, wasmtime.Module]:
-        module = translate(program, max_steps, watches_overflow=console.warning is None)
-        engine = wasmtime.Engine(_config(module))
-        return module, engine, wasmtime.Module(engine, module.text)
-
-    try:
-        module, engine, compiled = limits.interruptibly(compile, console.deadline)
-        host = _Host(program, console, module, wasmtime.Store(engine), compiled)
-    except faults.Fault as fault:
-        raise fault.at(program.spans[program.main.start]) from None
-    except (wasmtime.WasmtimeError, RuntimeError, MemoryError) as error:
-        raise Unsuitable("it is beyond Wasmtime's limits or this process's") from error
-    host.serve()
-
-
-def _config(module: Module) -> wasmtime.Config:
-    config = wasmtime.Config()
-    config.parallel_compilation = False
-    # By default Wasmtime reserves gigabytes of addresses, which a memory cap would refuse.
-    config.memory_reservation = module.layout.size + (1 << 16)
-    config.memory_reservation_for_growth = 0
-    config.memory_may_move = False
-    config.max_wasm_stack = _stack_size(module) - PYTHON_STACK
-    # The Python package has no properties for these. The first only has to be the larger.
-    _ffi.wasmtime_config_async_stack_size_set(config.ptr(), _stack_size(module))
-    _ffi.wasmtime_config_wasm_branch_hinting_set(config.ptr(), True)
-    return config
-
-
-def _stack_size(module: Module) -> int:
+def thread_stack(module: Module) -> int:
     return DEEP_STACK if module.has_calls else SHALLOW_STACK
 
 
-class _Host:
+class Host:
     def __init__(
         self,
         program: CoreProgram,
@@ -94,7 +61,7 @@ class _Host:
         for address, data in self._module.layout.data.items():
             ctypes.memmove(self._base + address, data, len(data))
         self._thread = threading.Thread(target=self._execute, args=(main,), daemon=True)
-        usual = threading.stack_size(_stack_size(self._module))
+        usual = threading.stack_size(thread_stack(self._module))
         try:
             self._thread.start()
         finally:
@@ -147,21 +114,10 @@ class _Host:
         self._thread.join()
 
     def _take_output(self) -> None:
-        mailbox, console = self._mailbox, self._console
-        written = mailbox.written
-        if mailbox.wrap_after and console.warning is None:
-            self._take_up_to(mailbox.wrap_written)
-            number = mailbox.wrap_int or mailbox.wrap_float
-            span = self._program.spans[mailbox.wrap_after - 1]
-            console.warn_once(faults.integer_overflow(number, self._program.int_bits, span))
-        self._take_up_to(written)
-        console.flush()
-
-    def _take_up_to(self, end: int) -> None:
-        if (start := self._taken) < end:
-            self._taken = end
-            data = ctypes.string_at(self._base + self._module.layout.output + start, end - start)
-            self._console.write(self._decoder.decode(data))
+        start, self._taken = self._taken, self._mailbox.written
+        address = self._base + self._module.layout.output + start
+        self._console.write(self._decoder.decode(ctypes.string_at(address, self._taken - start)))
+        self._console.flush()
 
     # On the program's thread
 

@@ -23,10 +23,6 @@ class Mailbox(ctypes.Structure):
         ("address", ctypes.c_int32),  # Where Python is to put a text.
         ("a", ctypes.c_double),  # The arguments of a request or failure. The answer is in `a`.
         ("b", ctypes.c_double),
-        ("wrap_after", ctypes.c_int32),  # One past the location of the first overflow.
-        ("wrap_written", ctypes.c_int32),
-        ("wrap_int", ctypes.c_int64),
-        ("wrap_float", ctypes.c_double),
     )
 
 

@@ -11,14 +11,12 @@ from mez.vm.native import Unsuitable
 from mez.vm.native.control import Control
 from mez.vm.native.layout import Layout
 from mez.vm.native.operands import WASM_TYPES, StackVaries, literal
-from mez.vm.native.routines import function
+from mez.vm.native.routines import entry, function
 from mez.vm.native.unit import Failure, Unit
 
 HELPERS = ("runtime.wat", "numbers.wat", "text.wat")
 PAGE_BYTES = 1 << 16
 
-# Wasmtime's time and memory grow faster than a function's length and its number of locals.
-MOST_INSTRUCTIONS = 100_000
 MOST_PROMOTED = 100
 
 
@@ -27,19 +25,18 @@ class Module(NamedTuple):
     layout: Layout
     failures: list[Failure]
     has_calls: bool
+    may_overflow: bool
 
 
-def translate(program: CoreProgram, max_steps: int | None, *, watches_overflow: bool) -> Module:
-    if not 0 < len(program.code) <= MOST_INSTRUCTIONS:
-        raise Unsuitable("the program is empty or very long")
+def translate(program: CoreProgram, max_steps: int | None, *, wraps: bool) -> Module:
     called = {target for code in program.code for op, target in code if op is Op.CALL}
     promoted = _promoted(program, called)
 
     def attempt(*, stacks_vary: bool) -> Module:
-        unit = Unit(program, promoted, bool(called), max_steps, watches_overflow, stacks_vary)
+        unit = Unit(program, promoted, bool(called), max_steps, wraps, stacks_vary)
         functions = [function(unit, program.routines[number]) for number in sorted(called)]
-        functions.append(function(unit, program.main, is_entry=True))
-        return Module(_text(unit, functions), unit.layout, unit.failures, bool(called))
+        text = _text(unit, [*functions, entry(unit)])
+        return Module(text, unit.layout, unit.failures, unit.has_calls, unit.may_overflow)
 
     try:
         return attempt(stacks_vary=False)
@@ -51,16 +48,10 @@ def translate(program: CoreProgram, max_steps: int | None, *, watches_overflow: 
 
 def _promoted(program: CoreProgram, called: set[int]) -> set[int]:
     """The globals that may live in registers: only the entry uses them, and most in loops."""
-    main, loops = program.main, Control(program, program.main).loops
     uses: Counter[int] = Counter()
-    loop_ends: list[int] = []
-    for location in range(main.start, main.end):
-        while loop_ends and loop_ends[-1] < location:
-            loop_ends.pop()
-        if location in loops:
-            loop_ends.append(loops[location])
+    for location, depth in Control(program, program.main).depths.items():
         for number in _globals_in(program.code[location]):
-            uses[number] += 10 ** min(len(loop_ends), 6)
+            uses[number] += 10 ** min(depth, 6)
     for routine in (program.routines[number] for number in called):
         for operations in program.code[routine.start : routine.end]:
             for number in _globals_in(operations):

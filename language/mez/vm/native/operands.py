@@ -67,6 +67,11 @@ class Operands:
         self.emit(f"{code} local.set {local}")
         return f"(local.get {local})"
 
+    def taken_lines(self) -> str:
+        text = "\n".join(self.lines)
+        self.lines.clear()
+        return text
+
     def limits(self, type: Type) -> Range:
         return self.unit.integers if type is INT else FINITE
 

@@ -3,7 +3,7 @@
 from mez.semantics.program import Type
 from mez.vm.core import Op
 from mez.vm.native import Unsuitable
-from mez.vm.native.arithmetic import ARITHMETIC, COMPARISONS
+from mez.vm.native.arithmetic import ARITHMETIC
 from mez.vm.native.operands import FLOAT, INT, TEXT, literal
 from mez.vm.native.storage import StorageAccess
 
@@ -15,12 +15,8 @@ class Operations(StorageAccess):
     def operation(self, op: Op, argument: object) -> None:
         if op not in UNSEEN:
             self.resolve_doubts()
-        if op is not Op.JUMP_IF_ZERO:
-            self.test = None
         if op in ARITHMETIC:
             self.arithmetic(op)
-        elif op in COMPARISONS:
-            self.compare(op)
         else:
             getattr(self, op.method)(*(() if argument is None else (argument,)))
 

@@ -28,6 +28,10 @@ class Range(NamedTuple):
     def constant(self) -> float | None:
         return self.low if self.low == self.high else None
 
+    @property
+    def is_empty(self) -> bool:
+        return self.low > self.high
+
     def has(self, number: float) -> bool:
         return self.low <= number <= self.high
 
@@ -46,8 +50,13 @@ class Range(NamedTuple):
     def clipped(self, limits: "Range") -> "Range":
         return Range(max(self.low, limits.low), min(self.high, limits.high), self.is_whole)
 
+    def checked(self, limits: "Range") -> "Range":
+        """After a check that fails outside the limits. No constant, or the check could be lost."""
+        inside = self.clipped(limits)
+        return inside if inside.low < inside.high else limits
+
     def given(self, comparison: Op, other: "Range") -> "Range":
-        """What is left if `self COMPARISON other` holds. If nothing, `low` is above `high`."""
+        """What is left if `self COMPARISON other` holds."""
         low, high = other.low, other.high
         if comparison is Op.NOT_EQUAL:
             if other.constant not in self[:2]:
@@ -64,6 +73,10 @@ class Range(NamedTuple):
 
 FINITE = Range(-sys.float_info.max, sys.float_info.max)
 ZERO = Range.only(0)
+TRUTHS = Range(0.0, 1.0, is_whole=True)
+
+MOST_KNOWN = 60
+"""Only the locals used last are kept track of, so that the work stays linear."""
 
 
 class Link(NamedTuple):
@@ -90,17 +103,30 @@ class Knowledge:
         if link and link.local == local:
             older = self.links.get(local)
             link = older and Link(older.local, older.offset.combined(float.__add__, link.offset))
-        self.ranges[local] = range
+        self._remember(local, range)
         self.links = {k: v for k, v in self.links.items() if local not in (k, v.local)}
         if link:
             self.links[local] = link
+
+    def recall(self, local: str, otherwise: Range) -> Range:
+        range = self.ranges.get(local, otherwise)
+        self._remember(local, range)
+        return range
+
+    def _remember(self, local: str, range: Range) -> None:
+        self.ranges.pop(local, None)
+        self.ranges[local] = range
+        if len(self.ranges) > MOST_KNOWN:
+            oldest = next(iter(self.ranges))
+            del self.ranges[oldest]
+            self.links.pop(oldest, None)
 
     def narrow(self, link: Link | None, range: Range) -> bool:
         """Learns that the linked value is in the range. False if it cannot be."""
         while link and link.local in self.ranges:
             allowed = range.combined(float.__sub__, link.offset)
             range = self.ranges[link.local] = self.ranges[link.local].clipped(allowed)
-            if range.low > range.high:
+            if range.is_empty:
                 return False
             link = self.links.get(link.local)
         return True
@@ -111,10 +137,13 @@ def merged(
 ) -> dict[str, Range]:
     """True on both ways to a place. With `limits`, a bound that has moved goes all the way."""
     ranges = {}
-    for local in old.keys() & new.keys():
-        low, high, is_whole = old[local].union(new[local])
-        if limits:
-            low = low if low == old[local].low else limits(local).low
-            high = high if high == old[local].high else limits(local).high
-        ranges[local] = Range(low, high, is_whole)
+    for local, before in old.items():
+        if (after := new.get(local)) == before:
+            ranges[local] = before
+        elif after:
+            low, high, is_whole = before.union(after)
+            if limits:
+                low = low if low == before.low else limits(local).low
+                high = high if high == before.high else limits(local).high
+            ranges[local] = Range(low, high, is_whole)
     return ranges

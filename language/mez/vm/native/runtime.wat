@@ -42,6 +42,11 @@
   (f64.store (global.get $mailbox.b) (local.get $b))
   (call $stop (local.get $location)))
 
+(func $overflow (param $location i32) (param $number i64)
+  (call $fail (local.get $location) (i32.const 2)
+    (f64.convert_i64_s (i64.shr_s (local.get $number) (i64.const 32)))
+    (f64.convert_i32_u (i32.wrap_i64 (local.get $number)))))
+
 (func $stop (param $location i32)
   (i32.store (global.get $mailbox.location) (local.get $location))
   unreachable)

@@ -28,6 +28,7 @@ SHIFTER = "(f64.const 0x1.8p52)"
 class StorageAccess(Arithmetic):
     def __init__(self, unit: Unit, locals: dict[str, Type], prefix: str, routine: Routine) -> None:
         super().__init__(unit, locals, prefix)
+        self.location = routine.start
         self.routine = routine
         self.known = Knowledge({})
         self.reserved = 0
@@ -37,7 +38,7 @@ class StorageAccess(Arithmetic):
         if isinstance(value, str):
             self.push(TEXT, literal(self.unit.layout.text(value)))
         else:
-            self.stack.append(constant_operand(value))
+            self.stack.append(Operand(TYPE_OF[type(value)], literal(value), Range.only(value)))
 
     def drop(self) -> None:
         self.pop()
@@ -46,7 +47,7 @@ class StorageAccess(Arithmetic):
 
     def load(self, address: Address) -> None:
         storage = self.unit.program.storage(address, self.routine)
-        if local := self.local_for(address, storage):
+        if local := self._local_for(address, storage):
             self._load_local(local)
         elif storage.type is TEXT:
             self.push(TEXT, f"(i64.load (i32.const {self.unit.layout.globals[address.number]}))")
@@ -56,26 +57,29 @@ class StorageAccess(Arithmetic):
     def store(self, address: Address) -> None:
         storage = self.unit.program.storage(address, self.routine)
         value = self.converted(self.pop(), storage)
-        if local := self.local_for(address, storage):
+        if local := self._local_for(address, storage):
             self.store_local(local, value)
         elif storage.type is TEXT:
-            self.emit(
-                f"(i64.store (i32.const {self.unit.layout.globals[address.number]}) {value.code})"
-            )
+            place = self.unit.layout.globals[address.number]
+            self.emit(f"(i64.store (i32.const {place}) {value.code})")
         else:
             self.emit(f"(global.set $g{address.number} {value.code})")
 
-    def local_for(self, address: Address, storage: Storage) -> str | None:
+    def _local_for(self, address: Address, storage: Storage) -> str | None:
         if address.is_local:
-            if storage.type is TEXT:
-                raise Unsuitable("a function has a text variable")
-            return self.local(f"v{address.number}", storage.type)
+            return self.local_variable(address.number, storage)
         is_promoted = address.number in self.unit.promoted
         return self.local(f"g{address.number}", storage.type) if is_promoted else None
 
+    def local_variable(self, number: int, storage: Storage) -> str:
+        if storage.type is TEXT:
+            raise Unsuitable("a function has a text variable")
+        return self.local(f"v{number}", storage.type)
+
     def _load_local(self, local: str) -> None:
-        range = self.known.ranges.get(local)
-        self.push(self.locals[local], f"(local.get {local})", range, Link(local))
+        type = self.locals[local]
+        range = self.known.recall(local, self.limits(type))
+        self.push(type, f"(local.get {local})", range, Link(local))
 
     def store_local(self, local: str, value: Operand) -> None:
         self.emit(f"(local.set {local} {value.code})")
@@ -186,7 +190,3 @@ class StorageAccess(Arithmetic):
         )
         cell = f"(i32.shl (i32.sub (local.get $reserved) {narrow}) (i32.const 2))"
         return f"offset={self.unit.reserved_cells} {cell}"
-
-
-def constant_operand(number: Value) -> Operand:
-    return Operand(TYPE_OF[type(number)], literal(number), Range.only(float(number)))

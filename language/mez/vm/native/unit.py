@@ -12,6 +12,14 @@ Failure = Callable[[float, float], faults.Fault]
 """Makes a fault from the two numbers that the failing code left in the mailbox."""
 
 
+class Overflow(faults.Fault):
+    """An integer did not fit, in code that does not wrap."""
+
+    def __init__(self, number: float) -> None:
+        super().__init__("integer-overflow", "", "")
+        self.number = number
+
+
 class Unit:
     def __init__(
         self,
@@ -19,7 +27,7 @@ class Unit:
         promoted: set[int],
         has_calls: bool,
         max_steps: int | None,
-        watches_overflow: bool,
+        wraps: bool,
         stacks_vary: bool,
     ) -> None:
         self.program = program
@@ -27,7 +35,9 @@ class Unit:
         """The globals that are locals of the entry function."""
         self.has_calls = has_calls
         self.max_steps = max_steps
-        self.watches_overflow = watches_overflow
+        self.wraps = wraps
+        """The overflow warning has been given."""
+        self.may_overflow = False
         self.stacks_vary = stacks_vary
         """Their depth at some instruction is not always the same, so they are kept in memory."""
         least, greatest = int_range(program.int_bits)
@@ -38,8 +48,11 @@ class Unit:
         cells = self.stack_room // limits.CELL_BYTES + len(program.code) if stacks_vary else 0
         self.operand_stack = self.layout.take(4 * cells)
         self.reserved_cells = self.layout.take(4 * cells)
-        # The first is the one that text.wat raises.
-        self.failures: list[Failure] = [lambda *_: faults.text_too_large()]
+        # runtime.wat and text.wat raise these by their numbers.
+        self.failures: list[Failure] = [
+            lambda *_: faults.text_too_large(),
+            lambda high, low: Overflow((int(high) << 32) + int(low)),
+        ]
 
     def number_of(self, failure: Failure) -> int:
         self.failures.append(failure)
