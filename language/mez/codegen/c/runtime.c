@@ -217,7 +217,7 @@ static Text text_of(double number, const char *at)
 static long compared(Text a, Text b)
 {
     long common = a.length < b.length ? a.length : b.length;
-    int order = common ? memcmp(a.bytes, b.bytes, common) : 0;
+    int order = common > 0 ? memcmp(a.bytes, b.bytes, common) : 0;
     release_text(a);
     release_text(b);
     return order ? order : a.length - b.length;
