@@ -1,4 +1,4 @@
-import { readdir, readFile } from "node:fs/promises";
+import { readdirSync, readFileSync } from "node:fs";
 import { basename, extname, join } from "node:path";
 import * as vscode from "vscode";
 import { languages } from "./languages.ts";
@@ -25,18 +25,18 @@ export async function newFromExample(extensionFolder: string): Promise<void> {
   );
 }
 
-async function examples(folder: string): Promise<Example[]> {
-  const files = (await readdir(folder, { recursive: true })).sort();
-  return Promise.all(
-    languages.flatMap(({ id, title, extensions }) =>
-      files
-        .filter((file) => extensions.includes(extname(file)))
-        .map(async (file) => {
-          const content = await readFile(join(folder, file), "utf8");
-          const label = basename(file);
-          return { label, description: title, detail: summary(content), language: id, content };
-        }),
-    ),
+/** By language, the shortest first. */
+function examples(folder: string): Example[] {
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" });
+  return languages.flatMap(({ id, title, extensions }) =>
+    files
+      .filter((file) => extensions.includes(extname(file)))
+      .map((file) => {
+        const content = readFileSync(join(folder, file), "utf8");
+        const label = basename(file);
+        return { label, description: title, detail: summary(content), language: id, content };
+      })
+      .sort((a, b) => a.content.length - b.content.length),
   );
 }
 

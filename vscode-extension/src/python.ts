@@ -12,6 +12,7 @@ interface PythonExtension {
   environments: { getActiveEnvironmentPath(): { path: string } };
 }
 
+const OPEN_SETTING = "Open Setting";
 const ON_PATH: CommandLine[] = [["python3"], ["python"], ["py", "-3"]];
 const PRINT_EXECUTABLE =
   "import json, sys; assert sys.version_info >= (3, 11); print(json.dumps(sys.executable))";
@@ -76,10 +77,11 @@ async function warnOfUnusableSetting(): Promise<void> {
   await openSettingIf(choice);
 }
 
-const OPEN_SETTING = "Open Setting";
-
 async function openSettingIf(choice: string | undefined): Promise<void> {
-  if (choice) await vscode.commands.executeCommand("workbench.action.openSettings", PYTHON_SETTING);
+  if (!choice) return;
+  // With WSL or SSH, a machine's settings are on a page of their own.
+  const page = vscode.env.remoteName ? "openRemoteSettings" : "openSettings";
+  await vscode.commands.executeCommand(`workbench.action.${page}`, { query: PYTHON_SETTING });
 }
 
 async function fromPythonExtension(): Promise<CommandLine[]> {

@@ -19,27 +19,21 @@ scenario("a diagnostic appears and clears", async () => {
 });
 
 scenario("diagnostics can wait for a save", async () => {
-  editor.installation.write(".vscode/settings.json", '{"mez.diagnostics.when": "save"}');
-  try {
-    await editor.reload();
-    await editor.open("saved.mez", "Num total = 1;\nprint(total);\n");
-    for (const [key, errors] of [
-      ["x", 1],
-      ["Backspace", 0],
-    ] as const) {
-      await editor.goTo(2, 12 + 1 - errors);
-      await editor.press(key);
-      // Once the server has answered this, it has seen the edit.
-      await editor.goTo(1, 6);
-      await editor.hover("Num total");
-      assert.equal(await editor.page.locator(SQUIGGLE).count(), 1 - errors);
-      await editor.press("Control+s");
-      await editor.counts(SQUIGGLE, errors);
-    }
-  } finally {
-    editor.installation.write(".vscode/settings.json", "{}");
-    await editor.reload();
-  }
+  await editor.openFolder({ "mez.diagnostics.when": "save" });
+  await editor.open("saved.mez", "Num total = 1;\nprint(total);\n");
+  const edit = async (column: number, key: string, before: number, after: number) => {
+    await editor.goTo(2, column);
+    await editor.press(key);
+    // Once the server has answered this, it has seen the edit.
+    await editor.goTo(1, 6);
+    await editor.hover("Num total");
+    assert.equal(await editor.page.locator(SQUIGGLE).count(), before);
+    await editor.press("Control+s");
+    await editor.counts(SQUIGGLE, after);
+  };
+  await editor.hover("Num"); // The server has started, so the edit is not part of the opening.
+  await edit(12, "x", 0, 1);
+  await edit(13, "Backspace", 1, 0);
 });
 
 scenario("hover and definition are right after emoji", async () => {

@@ -28,8 +28,10 @@ scenario("a program reads pasted lines", async () => {
   await editor.sees(TERMINAL, "Sum: 11");
 });
 
-scenario("an untitled example runs on its key", async () => {
-  await editor.command("MEZ: New File from Example");
+scenario("the walkthrough opens an untitled example, which runs on its key", async () => {
+  await editor.command("Welcome: Open Walkthrough...");
+  await editor.choose("Get Started with MEZ");
+  await editor.button("New File from Example").click();
   await editor.choose("fibonacci.fnc");
   await editor.sees(SOURCE, "int fibonacci");
   await editor.press("Control+F5");
@@ -84,6 +86,6 @@ scenario("no process outlives the editor", async () => {
   await editor.sees(TERMINAL, "going");
   const started = editor.installation.pythonProcesses();
   assert.ok(started.length >= 2);
-  await editor.reload();
+  await editor.openFolder();
   await until(() => editor.installation.pythonProcesses().every((id) => !started.includes(id)));
 });

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { renameSync } from "node:fs";
-import { LANGUAGE, NOTIFICATION, SQUIGGLE } from "./support/editor.ts";
+import { join } from "node:path";
+import { DISTRUST, LANGUAGE, NOTIFICATION, SQUIGGLE } from "./support/editor.ts";
 import { editor, scenario } from "./support/session.ts";
 
 const TEST_PROGRAM = "{\n    int a;\n    read a;\n    write a + 1;\n}\n";
@@ -18,6 +19,21 @@ scenario("a .txt that is clearly ours is offered once, and the answer is kept", 
   assert.equal(await editor.text(NOTIFICATION), "");
 });
 
+scenario("the setting chooses the Python, then the Python extension", async () => {
+  const [ours, theirs] = [alias("ours"), alias("theirs")];
+  await servedWith({ "mez.python": ours.path, "python.defaultInterpreterPath": theirs.path });
+  assert.deepEqual([ours.wasUsed(), theirs.wasUsed()], [true, false]);
+  await servedWith({ "python.defaultInterpreterPath": theirs.path });
+  assert.ok(theirs.wasUsed());
+});
+
+scenario("an untrusted workspace is served, but cannot choose the Python", async () => {
+  const { path, wasUsed } = alias("untrusted");
+  await servedWith({ "mez.python": path, "python.defaultInterpreterPath": path }, DISTRUST);
+  assert.ok(!wasUsed());
+});
+
+// Last, because it changes the user's settings.
 scenario("with no Python, one message leads to the setting, which mends it", async () => {
   const { python, pythonOnPath } = editor.installation;
   renameSync(pythonOnPath, `${pythonOnPath}.gone`);
@@ -28,9 +44,18 @@ scenario("with no Python, one message leads to the setting, which mends it", asy
     await editor.button("Open Setting").click();
     await editor.page.locator('.settings-editor [data-key="mez.python"] input').fill(python);
     await editor.press("Enter");
-    await editor.open("waiting.mez", "print(x);\n");
     await editor.counts(SQUIGGLE, 1);
   } finally {
     renameSync(`${pythonOnPath}.gone`, pythonOnPath);
   }
 });
+
+function alias(name: string) {
+  return editor.installation.pythonAlias(join(editor.installation.home, name));
+}
+
+async function servedWith(settings: object, trust?: string): Promise<void> {
+  await editor.openFolder(settings, trust);
+  await editor.open("served.mez", "print(x);\n");
+  await editor.counts(SQUIGGLE, 1);
+}

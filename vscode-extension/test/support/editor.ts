@@ -1,6 +1,8 @@
 import { execFileSync } from "node:child_process";
+import { mkdtempSync } from "node:fs";
+import { join } from "node:path";
 import { type Browser, chromium, type Locator, type Page } from "playwright-core";
-import { Installation } from "./installation.ts";
+import { Installation, write } from "./installation.ts";
 import { PATIENCE_MS, until } from "./until.ts";
 
 export const TERMINAL = ".terminal-wrapper.active .xterm-rows > div";
@@ -13,7 +15,9 @@ export const VARIABLES = ".debug-variables .monaco-list-row";
 export const POSITION = "#status\\.editor\\.selection";
 export const LANGUAGE = "#status\\.editor\\.mode";
 
-const WORKBENCH = ".statusbar-item >> nth=0";
+const TRUST = "Yes, I trust";
+export const DISTRUST = "No, I don't trust";
+
 const TAB = ".editor-group-container .tab";
 const PICKER = ".quick-input-widget:visible";
 
@@ -21,28 +25,30 @@ const PICKER = ".quick-input-widget:visible";
 export class Editor {
   readonly installation = new Installation();
   page!: Page;
+  folder = "";
+  private address = "";
   private browser?: Browser;
 
   async start(settings: object = {}, viewport = { width: 1280, height: 800 }): Promise<void> {
-    const address = await this.installation.start(settings);
+    this.address = await this.installation.start(settings);
     const executablePath = execFileSync("sh", ["-c", "command -v chromium"]).toString().trim();
     this.browser = await chromium.launch({ executablePath, timeout: PATIENCE_MS });
     const permissions = ["clipboard-read", "clipboard-write"];
     this.page = await this.browser.newPage({ viewport, permissions });
     this.page.setDefaultTimeout(PATIENCE_MS);
-    await this.page.goto(address);
-    await this.page.locator(WORKBENCH).waitFor();
+  }
+
+  /** Ends the window's extensions, as closing it does, and starts them anew in a new folder. */
+  async openFolder(settings: object = {}, trust = TRUST): Promise<void> {
+    this.folder = join(mkdtempSync(join(this.installation.home, "course-")), "lesson");
+    write(join(this.folder, ".vscode/settings.json"), JSON.stringify(settings));
+    await this.page.goto(`${this.address}?folder=${this.folder}`);
+    await this.page.locator(".monaco-dialog-box .monaco-button", { hasText: trust }).click();
   }
 
   async stop(): Promise<void> {
     await this.browser?.close();
     this.installation.remove();
-  }
-
-  /** Ends the window's extensions, as closing it does, and starts them anew. */
-  async reload(): Promise<void> {
-    await Promise.all([this.page.waitForEvent("load"), this.command("Developer: Reload Window")]);
-    await this.page.locator(WORKBENCH).waitFor();
   }
 
   /** Closes every editor, dropping its changes, and every message. */
@@ -57,8 +63,8 @@ export class Editor {
   }
 
   async open(name: string, text: string): Promise<void> {
-    this.installation.write(name, text);
-    await this.pick(`${this.installation.workspace}/${name}`, name);
+    write(join(this.folder, name), text);
+    await this.pick(join(this.folder, name), name);
     await this.sees(".editor-group-container.active .tab.active", name);
     await this.sees(SOURCE, text.trim().split("\n")[0] ?? "");
   }

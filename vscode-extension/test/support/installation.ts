@@ -6,12 +6,14 @@ import { until } from "./until.ts";
 
 const EXTENSION = join(import.meta.dirname, "..", "..");
 const CODE_SERVER = join(EXTENSION, ".vscode-test/node_modules/code-server/out/node/entry.js");
+const PYTHON_EXTENSION = join(import.meta.dirname, "python-extension");
 
 const QUIET_EDITOR = {
   "terminal.integrated.gpuAcceleration": "off", // Puts the terminal's text in the page.
   "workbench.startupEditor": "none",
   "workbench.welcomePage.walkthroughs.openOnInstall": false,
   "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "security.workspace.trust.startupPrompt": "always",
   "editor.minimap.enabled": false,
   "files.autoSave": "off",
   "chat.disableAIFeatures": true,
@@ -23,20 +25,20 @@ const QUIET_EDITOR = {
 
 /** A new user's machine: VS Code with mez.vsix, and on PATH only a Python with no packages. */
 export class Installation {
-  private readonly home = fs.mkdtempSync(join(tmpdir(), "mez-"));
-  readonly workspace = join(this.home, "lesson");
+  readonly home = fs.mkdtempSync(join(tmpdir(), "mez-"));
   readonly python = join(this.home, "python", "bin", "python3");
   readonly pythonOnPath = join(this.home, "path", "python3");
   private server?: ChildProcess;
 
   /** Gives the editor's address. */
   async start(settings: object): Promise<string> {
-    fs.mkdirSync(this.workspace);
     this.installPython();
     write(
       join(this.home, "data/User/settings.json"),
       JSON.stringify({ ...QUIET_EDITOR, ...settings }),
     );
+
+    fs.cpSync(PYTHON_EXTENSION, join(this.home, "extensions/python"), { recursive: true });
 
     const args = [
       CODE_SERVER,
@@ -56,7 +58,8 @@ export class Installation {
     execFileSync(process.execPath, [...args, "--install-extension", vsix], { env, stdio: "pipe" });
 
     args.push("--bind-addr=127.0.0.1:0", "--auth=none", "--disable-proxy");
-    args.push("--disable-getting-started-override", "--disable-workspace-trust");
+    args.push("--disable-getting-started-override");
+    args.push("--reconnection-grace-time=30"); // A page that leaves may not get to say so.
     const server = spawn(process.execPath, args, { env, detached: true });
     this.server = server;
     process.once("exit", () => this.remove());
@@ -64,11 +67,10 @@ export class Installation {
     for (const stream of [server.stdout, server.stderr]) {
       stream.on("data", (data: Buffer) => (log += data.toString()));
     }
-    const address = await until(
+    return until(
       () => /listening on (http\S+)/.exec(log)?.[1],
       () => log,
     );
-    return `${address}?folder=${this.workspace}`;
   }
 
   remove(): void {
@@ -77,8 +79,11 @@ export class Installation {
     fs.rmSync(this.home, { recursive: true, force: true, maxRetries: 10 });
   }
 
-  write(name: string, text: string): void {
-    write(join(this.workspace, name), text);
+  /** Another way to start the Python. It notes that it was used. */
+  pythonAlias(path: string): { path: string; wasUsed: () => boolean } {
+    write(path, `#!/bin/sh\n: >"$0.used"\nexec "${this.python}" "$@"\n`);
+    fs.chmodSync(path, 0o755);
+    return { path, wasUsed: () => fs.existsSync(`${path}.used`) };
   }
 
   /** The ids of the servers and programs that the extension has started. */
@@ -101,12 +106,11 @@ export class Installation {
       const { status } = spawnSync(this.python, ["-I", "-c", `import ${name}`]);
       if (status === 0) throw new Error(`the test's Python already has ${name}`);
     }
-    write(this.pythonOnPath, `#!/bin/sh\nexec "${this.python}" "$@"\n`);
-    fs.chmodSync(this.pythonOnPath, 0o755);
+    this.pythonAlias(this.pythonOnPath);
   }
 }
 
-function write(path: string, text: string): void {
+export function write(path: string, text: string): void {
   fs.mkdirSync(dirname(path), { recursive: true });
   fs.writeFileSync(path, text);
 }

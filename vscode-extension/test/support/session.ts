@@ -11,13 +11,18 @@ export const editor = new Editor();
 before(() => editor.start());
 after(() => editor.stop());
 
+let ordinaryFolder: string | undefined;
+
 /** A test that starts in an empty window, and leaves a screenshot if it fails. */
 export function scenario(name: string, steps: () => Promise<void>): void {
   test(name, async () => {
     try {
-      await editor.tidy();
+      if (editor.folder === ordinaryFolder) await editor.tidy();
+      else await editor.openFolder();
+      ordinaryFolder = editor.folder;
       await steps();
     } catch (error) {
+      ordinaryFolder = undefined; // Whatever state it is in must not fail the next test.
       mkdirSync(FAILURES, { recursive: true });
       await editor.page.screenshot({ path: `${FAILURES}/${name.replace(/\W+/g, "-")}.png` });
       throw error;
