@@ -21,7 +21,8 @@ def test_diagnostics_can_wait_for_a_save(vim):
         vim.keys("gg0K")  # Once the server has answered this, it has seen the edit.
         vim.sees(vim.popup, "Num")
         assert vim.diagnostics() == before
-        vim.command("fclose! | write")
+        vim.command("fclose!")
+        vim.command("write")
         vim.waits_for(vim.diagnostics, errors)
 
 
