@@ -124,5 +124,13 @@ def test_fix_does_not_touch_a_file_that_needs_none(write):
     assert path.stat().st_mtime == 0
 
 
+def test_fix_in_a_folder_spares_what_may_not_be_a_program(write):
+    notes = write("notes.txt", "Remember:\nprint(a);\nprint(b)\n")
+    program = write("sum.txt", "{ int a; read a; write a }")
+    assert "notes.txt may not be a program" in mez("check", "--fix", ".").stderr
+    assert notes.read_text() == "Remember:\nprint(a);\nprint(b)\n"
+    assert program.read_text() == "{ int a; read a; write a; }"
+
+
 def test_fix_of_standard_input_writes_only_the_program():
     assert mez("check", "--fix", "-", "--lang", "mez", stdin="print(1)\n")[:2] == (0, RIGHT)

@@ -80,6 +80,10 @@ def _check(format_name: str, palette: Palette, source: Source) -> _Report:
 
 
 def _fix_and_check(format_name: str, palette: Palette, source: Source) -> _Report:
+    if source.is_doubtful:
+        report = _check(format_name, palette, source)
+        note = f"{source.name} may not be a program, so it is fixed only if you name it"
+        return report._replace(note=note, fixable=0) if report.fixable else report
     document = source.document
     text, fixes = fix_all(document)
     source.save(text)

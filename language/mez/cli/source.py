@@ -21,6 +21,8 @@ class Source(NamedTuple):
     path: str
     decoded: Decoded
     document: Document
+    is_doubtful: bool = False
+    """It was only found in a folder, and only its content suggests that it is a program."""
 
     @property
     def name(self) -> str:
