@@ -1,5 +1,7 @@
 """Each mistake gives one error, and its first fix gives the program that was meant."""
 
+import re
+
 import pytest
 
 from mez.text.span import apply_edits
@@ -183,6 +185,8 @@ def test_deleting_any_mark_gives_one_error_whose_fix_restores_it(language):
             "void",
             "void\ncond [ 1 > 0 ] void\n    iter [ 1 > 2 ] void$0\n    print 1 ;\nreturn ;\nreturn",
         ),
+        ("void", "void\n    cond [ 1 > 0 ] voi$0\n    print 1 ;\nreturn"),
+        ("void", "void\n    cond [ 1 > 0 ] viod$0\n        print 1 ;\n    return ;\nreturn"),
         ("mez", "Num a;\nif$0\na = 1;\nprint(a);"),
         ("test", "{\n    int a;\n    a =$0\n    a = 1;\n}"),
         ("void", "var a : 1\nvoid\n    print$0\n    a = 1 ;\nreturn"),
@@ -203,3 +207,10 @@ def test_the_one_error_is_on_the_line_that_is_being_typed(language, text):
 def test_a_foreign_comment_does_not_hide_the_habit_after_it():
     errors = errors_in("# one\nint a = 1;\nprint(a);", "mez")
     assert [error.code for error in errors] == ["wrong-comment", "foreign-habit"]
+
+
+@pytest.mark.parametrize("block", ["viod\n print 1 ;\n retrun ;", "begin\n print 1 ;\n end"])
+def test_a_block_with_both_its_words_wrong_has_an_error_on_each(block):
+    text = f"void\n cond [ 1 > 0 ] {block}\nreturn"
+    blamed = [text[slice(*error.span)] for error in errors_in(text, "void")]
+    assert blamed == re.findall("viod|retrun|begin|end", block)

@@ -117,7 +117,7 @@ def _respelt(tokens: list[Token], grammar: Grammar) -> list[Token]:
     tokens = tokens.copy()
     for index, token in enumerate(tokens):
         if token.kind != NAME or (
-            index and not token.starts_line and tokens[index - 1].kind not in (";", ":")
+            index and not token.starts_line and tokens[index - 1].kind not in (";", ":", "]")
         ):
             continue
         follower = tokens[index + 1]

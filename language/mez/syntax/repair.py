@@ -67,6 +67,8 @@ class Search:
 
     def mend(self, tokens: list[Token], stuck: Attempt) -> Mended | Rubble:
         length, first = len(tokens) - 1, tokens[0]
+        if brace := self._misspelt_brace(tokens):
+            return brace
         for _ in range(_MOST_HABITS):
             respelt = self._respell(tokens, stuck)
             if respelt is None:
@@ -83,6 +85,17 @@ class Search:
                     return Mended(_as_one_mistake(guess) if is_respelt else guess, length)
             found = self._give_up(tokens, stuck)
         return found._replace(length=max(1, found.length - added))
+
+    def _misspelt_brace(self, tokens: list[Token]) -> Rubble | None:
+        """The blocks pair up without this word, so it must neither open nor close one."""
+        first, length = tokens[0], 1 + (tokens[1].kind == ";")
+        if first.kind != NAME or first.skipped or not tokens[length].starts_line:
+            return None
+        for meant in self._lexicon.readings(first.text):
+            if meant in self._grammar.blocks[:2]:
+                fault = mistakes.misspelling(first, meant, self._lexicon)
+                return Rubble(swallow(tokens[:length], UNKNOWN, fault), length)
+        return None
 
     def _respell(self, tokens: list[Token], stuck: Attempt) -> tuple[list[Token], Attempt] | None:
         """Read a name as the keyword that it stood for, if that mends it or at least helps."""
