@@ -13,6 +13,7 @@ from threading import Event, Thread
 
 import psutil
 
+from tests.benchmarks.tables import print_table
 from tests.dap.client import Client
 
 COUNT = "Num total;\nfor (Num i = 0; i < {}; i = i + 1) {{ total = total + i; }}\nprint(total);"
@@ -30,13 +31,16 @@ PROGRAMS = {
 
 
 def main():
-    print("| Program | Instructions | Run | Step back | Memory at the start | At most |")
-    print("|---|---:|---:|---:|---:|---:|")
+    heads = "Program | Instructions | Run | Step back | Memory at the start | At most"
+    print_table("The debugger", heads, rows())
+
+
+def rows():
     for title, (name, text) in PROGRAMS.items():
         with tempfile.TemporaryDirectory() as folder:
             client = Client(Path(folder))
             try:
-                print(f"| {title} | {' | '.join(measure(client, name, text))} |", flush=True)
+                yield title, *measure(client, name, text)
             finally:
                 client.close()
 

@@ -11,6 +11,7 @@ from functools import cache
 from statistics import mean, median, quantiles
 
 from tests.benchmarks.long_programs import LANGUAGES, Program
+from tests.benchmarks.tables import print_table
 from tests.benchmarks.typist import Typist
 
 LARGE = 10_000
@@ -24,10 +25,9 @@ SHAPES = {False: "many blocks", True: "one block"}
 def main(tables=None, languages=tuple(LANGUAGES)):
     for name in tables or TABLES:
         title, heads, rows = TABLES[name]
-        print(f"\n### {title}\n\n| {heads} |\n|{'---|' * (heads.count('|') + 1)}")
-        for language in languages:
-            for row in rows(*LANGUAGES[language]):
-                print(f"| {language} | {' | '.join(row)} |", flush=True)
+        print_table(
+            title, heads, ((each, *row) for each in languages for row in rows(*LANGUAGES[each]))
+        )
 
 
 def keystroke_rows(ours, c):

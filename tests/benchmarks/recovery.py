@@ -15,23 +15,26 @@ from mez.languages import LANGUAGES
 from mez.languages.detection import detect
 from mez.text.files import read
 from mez.text.span import Edit, Span, apply_edits
+from tests.benchmarks.tables import print_table
 from tests.programs.support import PROGRAMS
 
 SOURCE_LANGUAGES = [language for language in LANGUAGES.values() if not language.is_assembly]
 
 
 def main(folders=()):
-    programs = list(correct_programs(folders))
-    print("| Mistake | Language | Programs | Mistakes | Still correct | One error | Fix restores |")
-    print("|---|---|--:|--:|--:|--:|--:|")
+    heads = "Mark | Language | Programs | Mistakes | Still correct | One error | Fix restores"
+    print_table("One mistake at a time", heads, rows(list(correct_programs(folders))))
+
+
+def rows(programs):
     for name, mistakes in (("deleted", deletions), ("inserted", insertions), ("replaced", swaps)):
         for language in SOURCE_LANGUAGES:
             own = [program for program in programs if program.language is language]
             if own:
                 counts = score(own, mistakes)
                 one, restored = (f"{share(counts, key):.1%}" for key in ("one", "restored"))
-                sizes = f"{len(own)} | {counts['all']} | {counts['correct']}"
-                print(f"| {name} | {language.title} | {sizes} | {one} | {restored} |")
+                sizes = len(own), counts["all"], counts["correct"]
+                yield name, language.title, *sizes, one, restored
 
 
 def correct_programs(folders=()):

@@ -15,6 +15,8 @@ import time
 from pathlib import Path
 from statistics import median
 
+from tests.benchmarks.tables import print_table
+
 PROGRAMS = Path(__file__).parent / "programs"
 MEZ = shutil.which("mez", path=os.path.dirname(sys.executable))
 ROUNDS = {
@@ -35,9 +37,7 @@ def main(tables=None, repeats=3):
     with tempfile.TemporaryDirectory() as scratch:
         for name in tables or TABLES:
             title, heads, rows = TABLES[name]
-            print(f"\n### {title}\n\n| {heads} |\n|{'---|' * (heads.count('|') + 1)}")
-            for row in rows(Path(scratch), repeats):
-                print(f"| {' | '.join(row)} |", flush=True)
+            print_table(title, heads, rows(Path(scratch), repeats))
 
 
 def speed_rows(scratch, repeats):
