@@ -214,3 +214,10 @@ def test_a_block_with_both_its_words_wrong_has_an_error_on_each(block):
     text = f"void\n cond [ 1 > 0 ] {block}\nreturn"
     blamed = [text[slice(*error.span)] for error in errors_in(text, "void")]
     assert blamed == re.findall("viod|retrun|begin|end", block)
+
+
+@pytest.mark.parametrize("language", AROUND)
+@pytest.mark.parametrize("word", ["a", "xyz", "pri"])
+def test_the_first_word_of_a_line_being_typed_is_one_error(language, word):
+    text = AROUND[language] % word
+    assert [text[slice(*error.span)] for error in errors_in(text, language)] == [word]

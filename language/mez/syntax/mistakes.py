@@ -74,6 +74,11 @@ def surplus(token: Token, before: Token | None) -> Diagnostic:
     return unexpected(token, before, None)._replace(fixes=(fix,))
 
 
+def lone_name(token: Token) -> Diagnostic:
+    message = f"{token.quoted} by itself is not a statement"
+    return Diagnostic("unexpected-token", message, token.span(), "finish the line, or remove it")
+
+
 def mistaken(token: Token, before: Token, kind: str) -> Token:
     fault = unexpected(token, before, kind)
     if kind not in (HOLE, NAME):

@@ -124,6 +124,9 @@ class Search:
         fault = mistakes.absent_word(first, self._lexicon)
         is_variable = tokens[1].kind in ASSIGNMENTS or tokens[1].kind == "["
         is_type = first.text == "const" and tokens[1].kind == NAME
+        fills_line = first.starts_line and ends_line(tokens[1], self._grammar)
+        if first.kind == NAME and fills_line and stuck.position == 1:
+            fault = fault or mistakes.lone_name(first)
         if stuck.position > 0 and (fault is None or is_variable or is_type):
             return None
         if first.text == "else":
