@@ -30,7 +30,7 @@ vim.api.nvim_create_user_command("MezStop", function()
 end, { desc = "Stop the running program" })
 
 vim.api.nvim_create_user_command("MezAssembly", function(command)
-  require("mez.assembly").show(vim.api.nvim_get_current_buf(), command.fargs[1] or "asm")
+  require("mez.assembly").show(vim.api.nvim_get_current_buf(), (command.fargs[1] or "asm"):lower())
 end, {
   desc = "Show this program's assembly, or its C, beside it",
   nargs = "?",

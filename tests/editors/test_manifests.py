@@ -1,7 +1,6 @@
 """What the editors say of the languages agrees with the languages' definitions."""
 
 import json
-import re
 
 import pytest
 
@@ -9,9 +8,9 @@ from mez import __version__
 from mez.languages import LANGUAGES
 from scripts.language_facts import all_facts
 from tests.cli.support import mez
-from tests.editors.neovim import PLUGIN, ROOT
+from tests.editors.neovim import PLUGIN
+from tests.editors.snippets import EXTENSION, doubling_program
 
-EXTENSION = ROOT / "vscode-extension"
 MANIFEST = json.loads((EXTENSION / "package.json").read_text(encoding="utf-8"))
 CONTRIBUTES = MANIFEST["contributes"]
 IDS = [language.editor_id for language in LANGUAGES.values()]
@@ -46,8 +45,6 @@ def test_the_lock_file_names_no_registry():
 
 @pytest.mark.parametrize("language", LANGUAGES.values(), ids=LANGUAGES)
 def test_each_snippet_doubles_a_number(language, tmp_path):
-    snippets = (EXTENSION / "snippets" / f"{language.editor_id}.json").read_text(encoding="utf-8")
-    body = "\n".join(json.loads(snippets)["Program"]["body"])
     program = tmp_path / f"double{language.extensions[0]}"
-    program.write_text(re.sub(r"\$1|\$\{1:number\}", "number", body).replace("\\\\", "\\") + "\n")
+    program.write_text(doubling_program(language))
     assert mez("run", str(program), stdin="21\n")[:2] == (0, "42\n")

@@ -29,8 +29,10 @@ def test_the_cursor_on_either_side_highlights_the_other(vim):
 
 
 def test_an_instruction_has_a_hover(vim):
-    show(vim)
-    vim.keys("<C-w>lgg^K")
+    _, listing = show(vim)
+    vim.keys("3G")
+    vim.waits_for(lambda: highlighted(vim, listing), ["Loadi 22", "Out"])
+    vim.keys("<C-w>lK")
     vim.sees(vim.popup, "Loadi")
 
 
@@ -68,3 +70,9 @@ def test_a_program_that_never_compiled_says_so(vim):
     vim.open("broken.mez", "print(;\n")
     vim.keys(":MezAssembly<CR>")
     vim.sees(vim.messages, "mend the program's errors first")
+
+
+def test_an_unknown_argument_is_explained(vim):
+    vim.open("view.msct", SOURCE)
+    vim.keys(":MezAssembly java<CR>")
+    vim.sees(vim.messages, ":MezAssembly c for the C")

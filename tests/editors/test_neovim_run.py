@@ -1,6 +1,8 @@
 import pytest
 
+from mez.languages import LANGUAGES
 from tests.editors.neovim import Neovim
+from tests.editors.snippets import doubling_program
 from tests.lsp.test_children import is_dead
 
 SUM = 'Num a, b;\nprint("Two numbers?");\nscan(Num, a);\nscan(Num, b);\nprint("Sum: ", a + b);\n'
@@ -38,6 +40,23 @@ def test_ctrl_d_ends_the_input(vim):
     vim.waits_for(vim.mode, "i")
     vim.keys("<C-d>")
     vim.sees(lambda: "\n".join(vim.console()), "ended.mez:3:")
+
+
+def test_ctrl_c_stops_a_program_that_waits_for_input(vim):
+    run(vim, "waiting.mez", SUM)
+    vim.waits_for(vim.mode, "i")
+    vim.keys("4<C-c>")
+    vim.sees(vim.console, STOPPED)
+
+
+def test_each_language_runs(vim):
+    for language in LANGUAGES.values():
+        name = f"double{language.extensions[0]}"
+        run(vim, name, doubling_program(language))
+        vim.sees(vim.console, f"Running {name}")
+        vim.waits_for(vim.mode, "i")
+        vim.keys("21<CR>")
+        vim.waits_for(lambda: (vim.console()[-2:], vim.mode()), (["42", FINISHED], "n"))
 
 
 def test_an_unnamed_buffer_runs(vim):

@@ -47,8 +47,10 @@ local function highlight(buffer, entries, side)
     local lines = { end_row = math.min(entry[side .. "End"], last_row), line_hl_group = "MezMatch" }
     api.nvim_buf_set_extmark(buffer, namespace, first, 0, lines)
     if index == 1 and buffer ~= api.nvim_get_current_buf() then
+      -- On the first word, so that K explains it.
+      local indent = api.nvim_buf_get_lines(buffer, first, first + 1, true)[1]:match("^%s*")
       for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
-        api.nvim_win_set_cursor(window, { first + 1, 0 })
+        api.nvim_win_set_cursor(window, { first + 1, #indent })
       end
     end
   end
@@ -140,6 +142,9 @@ end
 ---@param source integer
 ---@param emit string
 function M.show(source, emit)
+  if emit ~= "asm" and emit ~= "c" then
+    return server.complain("write :MezAssembly for the assembly, or :MezAssembly c for the C.")
+  end
   source = vim.b[source].mez_source or source
   fetch(source, emit, function(listing, client)
     if listing then
