@@ -10,6 +10,7 @@ from mez.machines.frame.instructions import MACHINE
 from mez.machines.listing import Area, Home, Listing, Name
 from mez.semantics.program import (
     COMPARISONS,
+    ENTRY,
     Assign,
     Call,
     Chain,
@@ -74,7 +75,7 @@ class _FrameGenerator(Generator):
             self.block(body)
             self.emit("Push", end, 0)
             self.emit("Return", end)
-            routine = Routine("main", Type.INT, (), (), start, self.code.location, body.span)
+            routine = Routine(ENTRY, Type.INT, (), (), start, self.code.location, body.span)
             self.functions.append(routine)
 
     def function(self, function: Function) -> None:

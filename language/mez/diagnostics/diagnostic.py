@@ -25,6 +25,14 @@ class Fix(NamedTuple):
     safe: bool = False
     """The intent is beyond doubt, so `--fix` may apply it unseen."""
 
+    @staticmethod
+    def replacing(span: Span, text: str, *, safe: bool = False) -> "Fix":
+        return Fix(f'Replace with "{text}"', (Edit(span, text),), safe)
+
+    @staticmethod
+    def around(title: str, span: Span, before: str, after: str, *, safe: bool = False) -> "Fix":
+        return Fix(title, (Edit.insert(span.start, before), Edit.insert(span.end, after)), safe)
+
 
 class Diagnostic(NamedTuple):
     """All its texts are plain text, and may quote the user's program."""

@@ -1,9 +1,9 @@
 """Where an editor offers to run the program."""
 
 from mez.document import Document
-from mez.ide.names import ENTRY
 from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.semantics.analysis import SourceAnalysis
+from mez.semantics.program import ENTRY
 from mez.semantics.scopes import SymbolKind
 from mez.text.span import Span
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from mez.machines.listing import Area, Instruction, Listing, Name, Operand
 from mez.machines.machine import Slot
-from mez.semantics.program import Type
+from mez.semantics.program import ENTRY, Type
 from mez.text.span import Span
 from mez.vm.core import Address, CoreProgram, Op, Operation, Routine, Storage, Value
 
@@ -15,7 +15,7 @@ ACCUMULATOR = Storage("ACC", Type.INT, NOWHERE)
 
 def lower(listing: Listing) -> CoreProgram:
     """Storage keeps its numbers among the globals. An accumulator is one more, the last."""
-    whole = Routine("main", Type.INT, (), (), 0, len(listing.instructions), NOWHERE)
+    whole = Routine(ENTRY, Type.INT, (), (), 0, len(listing.instructions), NOWHERE)
     routines = listing.functions or (whole,)
     lowerer = _Lowerer(listing)
     return CoreProgram(
@@ -24,7 +24,7 @@ def lower(listing: Listing) -> CoreProgram:
         globals=_as_in_the_source(listing)
         + ((ACCUMULATOR,) if listing.machine.has_accumulator else ()),
         routines=routines,
-        main=next(routine for routine in routines if routine.name == "main"),
+        main=next(routine for routine in routines if routine.name == ENTRY),
         int_bits=listing.int_bits,
     )
 

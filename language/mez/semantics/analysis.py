@@ -12,7 +12,7 @@ from mez.semantics.collection import collect
 from mez.semantics.dialect import Dialect
 from mez.semantics.lowering import lower_program
 from mez.semantics.program import Program
-from mez.semantics.scopes import Role, Symbol, Unit
+from mez.semantics.scopes import RESULT_NAME, Role, Symbol, Unit
 from mez.syntax.source import Source
 from mez.syntax.tree import Series
 from mez.text.difference import difference
@@ -105,7 +105,7 @@ def _occurrences(unit: Unit, start: int) -> list[Occurrence]:
     return [
         Occurrence(name, Span(start + at, start + at + len(name)), role, symbol, unit)
         for name, at, role, symbol in sorted([*declared, *unit.mentions], key=lambda m: m[1])
-        if name != "return"
+        if name != RESULT_NAME
     ]
 
 

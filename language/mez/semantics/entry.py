@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.semantics.checker import Checker
 from mez.semantics.dialect import Layout
+from mez.semantics.program import ENTRY
 from mez.semantics.scopes import Symbol, SymbolKind
 from mez.syntax.tree import Kind
 from mez.text.span import Edit, Span
@@ -14,7 +15,7 @@ def missing_parts(checker: Checker) -> Iterator[Diagnostic]:
     root, layout = checker.root, checker.dialect.layout
     end = Span(root.node.width, root.node.width)
     if layout is Layout.GLOBALS_AND_FUNCTIONS:
-        if not _functions_named(checker, "main"):
+        if not _functions_named(checker, ENTRY):
             yield from _missing_main(checker, end)
     elif layout is not Layout.STATEMENTS and not _is_disordered(checker):
         opener, closer = checker.dialect.grammar.blocks[:2]
@@ -28,10 +29,10 @@ def missing_parts(checker: Checker) -> Iterator[Diagnostic]:
 def _missing_main(checker: Checker, end: Span) -> Iterator[Diagnostic]:
     message = 'there is no function "main"'
     help = "the run starts there: write int main() { ... }"
-    similar = [f for name in checker.names.near("main") for f in _functions_named(checker, name)]
+    similar = [f for name in checker.names.near(ENTRY) for f in _functions_named(checker, name)]
     if uncalled := [function for function in similar if not function.reads]:
         span = uncalled[0].span
-        fix = Fix('Rename it to "main"', (Edit(span, "main"),))
+        fix = Fix('Rename it to "main"', (Edit(span, ENTRY),))
         yield Diagnostic("missing-main", message, span, help, fixes=(fix,))
     elif not _is_disordered(checker):
         yield Diagnostic("missing-main", message, end, help)

@@ -6,7 +6,7 @@ from mez.semantics import program as p
 from mez.semantics.checker import Checker
 from mez.semantics.dialect import Dialect, Layout
 from mez.semantics.program import Expression, Operator, Statement, Type, Variable
-from mez.semantics.scopes import Symbol, Unit
+from mez.semantics.scopes import RESULT_NAME, Symbol, Unit
 from mez.semantics.types import INT, TEXT, is_null, number_type, result_type, working_type
 from mez.syntax.lexical_faults import string_value
 from mez.syntax.tokens import NAME, NUMBER, STRING
@@ -41,7 +41,7 @@ class Lowering:
         self._is_printing = False
         for unit, start in units:
             for name, at, _, symbol in unit.mentions:
-                if symbol and name != "return":
+                if symbol and name != RESULT_NAME:
                     self._symbols[start + at] = symbol
             for symbol in unit.symbols:
                 self._symbols[start + symbol.offset] = symbol

@@ -11,6 +11,9 @@ from typing import NamedTuple
 
 from mez.text.span import Span
 
+ENTRY = "main"
+"""The function where a run starts, in source and in assembly."""
+
 
 class Type(Enum):
     INT = "int"

@@ -10,6 +10,9 @@ from mez.semantics.program import Type
 from mez.syntax.tree import BODY_INDEX, Element, Kind, Series
 from mez.text.span import Span
 
+RESULT_NAME = "return"
+"""Each function declares it, so that its `return`s follow a change of its type."""
+
 
 class Role:
     """How a statement mentions a name."""
@@ -27,7 +30,7 @@ class SymbolKind(Enum):
     PARAMETER = "parameter"
     FUNCTION = "function"
     RESULT = "result"
-    """A function declares the name `return`, so its `return`s follow a change of its type."""
+    """Of `RESULT_NAME`."""
 
 
 class Signature(NamedTuple):

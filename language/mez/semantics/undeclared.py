@@ -7,7 +7,6 @@ from functools import cache
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Related
 from mez.semantics.checker import Checker
 from mez.semantics.dialect import Feature
-from mez.semantics.rules.context import replace, surround
 from mez.semantics.rules.placement import declaration_home, line_break
 from mez.semantics.scopes import Role, Symbol, SymbolKind, Unit
 from mez.semantics.unquoted import may_print_text
@@ -60,13 +59,13 @@ class Undeclared:
             help = f"declare it first: {self._declaration(name)}" if declare else "declare it first"
             if may_print_text(self._dialect, unit) and role == Role.READ:
                 help = f"put it in quotes to print the word itself, or {help}"
-                declare += (surround("Put it in quotes", span, '"', '"'),)
+                declare += (Fix.around("Put it in quotes", span, '"', '"'),)
             return plain._replace(help=help, fixes=declare)
         best = similar[0]
         self.meant.add(best)
         only_case = [s for s in similar if s.name.lower() == name.lower()] == [best]
         help = f'did you mean "{best.name}", declared on line {self._line_of(best.span.start) + 1}?'
-        fixes = [replace(span, s.name, safe=only_case and s is best) for s in similar]
+        fixes = [Fix.replacing(span, s.name, safe=only_case and s is best) for s in similar]
         return plain._replace(help=help, fixes=(*fixes, *declare))
 
     def _similar(self, unit: Unit, name: str, role: str) -> list[Symbol]:

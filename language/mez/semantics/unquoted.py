@@ -4,7 +4,6 @@ import re
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.semantics.dialect import Dialect, Feature
-from mez.semantics.rules.context import surround
 from mez.semantics.scopes import Unit
 from mez.syntax.tree import Kind
 from mez.text.span import Edit, Span
@@ -31,7 +30,7 @@ def unquoted_text(dialect: Dialect, unit: Unit) -> Diagnostic | None:
     if is_code or words is None or not re.search(r"\w \w|\w[!?.]", words[1]):
         return None
     span = Span(*words.span(1)).shifted(at)
-    fix = surround("Put it in quotes", span, '"', '"')
+    fix = Fix.around("Put it in quotes", span, '"', '"')
     help = f'to print these words, write "{words[1]}"'
     return Diagnostic("unquoted-text", "this text has no quotes", span, help, fixes=(fix,))
 

@@ -5,10 +5,10 @@ from itertools import chain
 
 from mez.ide.completion.items import Item, ItemKind, Typing, skeleton, template
 from mez.ide.description import describe_keyword
-from mez.ide.names import ENTRY
 from mez.ide.unfinished import UnfinishedStatement, declares
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.dialect import Feature, Layout
+from mez.semantics.program import ENTRY
 from mez.semantics.rules.placement import declaration_home
 from mez.semantics.scopes import Unit
 from mez.syntax.tree import BODY_INDEX, Kind, Series, placed

@@ -10,7 +10,7 @@ from mez.ide.unfinished import UnfinishedStatement, declares
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.dialect import Feature
 from mez.semantics.program import Type
-from mez.semantics.scopes import Symbol, SymbolKind
+from mez.semantics.scopes import RESULT_NAME, Symbol, SymbolKind
 from mez.syntax.grammar import ASSIGNMENTS, COMPARISON
 from mez.syntax.lexical_faults import comment_mark, comments_in
 from mez.syntax.tokens import NAME, STRING, Token
@@ -133,7 +133,7 @@ class _Place:
             parameters = (owner.signature.parameters or ())[bracket.part :]
             return parameters[0][1] if parameters else None
         if last == "return":
-            result = self.probe.resolve("return")
+            result = self.probe.resolve(RESULT_NAME)
             return result.signature.type if result else None
         if self._is_declaring and last in (dialect.initialise, "{", ","):
             return next((dialect.types[t.kind] for t in tokens if t.kind in dialect.types), None)

@@ -3,12 +3,12 @@
 from mez.document import Document
 from mez.ide.names.assembly import AssemblyNames
 from mez.ide.names.source import SourceNames
-from mez.ide.names.view import ENTRY, Entity, EntityKind, Names, Occurrence
+from mez.ide.names.view import Entity, EntityKind, Names, Occurrence
 from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.semantics.analysis import SourceAnalysis
 from mez.text.span import Span
 
-__all__ = ["ENTRY", "Entity", "EntityKind", "Names", "Occurrence", "names_in", "occurrence_at"]
+__all__ = ["Entity", "EntityKind", "Names", "Occurrence", "names_in", "occurrence_at"]
 
 
 def names_in(document: Document) -> Names:

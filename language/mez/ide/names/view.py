@@ -9,9 +9,6 @@ from typing import NamedTuple, Protocol
 from mez.ide.description import Description
 from mez.text.span import Span
 
-ENTRY = "main"
-"""The function where a run starts, in source and in assembly."""
-
 
 class Names(Protocol):
     def within(self, span: Span) -> Iterator[Occurrence]:

@@ -8,7 +8,7 @@ from mez.machines.acc.instructions import MACHINE
 from mez.machines.assembly.layout import Layout
 from mez.machines.assembly.line import Declaration, Role, Word
 from mez.machines.assembly.reader import Reader
-from mez.machines.assembly.words import INTEGER, NAME, Malformed, replacement
+from mez.machines.assembly.words import INTEGER, NAME, Malformed
 from mez.machines.machine import Kind
 from mez.semantics.program import Type
 from mez.text.lines import Lines
@@ -48,7 +48,7 @@ class AccReader(Reader):
             self.problems.append(Diagnostic("unexpected-token", message, span, help, fixes=(fix,)))
         if word := self.peek():
             if self.machine.forms(word.text) and not word.text.isupper():
-                fix = replacement(word.span, word.text.upper(), safe=True)
+                fix = Fix.replacing(word.span, word.text.upper(), safe=True)
                 self._refuse("an instruction that is not in capitals", word.span, fix)
             self.read_instruction()
         elif self.labels and not self.problems:

@@ -8,8 +8,8 @@ from mez.diagnostics.spelling import Speller
 from mez.machines.assembly.layout import Body, Layout, Symbol
 from mez.machines.assembly.line import Line, Role, Word
 from mez.machines.assembly.reader import Reader
-from mez.machines.assembly.words import replacement
 from mez.machines.machine import Kind
+from mez.semantics.program import ENTRY
 from mez.text.lines import Lines
 from mez.text.span import Span
 
@@ -44,7 +44,7 @@ class Checks:
             if near := self._near(word, self.layout.body_at(span.start)):
                 line = self.text.line_of(near.start) + 1
                 help = f'did you mean "{near.of(self.text.text)}", {defined} on line {line}?'
-                fixes = (replacement(span, near.of(self.text.text)), *fixes)
+                fixes = (Fix.replacing(span, near.of(self.text.text)), *fixes)
             message = f'{word.role.value} "{word.text}" is not {defined}'
             yield Diagnostic(code, message, span, help, fixes=fixes)
 
@@ -171,7 +171,7 @@ class Checks:
         help = 'the run starts at a line "function int main()"'
         if stray:
             yield Diagnostic("outside-function", "this is not in any function", stray, help)
-        has_main = "main" in self.layout.functions or (Role.FUNCTION, "main") in self._unread_names
+        has_main = ENTRY in self.layout.functions or (Role.FUNCTION, ENTRY) in self._unread_names
         if not has_main and (functions or not stray):
             yield Diagnostic("missing-main", 'there is no function "main"', Span(0, 0), help)
         for body in functions:

@@ -11,7 +11,7 @@ from mez.machines.assembly.cursor import Cursor
 from mez.machines.assembly.effects import NO_EFFECT, effect_of, stores_into_operand
 from mez.machines.assembly.layout import Layout
 from mez.machines.assembly.line import Declaration, Head, Line, Role, Word
-from mez.machines.assembly.words import FLOAT, INTEGER, NAME, Malformed, replacement
+from mez.machines.assembly.words import FLOAT, INTEGER, NAME, Malformed
 from mez.machines.listing import Name
 from mez.machines.machine import Kind, Machine, Opcode
 from mez.text.lines import Lines
@@ -238,7 +238,7 @@ class Reader(Cursor):
     def _unknown_opcode(self, word: Word) -> Malformed:
         near = [in_case_of(word.text, each) for each in self.nearest(word.text)[:3]]
         message, span = f'"{word.text}" is not an instruction', word.span
-        fixes = [replacement(span, each) for each in near]
+        fixes = [Fix.replacing(span, each) for each in near]
         if near:
             help = f'did you mean "{near[0]}"?'
         elif NAME.fullmatch(word.text) or self.labels:

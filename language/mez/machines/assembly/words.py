@@ -31,10 +31,6 @@ class Malformed(Exception):
         self.diagnostic = Diagnostic(code, message, span, help, fixes=fixes)
 
 
-def replacement(span: Span, text: str, *, safe: bool = False) -> Fix:
-    return Fix(f'Replace with "{text}"', (Edit(span, text),), safe)
-
-
 def split(text: str) -> list[Word]:
     return [
         Word(found[0], Span(*found.span()), Role[found.lastgroup or ""])
@@ -91,7 +87,7 @@ def text_value(word: Word) -> str:
             return _ESCAPED[found[0]]
         span = Span(*found.span()).shifted(word.span.start + 1)
         help = f"the escapes are {' '.join(_ESCAPED)} and \\u{{hexadecimal}}"
-        fix = replacement(span, "\\" + found[0])
+        fix = Fix.replacing(span, "\\" + found[0])
         raise Malformed("invalid-escape", f'"{found[0]}" means nothing in a text', span, help, fix)
 
     return _ESCAPE.sub(unescape, word.text[1:-1])

@@ -3,9 +3,10 @@
 import re
 from typing import ClassVar
 
+from mez.diagnostics.diagnostic import Fix
 from mez.machines.assembly.line import Role, Word
 from mez.machines.assembly.reader import Reader, in_case_of
-from mez.machines.assembly.words import INTEGER, Malformed, replacement
+from mez.machines.assembly.words import INTEGER, Malformed
 from mez.machines.machine import Kind, Opcode
 from mez.machines.stack.instructions import MACHINE
 
@@ -77,5 +78,5 @@ class StackReader(Reader):
             return fault
         other = in_case_of(self.mnemonic.text, other)
         code, message, span = fault.diagnostic[:3]
-        fix = replacement(self.mnemonic.span, other)
+        fix = Fix.replacing(self.mnemonic.span, other)
         return Malformed(code, message, span, f'"{other}" pushes {pushes}', fix)

@@ -81,14 +81,6 @@ def unsupported(dialect: Dialect, feature: Feature, span: Span, *fixes: Fix) -> 
     return None
 
 
-def replace(span: Span, text: str, *, safe: bool = False) -> Fix:
-    return Fix(f'Replace with "{text}"', (Edit(span, text),), safe)
-
-
-def surround(title: str, span: Span, before: str, after: str, *, safe: bool = False) -> Fix:
-    return Fix(title, (Edit.insert(span.start, before), Edit.insert(span.end, after)), safe)
-
-
 def split_at_commas(statement: Element, at: int, title: str) -> Fix:
     """Makes `int a, b;` into `int a; int b;`."""
     keyword, last = statement.children[0].text, statement.children[-1]

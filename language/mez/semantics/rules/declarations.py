@@ -4,11 +4,11 @@ import re
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.semantics.dialect import Feature
-from mez.semantics.program import Type
-from mez.semantics.rules.context import Context, is_written, replace, split_at_commas
+from mez.semantics.program import ENTRY, Type
+from mez.semantics.rules.context import Context, is_written, split_at_commas
 from mez.semantics.rules.expressions import check, check_list, mention_all
 from mez.semantics.rules.storing import check_stored
-from mez.semantics.scopes import Signature, Symbol, SymbolKind, Unit
+from mez.semantics.scopes import RESULT_NAME, Signature, Symbol, SymbolKind, Unit
 from mez.semantics.types import TEXT
 from mez.syntax.tokens import NUMBER, quote
 from mez.syntax.tree import Element, Kind, expressions_in, placed
@@ -46,16 +46,18 @@ def check_function(c: Context, function: Element, at: int) -> None:
     signature = Signature(SymbolKind.FUNCTION, type, parameters=None if c.is_guessed else named)
     if symbol := declare(c, name, name_at, signature, scope_of(c.unit)):
         symbol.is_quiet = True
-    result = c.names.declare(c.unit, c.unit, "return", 0, Signature(SymbolKind.RESULT, type))
+    result = c.names.declare(c.unit, c.unit, RESULT_NAME, 0, Signature(SymbolKind.RESULT, type))
     result.is_quiet = True
     for (parameter, parameter_at), (_, type) in zip(parameters, named, strict=True):
         signature = Signature(SymbolKind.PARAMETER, type)
         if symbol := declare(c, *placed(parameter, parameter_at)[1], signature, c.unit):
             symbol.has_value = True
-    if c.allows(Feature.FUNCTIONS, name.span(name_at)) and name.text == "main" and parameters:
+    if c.allows(Feature.FUNCTIONS, name.span(name_at)) and name.text == ENTRY and parameters:
         span = parameter_list.span(list_at)
         help = "the run starts here, so there is nobody to pass them"
-        c.error("invalid-main", '"main" cannot have parameters', span, help, replace(span, "()"))
+        c.error(
+            "invalid-main", '"main" cannot have parameters', span, help, Fix.replacing(span, "()")
+        )
 
 
 def declare(c: Context, name: Element, at: int, signature: Signature, scope: Unit) -> Symbol | None:
@@ -144,7 +146,9 @@ def _check_initialiser(c: Context, mark: Element, at: int, value: Element, value
     own, span = c.dialect.initialise, mark.span(at)
     if mark.kind != own:
         message = f'in {c.dialect.title}, a starting value follows "{own}", not "{mark.kind}"'
-        c.error("foreign-habit", message, span, f'write "{own}"', replace(span, own, safe=True))
+        c.error(
+            "foreign-habit", message, span, f'write "{own}"', Fix.replacing(span, own, safe=True)
+        )
     if value.kind != NUMBER and not c.unit.findings:
         c.allows(Feature.COMPUTED_INITIALISER, value.span(value_at))
 

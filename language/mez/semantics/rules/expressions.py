@@ -6,17 +6,11 @@ from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.semantics.dialect import Feature
 from mez.semantics.program import COMPARISONS, Operator, Type
 from mez.semantics.rules import foreign, grouping
-from mez.semantics.rules.context import Context, surround
+from mez.semantics.rules.context import Context
 from mez.semantics.rules.literals import number_literal, requoted, string_literal
 from mez.semantics.rules.storing import check_stored
 from mez.semantics.scopes import Role, Symbol, SymbolKind
-from mez.semantics.types import (
-    TEXT,
-    constant_value,
-    is_null,
-    result_type,
-    working_type,
-)
+from mez.semantics.types import TEXT, constant_value, is_null, result_type, working_type
 from mez.syntax.grammar import COMPARISON
 from mez.syntax.tokens import HOLE, NAME, NUMBER, STRING
 from mez.syntax.tree import CONSTANTS, Element, Kind, expressions_in, placed, tokens_in
@@ -193,7 +187,7 @@ def _assign(c: Context, assign: Element, at: int) -> Type | None:
         _assign_list(c, assign, at)
         return None
     if value.kind == Kind.ASSIGN:
-        fix = surround("Add parentheses", value.span(value_at), "(", ")", safe=True)
+        fix = Fix.around("Add parentheses", value.span(value_at), "(", ")", safe=True)
         c.allows(Feature.CHAINED_ASSIGNMENT, value.span(value_at), fix)
     found = _RULES[value.kind](c, value, value_at)
     symbol, wanted = check_target(c, target, at)

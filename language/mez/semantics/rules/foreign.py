@@ -3,7 +3,7 @@
 from mez.diagnostics.diagnostic import Fix
 from mez.semantics.dialect import C_COMPARISONS, Feature
 from mez.semantics.program import Operator
-from mez.semantics.rules.context import Context, replace, surround
+from mez.semantics.rules.context import Context
 from mez.syntax.tokens import NAME
 from mez.syntax.tree import ATOMS, Element, Kind, placed, tokens_in
 from mez.text.span import Edit, Span
@@ -41,7 +41,9 @@ def operator(c: Context, chain: Element, at: int, index: int, mark_at: int) -> N
     if mark.kind == "%" and mark.kind in c.dialect.prefixes:
         message = f'in {c.dialect.title}, "%" is a minus sign and not the remainder'
     if own := c.dialect.spelling(meaning):
-        c.error("foreign-habit", message, span, f'write "{own}"', replace(span, own, safe=True))
+        c.error(
+            "foreign-habit", message, span, f'write "{own}"', Fix.replacing(span, own, safe=True)
+        )
         return
     fixes = []
     if len(chain.children) == 3:
@@ -49,10 +51,10 @@ def operator(c: Context, chain: Element, at: int, index: int, mark_at: int) -> N
         whole = chain.span(at)
         if meaning in _OPPOSITES:
             own = f"({left.text} {_OPPOSITES[meaning]} {right.text}) == 0"
-            fixes = [replace(whole, own, safe=True)]
+            fixes = [Fix.replacing(whole, own, safe=True)]
         elif meaning is Operator.REMAINDER and left.kind in ATOMS and right.kind in ATOMS:
             own = f"({left.text} - ({left.text} / {right.text}) * {right.text})"
-            fixes = [replace(whole, own)]
+            fixes = [Fix.replacing(whole, own)]
     c.error("unsupported-construct", message, span, _WORKAROUNDS[meaning], *fixes)
 
 
@@ -61,13 +63,13 @@ def prefix(c: Context, unary: Element, at: int) -> None:
     span, whole = mark.span(at), unary.span(at)
     if mark.kind == "!":
         equal = c.dialect.spelling(Operator.EQUAL)
-        c.allows(Feature.NOT, span, replace(whole, f"({operand.text} {equal} 0)"))
+        c.allows(Feature.NOT, span, Fix.replacing(whole, f"({operand.text} {equal} 0)"))
     elif own := next((m for m in c.dialect.prefixes if m not in ("-", "!")), None):
-        c.allows(Feature.NEGATION, span, replace(span, own, safe=True))
+        c.allows(Feature.NEGATION, span, Fix.replacing(span, own, safe=True))
     elif c.dialect.grammar.negates_groups:
-        c.allows(Feature.NEGATION, whole, surround("Add parentheses", whole, "(", ")", safe=True))
+        c.allows(Feature.NEGATION, whole, Fix.around("Add parentheses", whole, "(", ")", safe=True))
     else:
-        c.allows(Feature.NEGATION, span, replace(whole, f"(0 - {operand.text})"))
+        c.allows(Feature.NEGATION, span, Fix.replacing(whole, f"(0 - {operand.text})"))
 
 
 def assignment(c: Context, assign: Element, at: int) -> bool:
@@ -76,11 +78,9 @@ def assignment(c: Context, assign: Element, at: int) -> bool:
     span, own = mark.span(mark_at), c.dialect.assign
     message = f'{c.dialect.title} has no "{mark.kind}"'
     if mark.kind in ("=", ":="):
-        stores, compares = (
-            replace(span, own),
-            replace(span, c.dialect.spelling(Operator.EQUAL) or ""),
-        )
-        help = f'"{own}" stores a value, and "{compares.edits[0].text}" compares two'
+        equal = c.dialect.spelling(Operator.EQUAL) or ""
+        stores, compares = Fix.replacing(span, own), Fix.replacing(span, equal)
+        help = f'"{own}" stores a value, and "{equal}" compares two'
         is_statement = c.unit.node.kind == Kind.EVALUATE or mark.kind == ":="
         if is_statement or (c.unit.node.kind == Kind.FOR and assign is not c.condition):
             c.error("foreign-habit", message, span, help, stores._replace(safe=True))
@@ -91,7 +91,7 @@ def assignment(c: Context, assign: Element, at: int) -> bool:
     spelt = f"{own} {target.text} {mark.kind[0]}"
     edits = [Edit(span, spelt)]
     if value.kind not in _TIGHT:
-        edits += surround("", value.span(value_at), "(", ")").edits
+        edits += Fix.around("", value.span(value_at), "(", ")").edits
     shown = f"{target.text} {spelt} {value.text if value.kind in _TIGHT else f'({value.text})'}"
     fix = Fix(f"Write {shown}", tuple(edits), safe=_is_repeatable(target))
     c.error("foreign-habit", message, span, f"spell it out: {shown}", fix)

@@ -5,12 +5,8 @@ import math
 from mez.diagnostics.diagnostic import Fix
 from mez.semantics.dialect import Feature
 from mez.semantics.program import Type
-from mez.semantics.rules.context import Context, replace, surround
-from mez.semantics.types import (
-    INT,
-    TEXT,
-    number_type,
-)
+from mez.semantics.rules.context import Context
+from mez.semantics.types import INT, TEXT, number_type
 from mez.syntax.lexical_faults import string_value
 from mez.syntax.tokens import NUMBER, STRING, quote
 from mez.syntax.tree import Element
@@ -54,7 +50,7 @@ def check_quotes(c: Context, string: Element, at: int) -> None:
 
 def requoted(value: Element, at: int) -> tuple[Fix, ...]:
     if value.kind == NUMBER:
-        return (surround("Put it in quotes", value.span(at), '"', '"'),)
+        return (Fix.around("Put it in quotes", value.span(at), '"', '"'),)
     if value.kind == STRING and value.text[1:-1].replace(".", "", 1).isdecimal():
-        return (replace(value.span(at), value.text[1:-1]),)
+        return (Fix.replacing(value.span(at), value.text[1:-1]),)
     return ()

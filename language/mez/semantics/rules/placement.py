@@ -8,6 +8,7 @@ from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
 from mez.semantics.dialect import Dialect, Feature, Layout
 from mez.semantics.rules.context import unsupported
 from mez.semantics.scopes import Unit
+from mez.syntax.tokens import UNKNOWN
 from mez.syntax.tree import BODY_INDEX, Element, Kind, placed
 from mez.text.span import Edit, Span
 
@@ -74,7 +75,7 @@ def _by_kind(dialect: Dialect, unit: Unit, parent: Unit) -> Diagnostic | None:
         return _misplaced(unit, "this function is inside another", help)
     if kind == Kind.BLOCK and not unit.node.faulty:
         before = unit.sibling(-1)
-        if not before or before.node.children[-1].kind not in (Kind.EMPTY, "UNKNOWN"):
+        if not before or before.node.children[-1].kind not in (Kind.EMPTY, UNKNOWN):
             return unsupported(dialect, Feature.BARE_BLOCK, _keyword(unit))
     return _without_braces(dialect, unit) if kind in _CONTROLLING else None
 

@@ -6,19 +6,12 @@ from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
 from mez.semantics.dialect import Feature
 from mez.semantics.program import Operator
 from mez.semantics.rules import broken, foreign
-from mez.semantics.rules.context import Context, replace, split_at_commas
-from mez.semantics.rules.declarations import (
-    check_declaration,
-    check_function,
-)
-from mez.semantics.rules.expressions import (
-    check,
-    check_number,
-    check_target,
-)
+from mez.semantics.rules.context import Context, split_at_commas
+from mez.semantics.rules.declarations import check_declaration, check_function
+from mez.semantics.rules.expressions import check, check_number, check_target
 from mez.semantics.rules.literals import check_quotes
 from mez.semantics.rules.storing import check_stored
-from mez.semantics.scopes import Role, Unit
+from mez.semantics.scopes import RESULT_NAME, Role, Unit
 from mez.syntax import habits, mistakes
 from mez.syntax.grammar import COMPARISON
 from mez.syntax.tokens import NAME, STRING
@@ -52,7 +45,11 @@ def _evaluate(c: Context, statement: Element, at: int) -> None:
             span, own = mark.span(mark_at), c.dialect.assign
             message = "this compares two values and then ignores the answer"
             c.warn(
-                "unused-comparison", message, span, f'"{own}" stores a value', replace(span, own)
+                "unused-comparison",
+                message,
+                span,
+                f'"{own}" stores a value',
+                Fix.replacing(span, own),
             )
 
 
@@ -108,14 +105,14 @@ def _read(c: Context, statement: Element, at: int) -> None:
             span = word.span(words[0][1])
             message = f'"{symbol.name}" holds {c.named(type)}, but this reads a {word.kind}'
             help = f"read a {own}, or declare it as {word.kind}"
-            c.mismatch(message, span, help, replace(span, own), symbol=symbol)
+            c.mismatch(message, span, help, Fix.replacing(span, own), symbol=symbol)
 
 
 def _return(c: Context, statement: Element, at: int) -> None:
     keyword, value, _ = statement.children
     found = check(c, value, at + keyword.width)
-    result = c.unit.resolve("return")
-    c.unit.mentions.append(("return", 0, Role.UNCLEAR, result))
+    result = c.unit.resolve(RESULT_NAME)
+    c.unit.mentions.append((RESULT_NAME, 0, Role.UNCLEAR, result))
     if result:
         check_stored(c, value, at + keyword.width, found, result, result.signature.type)
 
@@ -174,7 +171,7 @@ def _condition(c: Context, condition: Element, at: int) -> None:
         equal = c.dialect.spelling(Operator.EQUAL) or ""
         message = f'this "{mark.kind}" stores a value; it does not compare'
         help = f'write "{equal}" to compare, or add parentheses if you do mean to store'
-        c.warn("assignment-in-condition", message, span, help, replace(span, equal))
+        c.warn("assignment-in-condition", message, span, help, Fix.replacing(span, equal))
     elif c.dialect.grammar.binary.get(mark.kind) != COMPARISON and not c.unit.findings:
         span, differs = condition.span(at), c.dialect.spelling(Operator.NOT_EQUAL)
         fix = Fix("Compare it with 0", (Edit.insert(span.end, f" {differs} 0"),))

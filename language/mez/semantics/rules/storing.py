@@ -5,13 +5,7 @@ from mez.semantics.program import Type
 from mez.semantics.rules.context import Context
 from mez.semantics.rules.literals import requoted
 from mez.semantics.scopes import Symbol, SymbolKind
-from mez.semantics.types import (
-    FLOAT,
-    INT,
-    TEXT,
-    constant_value,
-    is_null,
-)
+from mez.semantics.types import FLOAT, INT, TEXT, constant_value, is_null
 from mez.syntax.tree import Element
 
 
