@@ -55,7 +55,15 @@ def _gaps(document: Document, span: Span, indentation: Indentation) -> Iterator[
 def _refuse_errors(faults: Iterable[Diagnostic], document: Document) -> None:
     for fault in faults:
         if fault.is_error:
-            raise BrokenCode(fault, document.lines)
+            raise BrokenCode(_as_shown(fault, document), document.lines)
+
+
+def _as_shown(fault: Diagnostic, document: Document) -> Diagnostic:
+    """The checker may have replaced it with its cause, such as text without quotes."""
+    errors = [each for each in document.diagnostics() if each.is_error]
+    if fault in errors:
+        return fault
+    return min(errors, key=lambda error: abs(error.span.start - fault.span.start), default=fault)
 
 
 def _whole_lines(lines: Lines, span: Span) -> Span:
