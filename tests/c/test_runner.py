@@ -3,6 +3,7 @@ import sys
 import pytest
 
 from mez.codegen.c import runner
+from mez.vm import limits
 from mez.vm.console import Console
 from mez.vm.input import text_reader
 from tests.c.support import STRICT, needs_compiler
@@ -39,6 +40,12 @@ def test_input_is_asked_for_only_when_it_is_needed():
 @needs_compiler
 def test_the_time_limit_ends_an_endless_loop():
     assert run(ENDLESS, timeout=0.05).error.code == "time-limit"
+
+
+@needs_compiler
+def test_a_time_limit_beyond_the_longest_wait_is_kept(monkeypatch):
+    monkeypatch.setattr(limits, "LONGEST_WAIT_SECONDS", 0.01)
+    assert run(ENDLESS, timeout=0.2).error.code == "time-limit"
 
 
 @needs_compiler

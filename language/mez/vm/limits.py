@@ -1,7 +1,8 @@
 """The limits on a run. Both engines count memory by these figures, so they stop at one place."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
 from mez.vm import faults
@@ -19,6 +20,8 @@ LEAST_STACK = 1 << 20
 
 GLANCE_SECONDS = 0.02
 """The longest wait without a look at the clock. Windows delivers no Ctrl+C during a wait."""
+LONGEST_WAIT_SECONDS = 86_400.0
+"""A thread cannot wait for any length of time, so a longer wait is made of several."""
 
 
 def call_bytes(routine: Routine) -> int:
@@ -55,12 +58,34 @@ class Deadline:
         self._end = time.monotonic() + seconds
 
     def remaining(self) -> float:
-        """At most a day, since a wait cannot be of any length."""
-        return min(max(0.0, self._end - time.monotonic()), 86_400.0)
+        return max(0.0, self._end - time.monotonic())
 
     def check(self) -> None:
         if not self.remaining():
             raise faults.time_limit(self._seconds)
+
+
+@contextmanager
+def alarm(deadline: Deadline | None, action: Callable[[], object]) -> Iterator[None]:
+    """Calls `action` from another thread, if the deadline comes before the block has ended."""
+    if deadline is None:
+        yield
+        return
+    from threading import Event, Thread
+
+    has_ended = Event()
+
+    def watch() -> None:
+        while seconds := deadline.remaining():
+            if has_ended.wait(min(seconds, LONGEST_WAIT_SECONDS)):
+                return
+        action()
+
+    Thread(target=watch, daemon=True).start()
+    try:
+        yield
+    finally:
+        has_ended.set()
 
 
 def interruptibly(work: Callable[[], T], deadline: Deadline | None) -> T:

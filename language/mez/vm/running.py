@@ -1,15 +1,14 @@
 """Runs a program to its end on the engine that suits it, within its limits."""
 
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import NamedTuple
 
 from mez.diagnostics.diagnostic import Diagnostic
 from mez.vm import faults
 from mez.vm.console import Console
 from mez.vm.core import CoreProgram
-from mez.vm.limits import Deadline
+from mez.vm.limits import Deadline, alarm
 from mez.vm.stepper import Stepper
 
 ENGINES = ("auto", "step", "native")
@@ -95,7 +94,8 @@ def _step(
     """False if it gave up after `seconds` of work."""
     state, console = stepper.state, stepper.console
     give_up = time.thread_time() + seconds
-    with _paused_when_late(stepper):
+    # A slice can take minutes, if each instruction works on a huge array or text.
+    with alarm(console.deadline, stepper.pause):
         while not state.has_ended:
             if time.thread_time() > give_up:
                 return False
@@ -112,19 +112,3 @@ def _step(
                 stepper.run(SLICE if max_steps is None else min(SLICE, max_steps - state.steps))
             console.flush()
     return True
-
-
-@contextmanager
-def _paused_when_late(stepper: Stepper) -> Iterator[None]:
-    """A slice can take minutes, if each instruction works on a huge array or text."""
-    if stepper.console.deadline is None:
-        yield
-        return
-    from threading import Timer
-
-    timer = Timer(stepper.console.deadline.remaining(), stepper.pause)
-    timer.start()
-    try:
-        yield
-    finally:
-        timer.cancel()

@@ -10,7 +10,6 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
-from threading import Timer
 from typing import IO
 
 from mez.codegen.c.runtime import PARTS, read_parts
@@ -21,7 +20,7 @@ from mez.text.files import reason
 from mez.text.span import Span
 from mez.vm import faults
 from mez.vm.console import Console
-from mez.vm.limits import Deadline
+from mez.vm.limits import Deadline, alarm
 from mez.vm.running import Outcome
 from mez.vm.values import encoded
 
@@ -95,18 +94,13 @@ def _execute(executable: Path, console: Console) -> Diagnostic | None:
             child = subprocess.Popen([executable], 0, stdin=pipe, stdout=pipe, stderr=stderr)
     except OSError as error:
         raise CError(f"the compiled program could not be started: {reason(error)}") from None
-    timer = Timer(console.deadline.remaining(), child.kill) if console.deadline else None
-    with child:
+    with child, alarm(console.deadline, child.kill):
         try:
-            if timer:
-                timer.start()
             assert child.stdin and child.stdout
             _serve(child.stdout, child.stdin, console)
             child.wait()
         finally:
             child.kill()
-            if timer:
-                timer.cancel()
     if child.returncode == 0:
         return None
     if found := _ERROR.search(errors.read_text("utf-8", "replace")):
