@@ -24,6 +24,12 @@ async def test_a_fix_is_offered_anywhere_on_its_line(editor):
     assert not await actions(file, range_of(1, 3, 1, 3))
 
 
+async def test_a_fix_that_adds_a_line_ends_it_as_the_file_does(editor):
+    file = await editor.open("total = 1;\r\nprint(total);\r\n")
+    first, *_ = await actions(file, range_of(0, 0, 0, 0))
+    assert file.edited(first.edit) == "Num total;\r\ntotal = 1;\r\nprint(total);\r\n"
+
+
 async def test_diagnostics_of_another_extension_are_ignored(editor):
     file = await editor.open("print(1);")
     foreign = types.Diagnostic(file.whole, "unknown word", code=7, source="spell", data={"a": 1})

@@ -48,6 +48,10 @@ class Lines:
         """The line end that new lines should use: the first one in the text."""
         return self.text[self.span(0).end : self.starts[1]] if len(self.starts) > 1 else "\n"
 
+    def with_own_line_ends(self, edit: Edit) -> Edit:
+        """A fix is made from one statement, which may not show how the text ends its lines."""
+        return Edit(edit.span, LINE_END.sub(self.newline, edit.text))
+
     def edited(self, edit: Edit) -> "Lines":
         (start, end), new = edit
         text = self.text[:start] + new + self.text[end:]

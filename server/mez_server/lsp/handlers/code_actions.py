@@ -50,7 +50,7 @@ def _quick_fixes(buffer: Buffer, span: Span) -> Iterator[types.CodeAction]:
                     _QUICK_FIX,
                     [converted(buffer, diagnostic)],
                     is_preferred=rank == 0 and (fix.safe or diagnostic.is_error),
-                    edit=workspace_edit(buffer, fix.edits),
+                    edit=workspace_edit(buffer, map(lines.with_own_line_ends, fix.edits)),
                 )
 
 
