@@ -88,6 +88,5 @@ def _require_one_of(choices: Collection[object], name: str, value: object) -> No
 
 
 def _require_no_errors(document: Document) -> None:
-    errors = [each for each in document.diagnostics() if each.is_error]
-    if errors:
+    if errors := document.errors():
         raise CompileError([Problem.of(each, document.lines) for each in errors])

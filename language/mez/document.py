@@ -35,3 +35,6 @@ class Document:
 
     def diagnostics(self) -> list[Diagnostic]:
         return self.analysis.diagnostics()
+
+    def errors(self) -> list[Diagnostic]:
+        return [each for each in self.diagnostics() if each.is_error]

@@ -43,4 +43,5 @@ class Streams:
             self._outgoing.flush()
 
     def close(self) -> None:
+        """pygls asks this of a writer."""
         self._outgoing.close()

@@ -1,4 +1,4 @@
-"""Code for the frame machine, instruction for instruction as the Func document has it.
+"""Code for the frame machine, instruction for instruction as the Func course has it.
 
 The machine converts numbers itself when it stores, passes, returns or mixes them. A program with
 no functions becomes `main`, and its variables are globals.

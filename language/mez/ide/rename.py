@@ -86,14 +86,10 @@ class _Trial:
                     )
 
     def _new_errors(self) -> Iterator[str]:
-        broken = {
-            self.before.lines.line_of(diagnostic.span.start) + 1
-            for diagnostic in self.before.diagnostics()
-            if diagnostic.is_error
-        }
-        for diagnostic in self.after.diagnostics():
-            if diagnostic.is_error and (line := self._line(diagnostic.span)) not in broken:
-                yield f"{self.name} would cause an error on line {line}: {diagnostic.message}"
+        broken = {self.before.lines.line_of(error.span.start) + 1 for error in self.before.errors()}
+        for error in self.after.errors():
+            if (line := self._line(error.span)) not in broken:
+                yield f"{self.name} would cause an error on line {line}: {error.message}"
 
     def _line(self, span: Span) -> int:
         return self.after.lines.line_of(span.start) + 1

@@ -98,11 +98,8 @@ def _of_listing(analysis: AssemblyAnalysis) -> Iterator[tuple[int, _Declared]]:
 
 
 def _listed(entity: AssemblyEntity) -> _Declared:
-    storage, body, spans = (
-        entity.symbol.storage,
-        entity.symbol.body,
-        (entity.span, entity.name_span),
-    )
+    storage, body = entity.symbol.storage, entity.symbol.body
+    spans = entity.span, entity.name_span
     if storage:
         return _typed(Signature(scopes.SymbolKind.VARIABLE, storage.type, storage.length), *spans)
     if entity.kind is EntityKind.FUNCTION and body and body.head:

@@ -15,7 +15,7 @@ from mez.semantics.program import Operator, Type
 from mez.syntax import habits, statements
 from mez.syntax.c_calls import c_calls
 from mez.syntax.expressions import expression, separated, target
-from mez.syntax.grammar import USUAL_BINARY, Blocks, Grammar
+from mez.syntax.grammar import Blocks, Grammar
 from mez.syntax.lexicon import Lexicon
 from mez.syntax.parser import Parser
 from mez.syntax.tree import Element, Kind, Node
@@ -76,7 +76,6 @@ GRAMMAR = Grammar(
             lambda name, is_text: f"scan({'Str' if is_text else 'Num'}, {name});",
         ),
     },
-    binary=USUAL_BINARY,
     prefix={"-": 7, "!": 3},
 )
 

@@ -55,7 +55,7 @@ class Opcode(NamedTuple):
     lowering: Lowering
     aliases: tuple[str, ...] = ()
     is_standard: bool = True
-    """It is in the machine's original document."""
+    """The course's own machine has it."""
 
     @property
     def signature(self) -> str:
@@ -74,6 +74,11 @@ class Opcode(NamedTuple):
     def flow(self) -> Flow:
         ops = (part if isinstance(part, Op) else part[0] for part in self.lowering)
         return next((FLOWS[op] for op in ops if op in FLOWS), Flow.NEXT)
+
+
+def binary(name: str, result: str, meaning: str, op: Op) -> Opcode:
+    """An instruction that replaces the top two values of the stack with one."""
+    return Opcode(name, {}, f"a b -> {result}", f"Pops b, then a, and pushes {meaning}.", (op,))
 
 
 class Machine:

@@ -78,7 +78,7 @@ class Adapter:
         self.settings, self._session, self._has_started = settings, None, False
         self.references.clear()
         document = settings.read()
-        errors = [each for each in document.diagnostics() if each.is_error]
+        errors = document.errors()
         try:
             if not errors:
                 self._session = Session(document, settings.stdin, self)

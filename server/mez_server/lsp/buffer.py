@@ -8,11 +8,11 @@ from mez.diagnostics.diagnostic import Diagnostic
 from mez.document import Document
 from mez.languages import LANGUAGES, Language
 from mez.languages.detection import by_content, by_extension
-from mez.text.decoding import MAX_BYTES
+from mez.text.decoding import MAX_BYTES, TOO_LARGE
 from mez.text.span import Edit, Span
 from mez_server.lsp.positions import Positions
 
-TOO_LARGE = "this file is larger than 16 MiB, the limit for a program"
+FILE_TOO_LARGE = f"this file {TOO_LARGE}"
 
 _BY_EDITOR_ID = {language.editor_id: language for language in LANGUAGES.values()}
 

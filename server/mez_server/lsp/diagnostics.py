@@ -3,7 +3,7 @@
 from lsprotocol import types
 
 from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic, Severity
-from mez_server.lsp.buffer import TOO_LARGE, Buffer
+from mez_server.lsp.buffer import FILE_TOO_LARGE, Buffer
 from mez_server.lsp.server import server
 
 _SEVERITIES = {
@@ -18,7 +18,7 @@ _TOO_MANY = f"this file has more problems than the {MAX_SHOWN:,} that can be sho
 
 def check(buffer: Buffer) -> None:
     if buffer.is_too_large:
-        buffer.shown = [_notice(TOO_LARGE, types.DiagnosticSeverity.Error)]
+        buffer.shown = [_notice(FILE_TOO_LARGE, types.DiagnosticSeverity.Error)]
     else:
         found = buffer.diagnostics()
         buffer.shown = []

@@ -1,10 +1,11 @@
 """Edits as the editor takes them."""
 
 from collections.abc import Iterable
-from itertools import pairwise, takewhile
+from itertools import pairwise
 
 from lsprotocol import types
 
+from mez.text.difference import difference
 from mez.text.lines import Lines
 from mez.text.span import Edit, Span
 from mez_server.lsp.buffer import Buffer
@@ -23,16 +24,11 @@ def workspace_edit(buffer: Buffer, edits: Iterable[Edit]) -> types.WorkspaceEdit
 def replacement(old: Lines, text: str) -> list[Edit]:
     """Leaves alone the lines that stay the same at both ends, and so the cursor if it is there."""
     before, after = _with_line_ends(old), _with_line_ends(Lines(text))
-    head = _common(before, after)
-    tail = _common(reversed(before[head:]), reversed(after[head:]))
-    start = len("".join(before[:head]))
-    removed, added = ("".join(each[head : len(each) - tail]) for each in (before, after))
+    first, old_end, new_end = difference(before, after)
+    start = sum(map(len, before[:first]))
+    removed, added = "".join(before[first:old_end]), "".join(after[first:new_end])
     return [Edit(Span(start, start + len(removed)), added)] if removed != added else []
 
 
 def _with_line_ends(lines: Lines) -> list[str]:
     return [lines.text[start:end] for start, end in pairwise([*lines.starts, len(lines.text)])]
-
-
-def _common(one: Iterable[str], other: Iterable[str]) -> int:
-    return sum(1 for _ in takewhile(bool, map(str.__eq__, one, other)))

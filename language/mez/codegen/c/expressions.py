@@ -264,8 +264,9 @@ class Expressions:
 
 
 def _number(expression: Expression | None) -> float | None:
-    is_number = isinstance(expression, Constant) and not isinstance(expression.value, str)
-    return float(expression.value) if isinstance(expression, Constant) and is_number else None
+    if isinstance(expression, Constant) and not isinstance(expression.value, str):
+        return float(expression.value)
+    return None
 
 
 def _cannot_fail(step: Step) -> bool:

@@ -1,4 +1,4 @@
-"""The document's 21 instructions. ACC is the accumulator."""
+"""The 21 instructions of the course's machine. ACC is the accumulator."""
 
 from mez.machines.machine import Kind, Machine, Opcode, Slot
 from mez.vm.core import Op

@@ -1,6 +1,6 @@
-"""The Func document's 17 instructions and the `Pop` of its example, then those that MEZ adds."""
+"""The instructions of the Func course's machine, then those that MEZ adds."""
 
-from mez.machines.machine import Kind, Machine, Opcode, Slot
+from mez.machines.machine import Kind, Machine, Opcode, Slot, binary
 from mez.vm.core import Op
 
 VARIABLE = {"variable": Kind.VARIABLE}
@@ -10,10 +10,6 @@ LOAD = (Op.LOAD, Slot.FIRST)
 STORE = (Op.STORE, Slot.FIRST)
 READ = (Op.READ, Slot.FIRST)
 STORE_ITEM = (Op.STORE_ITEM, Slot.FIRST)
-
-
-def _binary(name: str, result: str, meaning: str, op: Op) -> Opcode:
-    return Opcode(name, {}, f"a b -> {result}", f"Pops b, then a, and pushes {meaning}.", (op,))
 
 
 def _unary(name: str, result: str, meaning: str, op: Op) -> Opcode:
@@ -36,15 +32,15 @@ FUNC = [
         (STORE, LOAD),
     ),
     Opcode("Pop", {}, "value ->", "Throws the top value away.", (Op.DROP,)),
-    _binary("Add", "a+b", "their sum", Op.ADD),
-    _binary("Subtract", "a-b", "a minus b", Op.SUBTRACT),
-    _binary("Multiply", "a*b", "their product", Op.MULTIPLY),
-    _binary("Divide", "a/b", "a divided by b, without the fraction if both are ints", Op.DIVIDE),
+    binary("Add", "a+b", "their sum", Op.ADD),
+    binary("Subtract", "a-b", "a minus b", Op.SUBTRACT),
+    binary("Multiply", "a*b", "their product", Op.MULTIPLY),
+    binary("Divide", "a/b", "a divided by b, without the fraction if both are ints", Op.DIVIDE),
     _unary("Negate", "-a", "it with the opposite sign", Op.NEGATE),
-    _binary("Lessthan", "a<b", "1 if a is less than b, else 0", Op.LESS),
-    _binary("Greaterthan", "a>b", "1 if a is greater than b, else 0", Op.GREATER),
-    _binary("Equalto", "a==b", "1 if they are equal, else 0", Op.EQUAL),
-    _binary("Notequalto", "a<>b", "1 if they differ, else 0", Op.NOT_EQUAL),
+    binary("Lessthan", "a<b", "1 if a is less than b, else 0", Op.LESS),
+    binary("Greaterthan", "a>b", "1 if a is greater than b, else 0", Op.GREATER),
+    binary("Equalto", "a==b", "1 if they are equal, else 0", Op.EQUAL),
+    binary("Notequalto", "a<>b", "1 if they differ, else 0", Op.NOT_EQUAL),
     Opcode("Goto", LABEL, "", "Goes on at the label or location.", ((Op.JUMP, Slot.FIRST),)),
     Opcode(
         "If",
@@ -74,12 +70,12 @@ FUNC = [
 ]
 
 MEZ = [
-    _binary("Quotient", "a//b", "a divided by b, as a float without its fraction", Op.QUOTIENT),
-    _binary("Remainder", "a%b", "what is left of a after dividing by b, as a float", Op.REMAINDER),
-    _binary("Power", "a^b", "a to the power b, as a float", Op.POWER),
-    _binary("Atmost", "a<=b", "1 if a is at most b, else 0", Op.AT_MOST),
-    _binary("Atleast", "a>=b", "1 if a is at least b, else 0", Op.AT_LEAST),
-    _binary("Join", "ab", "the text a followed by the text b", Op.JOIN),
+    binary("Quotient", "a//b", "a divided by b, as a float without its fraction", Op.QUOTIENT),
+    binary("Remainder", "a%b", "what is left of a after dividing by b, as a float", Op.REMAINDER),
+    binary("Power", "a^b", "a to the power b, as a float", Op.POWER),
+    binary("Atmost", "a<=b", "1 if a is at most b, else 0", Op.AT_MOST),
+    binary("Atleast", "a>=b", "1 if a is at least b, else 0", Op.AT_LEAST),
+    binary("Join", "ab", "the text a followed by the text b", Op.JOIN),
     _unary("Not", "!a", "1 if it is 0, else 0", Op.NOT),
     _unary("Tofloat", "float", "it as a float", Op.TO_FLOAT),
     _unary("Totext", "text", "the text that it prints as", Op.TO_TEXT),

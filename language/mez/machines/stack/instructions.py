@@ -1,6 +1,6 @@
-"""The document's 22 instructions, and the two more that textbooks use."""
+"""The 22 instructions of the course's machine, and the two more that textbooks use."""
 
-from mez.machines.machine import Kind, Machine, Opcode, Slot
+from mez.machines.machine import Kind, Machine, Opcode, Slot, binary
 from mez.vm.core import Op
 
 CELL = {"cell": Kind.VARIABLE}
@@ -9,12 +9,8 @@ LOAD = (Op.LOAD, Slot.FIRST)
 STORE = (Op.STORE, Slot.FIRST)
 
 
-def _binary(name: str, result: str, meaning: str, op: Op) -> Opcode:
-    return Opcode(name, {}, f"a b -> {result}", f"Pops b, then a, and pushes {meaning}.", (op,))
-
-
 def _test(name: str, result: str, condition: str, op: Op) -> Opcode:
-    return _binary(name, result, f"1 if {condition}, else 0", op)
+    return binary(name, result, f"1 if {condition}, else 0", op)
 
 
 MACHINE = Machine(
@@ -31,10 +27,10 @@ MACHINE = Machine(
             (STORE, LOAD),
         ),
         Opcode("Sti", CELL, "value ->", "Pops the top value into the cell.", (STORE,)),
-        _binary("Add", "a+b", "their sum", Op.ADD),
-        _binary("Sub", "a-b", "a minus b", Op.SUBTRACT),
-        _binary("Mult", "a*b", "their product", Op.MULTIPLY),
-        _binary("Div", "a/b", "a divided by b, without the fraction", Op.DIVIDE),
+        binary("Add", "a+b", "their sum", Op.ADD),
+        binary("Sub", "a-b", "a minus b", Op.SUBTRACT),
+        binary("Mult", "a*b", "their product", Op.MULTIPLY),
+        binary("Div", "a/b", "a divided by b, without the fraction", Op.DIVIDE),
         Opcode(
             "jmp", LABEL, "", "Goes on at the label.", ((Op.JUMP, Slot.FIRST),), aliases=("BR",)
         ),

@@ -6,7 +6,7 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
 from mez.text.display import harmless
-from mez_server.lsp.buffer import TOO_LARGE, Buffer
+from mez_server.lsp.buffer import FILE_TOO_LARGE, Buffer
 from mez_server.lsp.diagnostics import check
 from mez_server.lsp.running.messages import Job
 from mez_server.lsp.running.run import Ending, Run, Status
@@ -67,7 +67,7 @@ def _job(arguments: dict[str, Any]) -> tuple[Buffer, Job]:
 
 async def _run(buffer: Buffer, job: Job) -> tuple[Ending, str]:
     if buffer.is_too_large:
-        return Ending(Status.COMPILE_ERROR, TOO_LARGE), ""
+        return Ending(Status.COMPILE_ERROR, FILE_TOO_LARGE), ""
     if buffer.from_run or not server.checks_on_change:
         buffer.from_run = []
         check(buffer)

@@ -7,7 +7,7 @@ from mez_server.lsp.buffer import Buffer
 from mez_server.lsp.server import server
 
 _MOST_STEPS = 64
-"""Each nests in the next, and JSON cannot nest as deep as a sum of 10,000 terms does."""
+"""Each nests in the next, and JSON readers limit how deep a message may nest."""
 
 
 @server.feature(types.TEXT_DOCUMENT_SELECTION_RANGE)
