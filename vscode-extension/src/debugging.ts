@@ -16,7 +16,8 @@ export function registerDebugger(python: Python): vscode.Disposable {
       }),
     }),
     vscode.debug.registerDebugAdapterDescriptorFactory("mez", {
-      async createDebugAdapterDescriptor() {
+      async createDebugAdapterDescriptor({ configuration }) {
+        if (!configuration.noDebug) await openDebugViewEarly();
         const adapter = await python.launcher("dap");
         return (
           adapter &&
@@ -45,6 +46,13 @@ function forCurrentProgram(
     // The program's output and input are there.
     internalConsoleOptions: "openOnSessionStart",
   };
+}
+
+/** Opened only at the first pause, as VS Code would, the view has its variables folded away. */
+async function openDebugViewEarly(): Promise<void> {
+  if (vscode.workspace.getConfiguration().get("debug.openDebug") !== "openOnDebugBreak") return;
+  await vscode.commands.executeCommand("workbench.view.debug");
+  await vscode.commands.executeCommand("workbench.action.focusActiveEditorGroup");
 }
 
 /** The user may have chosen a language that the file's extension does not tell. */

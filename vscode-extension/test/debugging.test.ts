@@ -10,6 +10,9 @@ const PROGRAM = [
   'print("Result: ", count);',
 ].join("\n");
 
+const TOOLBAR = ".debug-toolbar:visible";
+const DIALOG = ".monaco-dialog-box";
+
 scenario("F5 takes typed input, stops at a breakpoint, and steps back", async () => {
   await editor.open("debug.mez", PROGRAM);
   await editor.goTo(5);
@@ -30,5 +33,31 @@ scenario("F5 takes typed input, stops at a breakpoint, and steps back", async ()
   await editor.command("Remove All Breakpoints");
   await editor.button("Continue").click();
   await editor.sees(DEBUG_CONSOLE, "Result: 42");
-  await editor.counts(".debug-toolbar:visible", 0);
+  await editor.counts(TOOLBAR, 0);
+});
+
+scenario("a run-time error pauses, and going backwards finds its cause", async () => {
+  await editor.open("cause.mez", "Num n = 4;\nn = n - 4;\nprint(n);\nprint(1 / n);\n");
+  await editor.press("F5");
+  await editor.sees(DEBUG_CONSOLE, "division-by-zero");
+  await editor.sees(POSITION, "Ln 4,");
+
+  await editor.page.locator(VARIABLES, { hasText: /^n\W+0/ }).click({ button: "right" });
+  await editor.chooseInMenu("Break on Value Change");
+  await editor.counts(".debug-breakpoints .codicon-debug-breakpoint-data", 1);
+  await editor.button("Reverse").click();
+  await editor.sees(POSITION, "Ln 2,");
+  await editor.sees(VARIABLES, /n\W+4/);
+
+  await editor.command("Remove All Breakpoints");
+  await editor.press("Shift+F5");
+  await editor.counts(TOOLBAR, 0);
+});
+
+scenario("a program with errors does not start, and says why", async () => {
+  await editor.open("wrong.mez", "print(x);\n");
+  await editor.press("F5");
+  await editor.sees(DIALOG, "wrong.mez cannot start: it has an error on line 1");
+  await editor.press("Escape");
+  await editor.counts(DIALOG, 0);
 });

@@ -7,6 +7,7 @@ const ignore = () => undefined;
 
 const CASES: [name: string, keys: string, lines: (string | null)[]][] = [
   ["a paste with any line ends", "1\r2\r\n3\n", ["1\n", "2\n", "3\n"]],
+  ["a bracketed paste", "\x1b[200~1\r2\x1b[201~\r", ["1\n", "2\n"]],
   ["backspace", "12\x7f3\r", ["13\n"]],
   ["backspace on an empty line", "\x7f\b4\r", ["4\n"]],
   ["backspace over a whole emoji", "a👩‍💻\x7f中\r", ["a中\n"]],

@@ -1,6 +1,8 @@
 /** The terminal's escape sequences. */
 
 export const CLEAR = "\x1b[2J\x1b[3J\x1b[H";
+/** Without this mode, VS Code asks before every paste of several lines. */
+export const BRACKETED_PASTE = "\x1b[?2004h";
 export const MARK_CURSOR = "\x1b7";
 export const ERASE_TO_MARK = "\x1b8\x1b[J";
 

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import * as vscode from "vscode";
 import { Keyboard } from "./keyboard.ts";
-import { CLEAR, printable, type Style, styled } from "./screen.ts";
+import { BRACKETED_PASTE, CLEAR, printable, type Style, styled } from "./screen.ts";
 
 /** The "MEZ" terminal. Runs share it, and it comes back when the user has closed it. */
 export class RunTerminal {
@@ -32,7 +32,7 @@ export class RunTerminal {
     terminal.show();
     this.error = undefined;
     this.keyboard = new Keyboard((echo) => this.write(echo), this.interrupt);
-    this.screen.fire(CLEAR);
+    this.screen.fire(CLEAR + BRACKETED_PASTE);
     this.print(`${heading}\n`, "faint");
   }
 

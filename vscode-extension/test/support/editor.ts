@@ -79,6 +79,12 @@ export class Editor {
     await this.row(label).click();
   }
 
+  /** A menu ignores a click that comes right after it has opened, but never a key. */
+  async chooseInMenu(label: string): Promise<void> {
+    await this.page.getByRole("menuitem", { name: label }).hover();
+    await this.press("Enter");
+  }
+
   async goTo(line: number, column = 1): Promise<void> {
     await this.pick(`:${line}:${column}`, new RegExp(`line ${line}\\b`, "i"));
     await this.sees(POSITION, `Ln ${line},`);
