@@ -1,3 +1,4 @@
+import { TERMINAL } from "./support/editor.ts";
 import { editor, scenario } from "./support/session.ts";
 import { until } from "./support/until.ts";
 
@@ -51,6 +52,12 @@ scenario("the assembly follows edits, and keeps the last good listing", async ()
   await editor.press("Backspace", "4");
   await editor.sees(LISTING, "Loadi 3411");
   await editor.counts(`${STATUS}:has-text("Last good listing")`, 0);
+});
+
+scenario("the listing itself runs", async () => {
+  await showAssembly("itself.msct");
+  await editor.page.locator(`${RIGHT} .codelens-decoration a`, { hasText: "Run on VM" }).click();
+  await editor.sees(TERMINAL, "Running itself.msct.stackasm\n11\n22\nThe program finished.");
 });
 
 scenario("MEZ can show its C", async () => {

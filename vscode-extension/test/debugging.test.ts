@@ -11,6 +11,7 @@ const PROGRAM = [
 ].join("\n");
 
 const TOOLBAR = ".debug-toolbar:visible";
+const NEXT_INSTRUCTION = ".disassembly-view .monaco-list-row:has(.codicon-debug-stackframe)";
 const DIALOG = ".monaco-dialog-box";
 
 scenario("F5 takes typed input, stops at a breakpoint, and steps back", async () => {
@@ -49,6 +50,21 @@ scenario("a run-time error pauses, and going backwards finds its cause", async (
   await editor.sees(POSITION, "Ln 2,");
   await editor.sees(VARIABLES, /n\W+4/);
 
+  await editor.command("Remove All Breakpoints");
+  await editor.press("Shift+F5");
+  await editor.counts(TOOLBAR, 0);
+});
+
+scenario("the disassembly view steps by instruction", async () => {
+  await editor.open("slow.msct", "{\n    write 11 + 22;\n}\n");
+  await editor.goTo(2);
+  await editor.press("F9", "F5");
+  await editor.sees(VARIABLES, "Loadi 11");
+  await editor.page.locator(SOURCE, { hasText: "write" }).click({ button: "right" });
+  await editor.chooseInMenu("Open Disassembly View");
+  await editor.sees(NEXT_INSTRUCTION, "Loadi 11");
+  await editor.press("F10");
+  await editor.sees(NEXT_INSTRUCTION, "Loadi 22");
   await editor.command("Remove All Breakpoints");
   await editor.press("Shift+F5");
   await editor.counts(TOOLBAR, 0);

@@ -1,10 +1,18 @@
 /** Takes the pictures in docs/images, from the real editor. */
 
 import { join } from "node:path";
-import { DEBUG_CONSOLE, Editor, SOURCE, SQUIGGLE, TERMINAL, VARIABLES } from "./support/editor.ts";
+import {
+  DEBUG_CONSOLE,
+  Editor,
+  HOVER,
+  SOURCE,
+  SQUIGGLE,
+  TERMINAL,
+  VARIABLES,
+} from "./support/editor.ts";
 
 const IMAGES = join(import.meta.dirname, "../../docs/images");
-const SIZE = { width: 1100, height: 660 };
+const SIZE = { width: 1000, height: 680 };
 const LISTING = '.monaco-editor[data-uri^="mez-listing"] .view-line';
 
 const UNCLUTTERED = {
@@ -14,14 +22,17 @@ const UNCLUTTERED = {
   "workbench.tips.enabled": false,
   "window.commandCenter": false,
   "window.title": "${activeEditorShort}",
+  "workbench.editor.showIcons": false,
   "breadcrumbs.enabled": false,
   "editor.fontFamily": "DejaVu Sans Mono",
   "editor.fontSize": 15,
   "editor.cursorBlinking": "solid",
   "editor.stickyScroll.enabled": false,
   "editor.hover.above": false,
+  "editor.scrollbar.vertical": "hidden",
+  "editor.scrollBeyondLastLine": false,
+  "editor.matchBrackets": "never",
   "terminal.integrated.fontSize": 14,
-  "debug.toolBarLocation": "floating",
 };
 
 const GRADES = `Num marks[5] = {72, 88, 95, 64, 79};
@@ -54,16 +65,16 @@ int main() {
 
 const GCD = `/* Euclid's greatest common divisor. */
 {
-    int a;
-    int b;
-    read a;
-    read b;
-    while (b != 0) {
-        int rest = a - a / b * b;
-        a = b;
-        b = rest;
+    int x;
+    int y;
+    read x;
+    read y;
+    while (y != 0) {
+        int rest = x - x / y * y;
+        x = y;
+        y = rest;
     }
-    write a;
+    write x;
 }
 `;
 
@@ -75,7 +86,7 @@ async function mistakeAndRun(): Promise<void> {
   await editor.sees(TERMINAL, "Whose marks");
   await editor.type("Ana\n");
   await editor.sees(TERMINAL, "The program finished.");
-  await editor.goTo(5, 17);
+  await editor.goTo(11, 40);
   await editor.press("Backspace");
   await editor.counts(SQUIGGLE, 1);
   await editor.hover("Quick Fix");
@@ -87,8 +98,11 @@ async function assemblyView(): Promise<void> {
   await editor.command("MEZ: Show Assembly");
   await editor.sees(LISTING, "Div");
   await editor.goTo(8);
-  await editor.page.locator(LISTING).getByText("Div").hover();
-  await editor.sees(".monaco-hover:visible", "Div");
+  await editor.page
+    .locator(LISTING, { hasText: /Sti\srest/ })
+    .getByText("Sti")
+    .hover();
+  await editor.sees(HOVER, "Sti");
 }
 
 async function pausedProgram(): Promise<void> {
@@ -100,8 +114,10 @@ async function pausedProgram(): Promise<void> {
     if (result > 1) await editor.press("F5");
     await editor.sees(SOURCE, `result = ${result}`);
   }
+  await editor.button("Watch Section").click();
   await editor.page.locator(VARIABLES, { hasText: "Machine" }).click();
-  await editor.sees(VARIABLES, "instruction");
+  await editor.sees(VARIABLES, "memory");
+  await editor.goTo(6);
 }
 
 const SCENES = { editor: mistakeAndRun, assembly: assemblyView, debugger: pausedProgram };
