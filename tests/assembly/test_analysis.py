@@ -12,6 +12,7 @@ from mez.text.span import Edit, Span, apply_edits
 from mez.toolchain import Options, run
 from mez.vm.console import Console
 from tests.assembly.support import document, lines
+from tests.fuzz.promises import assert_lossless
 from tests.programs.support import PROGRAMS
 
 SAMPLES = [program for program in PROGRAMS if program.language.is_assembly]
@@ -44,10 +45,7 @@ def test_any_edit_gives_what_a_fresh_start_gives_and_can_be_run(case):
     if not any(fault.is_error for fault in found):
         run(listing, Console(str, len), Options("step", max_steps=100))
         assert listing.analysis.lines == document(sample.language.name, listing.text).analysis.lines
-        words = [word for line in listing.analysis.lines for word in line.words]
-        assert "".join("".join(word.text for word in words).split()) == "".join(
-            listing.text.split()
-        )
+        assert_lossless(listing)
 
 
 @given(st.text("a\r\n", max_size=8), st.text("b\r\n", max_size=8))

@@ -1,5 +1,6 @@
 """What must hold for any file in any language."""
 
+import re
 from random import Random
 
 from mez import emit, toolchain
@@ -9,6 +10,7 @@ from mez.ide.fix_all import fix_all
 from mez.ide.formatting import BrokenCode, format_document
 from mez.languages import LANGUAGES
 from mez.languages.detection import by_content, clearly
+from mez.syntax.lookalikes import INVISIBLE
 from mez.text.decoding import FileError, decode
 from mez.text.span import apply_edits
 from mez.vm.console import Console
@@ -38,7 +40,7 @@ def assert_one(promise, language, data):
 def assert_lossless(document):
     if document.language.is_assembly:
         for number, line in enumerate(document.analysis.lines):
-            # A look-alike is read as its plain character, and always reported.
+            # A look-alike is read as its plain character, and reported unless it is in a remark.
             if all(problem.code != "lookalike-character" for problem in line.problems):
                 text = document.lines.line(number)
                 assert _ink("".join(word.span.of(text) for word in line.words)) == _ink(text)
@@ -121,4 +123,4 @@ def _errors(document):
 
 
 def _ink(text):
-    return "".join(text.replace("\ufeff", "").replace("\x1a", "").split())
+    return re.sub(f"[\\s\ufeff\x1a{INVISIBLE}]", "", text)

@@ -65,7 +65,7 @@ def open_source(options: argparse.Namespace) -> Source:
 
 def show_errors(source: Source) -> bool:
     """Whether there were any."""
-    errors = [each for each in source.document.diagnostics() if each.is_error]
+    errors = source.document.errors()
     for error in errors[:MAX_SHOWN]:
         source.show(error)
     if len(errors) > MAX_SHOWN:

@@ -194,23 +194,18 @@ def missing_body(blocks: Blocks) -> Diagnostic:
 
 
 def semicolon_before_block(semicolon: Token) -> Diagnostic:
-    return Diagnostic(
-        "stray-semicolon",
-        'this ";" cuts off the block that follows it',
-        semicolon.span(),
-        'no ";" comes between a head and its body',
-        fixes=(Fix('Remove ";"', (Edit(semicolon.span(), ""),), safe=True),),
-    )
+    message = 'this ";" cuts off the block that follows it'
+    return _stray_semicolon(semicolon, message, 'no ";" comes between a head and its body')
 
 
 def needless_semicolon(semicolon: Token, after: str) -> Diagnostic:
-    return Diagnostic(
-        "stray-semicolon",
-        f'no ";" comes after {after}',
-        semicolon.span(),
-        'only statements end with ";"',
-        fixes=(Fix('Remove ";"', (Edit(semicolon.span(), ""),), safe=True),),
-    )
+    message = f'no ";" comes after {after}'
+    return _stray_semicolon(semicolon, message, 'only statements end with ";"')
+
+
+def _stray_semicolon(semicolon: Token, message: str, help: str) -> Diagnostic:
+    fix = Fix('Remove ";"', (Edit(semicolon.span(), ""),), safe=True)
+    return Diagnostic("stray-semicolon", message, semicolon.span(), help, fixes=(fix,))
 
 
 def function_without_brace() -> Diagnostic:

@@ -149,7 +149,8 @@ def _function(p: Parser) -> Node:
     _skip_semicolon_before_block(p)
     opener = p.take() if p.token.kind == "{" else missing("{")
     if not opener.width:
-        explained = any(part.faulty for part in head)
+        explained = any(part.faulty for part in head) or p.token.text == "{"
+        explained |= not p.grammar.has_functions
         opener = missing("{") if explained else missing("{", mistakes.function_without_brace())
     return Node(Kind.FUNCTION, *head, _rest_of_block(p, opener))
 
@@ -218,7 +219,8 @@ def _with_body(p: Parser, *head: Element) -> tuple[Element, ...]:
     if blocks.required_after:
         _skip_semicolon_before_block(p, head[0].kind)
     if p.token.kind in (END, blocks.closer, "else"):
-        explained = any(part.faulty for part in head)
+        explained = any(part.faulty for part in head) or p.token.text == "{"
+        explained |= not p.grammar.has_functions
         faults = () if explained else (mistakes.missing_body(blocks),)
         return *head, Node(Kind.ERROR, missing(HOLE, *faults))
     if p.token.kind == blocks.opener:

@@ -60,7 +60,7 @@ def _refuse_errors(faults: Iterable[Diagnostic], document: Document) -> None:
 
 def _as_shown(fault: Diagnostic, document: Document) -> Diagnostic:
     """The checker may have replaced it with its cause, such as text without quotes."""
-    errors = [each for each in document.diagnostics() if each.is_error]
+    errors = document.errors()
     if fault in errors:
         return fault
     return min(errors, key=lambda error: abs(error.span.start - fault.span.start), default=fault)

@@ -67,7 +67,10 @@ class Reader(Cursor):
             self.problems.append(fault.diagnostic)
             self.opcode, is_broken = None, True
         end = max((word.span.end for word in self.words[: self.at + is_broken]), default=0)
-        pasted = [fault for fault in self.lookalikes if fault.span.start <= end]
+        unread = self.words[self.at + is_broken :]
+        # What is left unread is a remark, where any character will do.
+        remark = max(end + 1, unread[0].span.start) if unread else len(self.text)
+        pasted = [fault for fault in self.lookalikes if fault.span.start < remark]
         opcode, operands = self.opcode, self.operands
         return Line(
             tuple(self.words),

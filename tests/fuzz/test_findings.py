@@ -1,0 +1,29 @@
+"""Files with which the fuzzer broke a promise."""
+
+import pytest
+
+from mez.document import Document
+from mez.ide.fix_all import fix_all
+from mez.languages import LANGUAGES
+from tests.fuzz.promises import assert_all
+
+FINDINGS = [
+    b" \xad",
+    b"{in f()",
+    b"{int f()",
+]
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("data", FINDINGS)
+def test_every_promise_holds(data, language):
+    assert_all(LANGUAGES[language], data)
+
+
+def test_an_invisible_character_is_reported_also_after_the_last_word():
+    errors = Document("STOP \u200b\n", LANGUAGES["acc"]).errors()
+    assert [error.code for error in errors] == ["lookalike-character"]
+
+
+def test_no_brace_is_added_to_a_function_that_the_language_lacks():
+    assert fix_all(Document("{int f()", LANGUAGES["test"])).text == "{int f()"
