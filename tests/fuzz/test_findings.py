@@ -11,6 +11,7 @@ FINDINGS = [
     b" \xad",
     b"{in f()",
     b"{int f()",
+    b"(2\nin f()",
 ]
 
 
