@@ -6,7 +6,7 @@ from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.document import Document
 from mez.text.span import Span, apply_edits
 
-_MAX_ROUNDS = 25
+_PATIENCE = 25
 
 
 class Fixed(NamedTuple):
@@ -15,16 +15,23 @@ class Fixed(NamedTuple):
 
 
 def fix_all(document: Document) -> Fixed:
-    """Mending one mistake can uncover the next, so it checks again until nothing changes."""
-    applied = 0
-    for _ in range(_MAX_ROUNDS):
+    """Mending one mistake can uncover the next, so it checks again until nothing changes.
+
+    In very broken code the fixes may never end. Then the text with the fewest problems stands.
+    """
+    fixed = best = Fixed(document.text, 0)
+    fewest, fruitless_rounds = len(document.diagnostics()), 0
+    while fruitless_rounds < _PATIENCE:
         fixes = _independent_fixes(document.diagnostics())
-        text = apply_edits(document.text, (edit for fix in fixes for edit in fix.edits))
-        if text == document.text:
-            break
-        applied += len(fixes)
+        text = apply_edits(fixed.text, (edit for fix in fixes for edit in fix.edits))
+        if text == fixed.text:
+            return fixed
+        fixed = Fixed(text, fixed.fixes + len(fixes))
         document = Document(text, document.language, document.int_bits)
-    return Fixed(document.text, applied)
+        fruitless_rounds += 1
+        if len(document.diagnostics()) < fewest:
+            best, fewest, fruitless_rounds = fixed, len(document.diagnostics()), 0
+    return best
 
 
 def _independent_fixes(diagnostics: list[Diagnostic]) -> list[Fix]:

@@ -177,7 +177,7 @@ class Search:
         else:
             stop = self._end_of_rubble(tokens, at)
             hole = swallow(tokens[at:stop], wanted, self._blame(tokens[at:stop], before, wanted))
-        if wanted == self._grammar.blocks.opener:
+        if self._attempt([*tokens[:at], hole, _END]).position <= at:
             # The head is whole, so what follows it can only hang on its last token.
             faults = (fault.shifted(before.width) for fault in hole.faults)
             last = swallow(tokens[at - 1 : stop], before.kind, *before.faults, *faults)
