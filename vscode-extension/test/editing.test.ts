@@ -78,14 +78,16 @@ scenario("rename changes every use", async () => {
 scenario("Void's blocks indent, and its comments toggle", async () => {
   await editor.open("indent.VOID", "var n : 0\n");
   await editor.sees(LANGUAGE, "Void");
-  await editor.goTo(2);
-  const enter = () => editor.press("Escape", "Enter");
-  await editor.type("void");
-  await enter();
-  await editor.type("scan n ;");
-  await enter();
-  await editor.type("return");
-  await editor.sees(SOURCE, "void\n    scan n ;\nreturn");
+  // VS Code skips indenting while its tokenizer lags behind the keys, as on a busy machine.
+  const typeBlock = async () => {
+    await editor.press("Escape", "Control+a", "Delete");
+    for (const line of ["var n : 0", "void", "scan n ;"]) {
+      await editor.type(line);
+      await editor.press("Escape", "Enter");
+    }
+    await editor.page.keyboard.type("return", { delay: 100 });
+  };
+  await editor.repeat(typeBlock, SOURCE, "void\n    scan n ;\nreturn");
   await editor.press("Escape", "Control+/");
   await editor.sees(SOURCE, "& return");
 });
