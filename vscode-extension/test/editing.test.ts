@@ -79,13 +79,14 @@ scenario("Void's blocks indent, and its comments toggle", async () => {
   await editor.open("indent.VOID", "var n : 0\n");
   await editor.sees(LANGUAGE, "Void");
   // VS Code skips indenting while its tokenizer lags behind the keys, as on a busy machine.
+  const typeSlowly = (text: string) => editor.page.keyboard.type(text, { delay: 100 });
   const typeBlock = async () => {
     await editor.press("Escape", "Control+a", "Delete");
     for (const line of ["var n : 0", "void", "scan n ;"]) {
-      await editor.type(line);
+      await typeSlowly(line);
       await editor.press("Escape", "Enter");
     }
-    await editor.page.keyboard.type("return", { delay: 100 });
+    await typeSlowly("return");
   };
   await editor.repeat(typeBlock, SOURCE, "void\n    scan n ;\nreturn");
   await editor.press("Escape", "Control+/");
