@@ -167,3 +167,22 @@ def test_watching_a_whole_array():
         "a was given new values",
     ]
     assert run.forward().reported == ["index-out-of-range"]
+
+
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        ("mez", "Num d = 0;\nprint(10 / d);"),
+        ("test", "{ int d = 0;\nwrite 10 / d; }"),
+        ("void", "void var d : 0\nprint 10 / d ; return"),
+        ("func", "int ten() { return 10; }\nint main() { int d; print ten() / d; return 0; }"),
+    ],
+)
+def test_a_change_after_an_error_gives_the_statement_another_try(language, text):
+    run = Run(language, text).forward()
+    run.break_at(1)
+    assert run.reported == ["division-by-zero"]
+    run.set("d", "2")
+    assert (run.line, run.value("d")) == (2, "2")
+    run.session.breakpoints.replace({})
+    assert (run.forward().written, run.reported) == ("5\n", ["division-by-zero"])

@@ -55,6 +55,10 @@ class Goals:
         goal = Goal(self.next_statement.locations, self._is_new(stride))
         return self._at_most(len(self._state.frames) + has_just_returned, goal)
 
+    def start_of_statement(self) -> Goal:
+        """For going back to where the statement under way began."""
+        return self._at_most(len(self._state.frames), self.next_statement)
+
     def _at_most(self, depth: int, goal: Goal) -> Goal:
         frames = self._state.frames
         return Goal(goal.locations, lambda: len(frames) <= depth and goal.is_reached())

@@ -164,11 +164,21 @@ class Session:
         if self.state.has_ended:
             raise Refusal("the program has ended; step back to change a variable")
         if self.error:
-            # The failed instruction gets another try, so the input that it took is put back.
-            for _ in self.history.seek(self.state.steps):
-                pass
-            self.error = None
+            self._undo_failure(whole_statement=cell.slot.scope is not None)
         self.history.change(cell, value)
+
+    def _undo_failure(self, *, whole_statement: bool) -> None:
+        """For another try. A variable's old value may be on the stack since the statement began."""
+        self.error, self._travel.is_pausing = None, False
+        _finish(self.history.seek(self.state.steps))
+        start = self.goals.start_of_statement()
+        while whole_statement and self.state.steps and not self._travel.is_at(start):
+            _finish(self._travel.backward(start))
+
+
+def _finish(motion: Iterator[None]) -> None:
+    for _ in motion:
+        pass
 
 
 @contextmanager

@@ -66,7 +66,7 @@ class Travel:
             if state.steps > steps and not state.has_ended:
                 if hits := self._counted(changes, location) + self.arrive():
                     return Stop(Reason.BREAKPOINT, hits)
-                if self._is_at(goal):
+                if self.is_at(goal):
                     return Stop(reason)
             yield
         return Stop(Reason.END)
@@ -102,7 +102,7 @@ class Travel:
         stops = goal.locations | self._breakpoints.locations
         yield from self._history.seek(start)
         while (steps := state.steps) < end:
-            is_goal, arrivals = self._is_at(goal), self._arrivals()
+            is_goal, arrivals = self.is_at(goal), self._arrivals()
             changes = self._advance(end - steps, stops)
             if state.steps > steps and (is_goal or arrivals or changes or steps == start):
                 moments.append(_Moment(steps, is_goal, arrivals, changes))
@@ -135,7 +135,7 @@ class Travel:
                 self._log(breakpoint.message(location))
         return hits and [*filter(_is_stop, hits)]
 
-    def _is_at(self, goal: Goal) -> bool:
+    def is_at(self, goal: Goal) -> bool:
         return self._state.location in goal.locations and goal.is_reached()
 
 
