@@ -15,7 +15,8 @@ def detect(path: str, text: str) -> Language | None:
 
 
 def by_extension(path: str) -> Language | None:
-    extension = _extension(path)
+    """Notepad turns `sum.mez` into `sum.mez.txt`."""
+    extension = _extension(path.lower().removesuffix(".txt"))
     return next((each for each in LANGUAGES.values() if extension in each.extensions), None)
 
 
