@@ -28,6 +28,14 @@ MENDED = {
         ('print(Total: ", a);', "unquoted-text", 'print("Total: ", a);'),
         ('print(Hello");', "unquoted-text", 'print("Hello");'),
         ("Num c d = 3; print(c, d);", "missing-token", "Num c, d = 3; print(c, d);"),
+        ("a = 1,000;", "unexpected-token", "a = 1000;"),
+        ("Num[2] c; print(c[0]);", "foreign-habit", "Num c[2]; print(c[0]);"),
+        ("Num[] c = {1}; print(c[0]);", "foreign-habit", "Num c[] = {1}; print(c[0]);"),
+        ("Num c = [1, 2]; print(c[0]);", "wrong-brackets", "Num c = {1, 2}; print(c[0]);"),
+        ("if (a) { };\nelse { }", "stray-semicolon", "if (a) { }\nelse { }"),
+        ("if (a) // is big\n{ }", "wrong-comment", "if (a) ~< is big >~\n{ }"),
+        ("~< note ~>", "unclosed-comment", "~< note >~"),
+        ("for (a = 3; a > 0; --a) { }", "foreign-habit", "for (a = 3; a > 0; a = a - 1) { }"),
         ("a = 3,5;", "unexpected-token", "a = 3.5;"),
         ("int c = 3; print(c);", "foreign-habit", "Num c = 3; print(c);"),
         ('String c = "x"; print(c);', "foreign-habit", 'Str c = "x"; print(c);'),
@@ -74,6 +82,8 @@ MENDED = {
     ],
     "test": [
         ("print a;", "foreign-habit", "write a;"),
+        ("double c; read c;", "foreign-habit", "int c; read c;"),
+        ("if (a) { }; else { }", "stray-semicolon", "if (a) { } else { }"),
         ("Write a;", "misspelt-keyword", "write a;"),
         ("read(a);", "wrong-brackets", "read a;"),
         ("read a, b;", "unsupported-construct", "read a; read b;"),
@@ -110,12 +120,25 @@ WITHOUT_FIX = {
     "mez": [
         "switch (a) { case 1: print(1); break; default: { b = 2; } }",
         *["a = (b +", "a = b +\nb = 2;", "Num", "print(", "if (a >", "for (Num i = 0; i <"],
+        *['print(f"a is {a}");', "if (a) { if (b) }"],
         *["do { } while (a);", "cout << a << endl;", "return 0;", "Num if = 2;", "else { }"],
         *["Num c @ $ d, e = 1;\nprint(c, e);", "@ @ Num c; print(c);", "a = $ $ 1 $;"],
     ],
-    "test": ['write "hi";', "a = 1.5;", "if (a && b) write a;", "for (;;) write a;", "int c[3];"],
-    "void": ["cond [ a < b ] print a ; else print b ;", "void return ;", "a = a < b ;"],
-    "func": ["for (a := 0; a < 3; a := a + 1) print a;", 'print "a" + a;', "a := f;"],
+    "test": [
+        'write "hi";',
+        "a = 1.5;",
+        "if (a && b) write a;",
+        "for (;;) write a;",
+        "int c[3];",
+        "{ while (a) }",
+    ],
+    "void": [
+        "cond [ a < b ] print a ; else print b ;",
+        "void return ;",
+        "a = a < b ;",
+        "a = --b ;",
+    ],
+    "func": ["for (a := 0; a < 3; a := a + 1) print a;", 'print "a" + a;', "a := f;", "a := --b;"],
 }
 
 
@@ -221,3 +244,10 @@ def test_a_block_with_both_its_words_wrong_has_an_error_on_each(block):
 def test_the_first_word_of_a_line_being_typed_is_one_error(language, word):
     text = AROUND[language] % word
     assert [text[slice(*error.span)] for error in errors_in(text, language)] == [word]
+
+
+@pytest.mark.parametrize("text", ["print(t);\nNum t = 3;", "if (1) { Num t = 3; }\nprint(t);"])
+def test_a_name_used_out_of_its_scope_is_not_also_called_unused(text):
+    assert [each.code for each in open_document(text, "mez").diagnostics()] == [
+        "undeclared-variable"
+    ]

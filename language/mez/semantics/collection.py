@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from itertools import islice
 
 from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic, Related
@@ -9,11 +10,13 @@ from mez.diagnostics.selection import select
 from mez.semantics.checker import Checker
 from mez.semantics.dialect import Dialect
 from mez.semantics.entry import missing_parts
+from mez.semantics.program import Operator
 from mez.semantics.rules.placement import misplacement
 from mez.semantics.scopes import Role, Unit
 from mez.semantics.undeclared import Undeclared
 from mez.semantics.unquoted import unquoted_text
 from mez.semantics.usage import usage_diagnostic
+from mez.syntax.habits import WHOLE_TYPES
 from mez.syntax.source import Source
 from mez.text.span import Span
 
@@ -24,10 +27,24 @@ def collect(source: Source, checker: Checker, line_of: Callable[[int], int]) -> 
     units = _in_order(checker.with_findings)
     undeclared = Undeclared(checker, units, line_of)
     findings = _findings(checker.dialect, units, undeclared)
-    sources = [source.faults(), findings, _misplacements(checker)]
+    sources = [_syntax_faults(source, checker.dialect), findings, _misplacements(checker)]
     if not source.is_partial:
         sources += missing_parts(checker), islice(_usage(checker, undeclared), MAX_SHOWN + 1)
     return list(_without_echoes(select(sources)))
+
+
+def _syntax_faults(source: Source, dialect: Dialect) -> Iterator[Diagnostic]:
+    """Where all numbers have fractions, mending `int` would change what each division gives."""
+    divides = cache(lambda: any(token.kind in ("/", "/=") for token in source.stream.tokens))
+    for fault in source.faults():
+        is_whole_type = fault.code == "foreign-habit" and fault.span.of(source.text) in WHOLE_TYPES
+        if is_whole_type and (quotient := dialect.spelling(Operator.QUOTIENT)) and divides():
+            help = f'{fault.help}, and "{quotient}" where "/" should drop the fraction'
+            yield fault._replace(
+                help=help, fixes=tuple(f._replace(safe=False) for f in fault.fixes)
+            )
+        else:
+            yield fault
 
 
 def _findings(dialect: Dialect, units: list[Unit], undeclared: Undeclared) -> Iterator[Diagnostic]:

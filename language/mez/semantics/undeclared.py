@@ -25,7 +25,7 @@ class Undeclared:
     def __init__(self, checker: Checker, units: list[Unit], line_of: Callable[[int], int]) -> None:
         """`units` are those with findings, in source order."""
         self.meant: set[Symbol] = set()
-        """Those that a misspelt name stands for, which explains why they seem unused."""
+        """Those that a misspelt or misplaced name stands for, and that only seem unused."""
         self._checker = checker
         self._dialect = checker.dialect
         self._line_of = line_of
@@ -110,7 +110,8 @@ class Undeclared:
         else:
             help = f"the one on line {line} exists only inside its own block"
         related = (Related(symbol.span, f'"{name}" is declared here'),)
-        fixes = *self._hoist(symbol, unit), *self._declare(name)
+        self.meant.add(symbol)
+        fixes = *self._hoist(symbol, unit), *(() if later else self._declare(name))
         return plain._replace(help=help, related=related, fixes=fixes)
 
     def _fixes_to_declare(self, name: str) -> tuple[Fix, ...]:

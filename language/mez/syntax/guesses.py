@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from mez.syntax import brackets, mistakes
+from mez.syntax.borrowed import borrowed_shapes
 from mez.syntax.grammar import ASSIGNMENTS, Grammar
 from mez.syntax.tokens import END, HOLE, NAME, NUMBER, Token, skip
 from mez.syntax.tree import ATOMS
@@ -18,6 +19,7 @@ def guesses(tokens: list[Token], at: int, wanted: str, grammar: Grammar) -> Iter
     is_suspect = not is_boundary(token, grammar)
     places = brackets.places_for_missing(tokens, at, wanted, grammar)
 
+    yield from borrowed_shapes(tokens, at, wanted, grammar)
     yield from (_inserted(tokens, index, kind) for kind, index, likely in places if likely)
     if is_suspect and token.text == before.text:
         yield _removed(tokens, at)
@@ -25,9 +27,11 @@ def guesses(tokens: list[Token], at: int, wanted: str, grammar: Grammar) -> Iter
     if is_second_name and not at_line_end and "," in grammar.lexicon.operators:
         yield _inserted(tokens, at, ",")
     if at_line_end or (wanted in (";", HOLE) and _may_start_statement(tokens, at, grammar)):
-        yield _inserted(tokens, at, ";", safe=at_line_end and wanted == ";")
+        # Where "//" divides, `a = 20 // years` may end in a comment all the same.
+        is_sure = at_line_end and wanted == ";" and all(t.kind != "//" for t in tokens[:at])
+        yield _inserted(tokens, at, ";", safe=is_sure)
     if wanted not in (";", HOLE, NAME, grammar.blocks.opener):
-        yield _inserted(tokens, at, wanted, safe=wanted != ")")
+        yield _inserted(tokens, at, wanted, safe=wanted not in (")", *grammar.types))
     yield from brackets.other_pairs(tokens, at, wanted)
     if is_suspect:
         yield from _familiar_slips(tokens, at, wanted, grammar)

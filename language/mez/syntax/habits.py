@@ -2,14 +2,18 @@
 
 from typing import NamedTuple
 
+WHOLE_TYPES = ("int", "long", "short", "Integer", "integer")
+TYPE_WORDS = (
+    ("Num", "int", "var", *WHOLE_TYPES[1:], "let", "bool", "boolean", "void"),
+    ("float", "Num", "double", "real"),
+    ("Str", "String", "string", "char", "str"),
+)
 SYNONYMS = (
     ("print", "write", "printf", "println", "puts", "echo", "output", "writeln", "display"),
     ("scan", "read", "scanf", "input", "readln", "gets"),
     ("if", "cond"),
     ("while", "iter"),
-    ("Num", "int", "var", "long", "short", "Integer", "integer", "let", "bool", "boolean", "void"),
-    ("float", "Num", "double", "real"),
-    ("Str", "String", "string", "char", "str"),
+    *TYPE_WORDS,
     ("null", "NULL", "None", "nil"),
     ("void", "begin"),
     ("return", "end"),
@@ -46,6 +50,11 @@ ABSENT_WORDS = {
     "program": _NO_FRAME,
 }
 """Words with no counterpart, where they are not keywords, and what to do instead."""
+
+ABSENT_MARKS = {
+    "?": "to choose between two values, store each under its own condition",
+    ".": "values have no methods or fields: compare and calculate with operators",
+}
 
 NOISE_WORDS = frozenset({"then", "const", "do"})
 """Those of them that can simply be left out where a statement follows."""

@@ -124,13 +124,16 @@ def _invalid_escape(span: Span, text: str) -> Diagnostic:
 
 
 def _unclosed_comment(text: str, start: int, mark: Comment) -> Diagnostic:
-    line_end = start + len(re.split(r"[\r\n]", text, maxsplit=1)[0])
+    line = re.split(r"[\r\n]", text, maxsplit=1)[0]
+    edit = Edit.insert(start + len(line), f" {mark.closing}")
+    if (turned := line.find(mark.closing[::-1], len(mark.opening))) >= 0:
+        edit = Edit(Span(turned, turned + len(mark.closing)).shifted(start), mark.closing)
     return Diagnostic(
         "unclosed-comment",
         "this comment is never closed",
         Span(start, start + len(mark.opening)),
         f'end it with "{mark.closing}"; until then, the rest of the file is part of it',
-        fixes=(Fix("Close it on this line", (Edit.insert(line_end, f" {mark.closing}"),)),),
+        fixes=(Fix("Close it on this line", (edit,)),),
     )
 
 

@@ -10,6 +10,7 @@ from mez.syntax.tree import ATOMS, Kind, Node, tokens_in
 from mez.text.span import Edit, Span
 
 _HERE = Span(0, 0)
+_PLAIN_CHARACTERS = "outside comments and text, only letters, digits and operators can be used"
 _WHY = {
     ";": 'end the statement with ";"',
     ")": 'every "(" needs a ")" to close it',
@@ -53,7 +54,7 @@ def unexpected(token: Token, before: Token | None, wanted: str | None) -> Diagno
     if token.kind == UNKNOWN and not token.text.isalpha() and token.text not in "{}":
         shown = token.quoted if token.text.isprintable() else lookalikes.character_name(token.text)
         message = f"the character {shown} has no meaning here"
-        help = "outside comments and text, only letters, digits and operators can be used"
+        help = habits.ABSENT_MARKS.get(token.text, _PLAIN_CHARACTERS)
         return Diagnostic("unexpected-character", message, token.span(), help)
     if before is None:
         message, help = _cannot_start(token)
@@ -129,9 +130,11 @@ def absent_construct(token: Token, help: str, lexicon: Lexicon) -> Diagnostic:
 
 def unknown_type(token: Token, grammar: Grammar) -> Token:
     types = " or ".join(f'"{name}"' for name in grammar.types)
+    is_foreign = any(token.text in row for row in habits.TYPE_WORDS)
+    title = grammar.lexicon.title
     fault = Diagnostic(
-        "misspelt-keyword",
-        f"unknown word {token.quoted}",
+        "foreign-habit" if is_foreign else "misspelt-keyword",
+        f"{title} has no {token.quoted}" if is_foreign else f"unknown word {token.quoted}",
         token.span(),
         f"a declaration starts with {types}",
         fixes=tuple(replacement(token, name) for name in grammar.types),
@@ -153,9 +156,16 @@ def missing_type(name: Token, grammar: Grammar) -> Token:
 
 def decimal_comma(whole: Token, comma: Token, fraction: Token) -> Token:
     span, number = comma.span(whole.width), f"{whole.text}.{fraction.text}"
-    fix = Fix(f"Write {number}", (Edit(span, "."),))
-    message = "a fraction is written with a point, not a comma"
-    fault = Diagnostic("unexpected-token", message, span, f"write {number}", fixes=(fix,))
+    message, help = "a fraction is written with a point, not a comma", f"write {number}"
+    fixes: tuple[Fix, ...] = (Fix(f"Write {number}", (Edit(span, "."),)),)
+    if len(fraction.text) == 3 and whole.text != "0":
+        joined = whole.text + fraction.text
+        message, help = (
+            "a number cannot hold a comma",
+            f"write {joined}, or {number} for a fraction",
+        )
+        fixes = Fix(f"Write {joined}", (Edit(span, ""),)), *fixes
+    fault = Diagnostic("unexpected-token", message, span, help, fixes=fixes)
     return swallow([whole, comma, fraction], HOLE, fault)
 
 
@@ -196,6 +206,11 @@ def missing_body(blocks: Blocks) -> Diagnostic:
 def semicolon_before_block(semicolon: Token) -> Diagnostic:
     message = 'this ";" cuts off the block that follows it'
     return _stray_semicolon(semicolon, message, 'no ";" comes between a head and its body')
+
+
+def semicolon_before_else(semicolon: Token) -> Diagnostic:
+    message = 'this ";" cuts off the "else" from its "if"'
+    return _stray_semicolon(semicolon, message, 'no ";" comes after a block')
 
 
 def needless_semicolon(semicolon: Token, after: str) -> Diagnostic:

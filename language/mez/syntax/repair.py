@@ -7,10 +7,10 @@ with a fix that is known to work. When no guess fits, the rest of the line is gi
 from typing import NamedTuple, Protocol
 
 from mez.diagnostics.diagnostic import Diagnostic
-from mez.syntax import habits, mistakes
+from mez.syntax import habits, lexical_faults, mistakes
 from mez.syntax.grammar import ASSIGNMENTS, Grammar
 from mez.syntax.guesses import ends_line, guesses, is_boundary
-from mez.syntax.tokens import END, NAME, UNKNOWN, Token, missing, swallow
+from mez.syntax.tokens import END, NAME, UNKNOWN, Token, missing, source_of, swallow
 from mez.syntax.tree import ATOMS
 
 _STATEMENTS_AHEAD = 4
@@ -185,6 +185,9 @@ class Search:
         return Mended(self._finish([*tokens[:at], hole]), stop)
 
     def _blame(self, rubble: list[Token], before: Token, wanted: str) -> Diagnostic:
+        if rubble[0].kind == "//":
+            lexicon = self._lexicon
+            return lexical_faults.in_lead(source_of(rubble), lexicon.title, lexicon.comments)[-1]
         offset = 0
         for token in rubble[:2]:
             if fault := mistakes.absent_word(token, self._lexicon):

@@ -190,7 +190,7 @@ def _optional(p: Parser, *followers: str) -> Element:
 def _at_else(p: Parser) -> bool:
     token, lexicon = p.token, p.grammar.lexicon
     if token.kind != NAME:
-        return token.kind == "else"
+        return token.kind == "else" or (token.kind == ";" and p.peek().kind == "else")
     follower = p.peek().kind
     if follower in ASSIGNMENTS or follower in p.grammar.binary or follower in (";", "[", "++"):
         return False
@@ -203,6 +203,9 @@ def _at_else(p: Parser) -> bool:
 
 
 def _alternative(p: Parser) -> Node:
+    if p.token.kind == ";" and p.peek().kind == "else":
+        semicolon = p.take()
+        p.token = skip([semicolon], p.token, mistakes.semicolon_before_else(semicolon))
     keyword = p.expect("else")
     if p.token.kind == "if":
         return Node(Kind.ELSE_IF, *_with_body(p, keyword, p.take(), *_condition(p)))
@@ -219,8 +222,7 @@ def _with_body(p: Parser, *head: Element) -> tuple[Element, ...]:
     if blocks.required_after:
         _skip_semicolon_before_block(p, head[0].kind)
     if p.token.kind in (END, blocks.closer, "else"):
-        explained = any(part.faulty for part in head) or p.token.text == "{"
-        explained |= not p.grammar.has_functions
+        explained = any(part.faulty for part in head)
         faults = () if explained else (mistakes.missing_body(blocks),)
         return *head, Node(Kind.ERROR, missing(HOLE, *faults))
     if p.token.kind == blocks.opener:

@@ -113,9 +113,13 @@ def _declarator(c: Context, node: Element, at: int, type: Type | None, *, unsign
         length = _length(c, size, count, node.span(at))
         if Feature.ARRAYS in c.dialect.lacks:
             type = length = None
-    found = check(c, value, value_at) if value and not is_list else None
+    # Where only a plain number may stand, advice on how to write a sign would lead nowhere.
+    is_signed = (
+        value and value.kind == Kind.UNARY and Feature.COMPUTED_INITIALISER in c.dialect.lacks
+    )
+    found = check(c, value, value_at) if value and not (is_list or is_signed) else None
     mentioned = len(c.unit.mentions)
-    if value and is_list:
+    if value and (is_list or is_signed):
         # The names in a list are resolved before its array exists, and so are not the array.
         mention_all(c, value, value_at)
     signature = Signature(SymbolKind.VARIABLE, type, length, unsigned)

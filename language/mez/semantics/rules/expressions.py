@@ -90,6 +90,9 @@ def _negated_group(c: Context, group: Element, at: int) -> Type | None:
 
 
 def _unary(c: Context, unary: Element, at: int) -> Type | None:
+    if target := foreign.decremented(unary):
+        foreign.decrement(c, unary, at, target)
+        return check_number(c, target, at + unary.width - target.width, 'what follows "-"')
     mark, operand = unary.children
     found = check_number(c, operand, at + mark.width, f'what follows "{mark.kind}"')
     operator = c.dialect.prefixes.get(mark.kind)

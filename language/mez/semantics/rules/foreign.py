@@ -2,8 +2,9 @@
 
 from mez.diagnostics.diagnostic import Fix
 from mez.semantics.dialect import C_COMPARISONS, Feature
-from mez.semantics.program import Operator
+from mez.semantics.program import COMPARISONS, Operator
 from mez.semantics.rules.context import Context
+from mez.syntax.grammar import ASSIGNMENTS
 from mez.syntax.tokens import NAME
 from mez.syntax.tree import ATOMS, Element, Kind, placed, tokens_in
 from mez.text.span import Edit, Span
@@ -30,6 +31,7 @@ _WORKAROUNDS = {
     Operator.POWER: "multiply the number by itself, in a loop if need be",
     Operator.REMAINDER: "the remainder of a divided by b is a - (a / b) * b",
 }
+_CAUTIONS = dict.fromkeys("&|", " to join two conditions; nothing here works on bits")
 _OPPOSITES = {Operator.AT_MOST: ">", Operator.AT_LEAST: "<"}
 _TIGHT = ATOMS | {Kind.GROUP, Kind.NEGATED_GROUP, Kind.ELEMENT, Kind.CALL}
 
@@ -41,9 +43,8 @@ def operator(c: Context, chain: Element, at: int, index: int, mark_at: int) -> N
     if mark.kind == "%" and mark.kind in c.dialect.prefixes:
         message = f'in {c.dialect.title}, "%" is a minus sign and not the remainder'
     if own := c.dialect.spelling(meaning):
-        c.error(
-            "foreign-habit", message, span, f'write "{own}"', Fix.replacing(span, own, safe=True)
-        )
+        fix = Fix.replacing(span, own, safe=_means_the_same(c, chain, index))
+        c.error("foreign-habit", message, span, f'write "{own}"{_CAUTIONS.get(mark.kind, "")}', fix)
         return
     fixes = []
     if len(chain.children) == 3:
@@ -70,6 +71,25 @@ def prefix(c: Context, unary: Element, at: int) -> None:
         c.allows(Feature.NEGATION, whole, Fix.around("Add parentheses", whole, "(", ")", safe=True))
     else:
         c.allows(Feature.NEGATION, span, Fix.replacing(whole, f"(0 - {operand.text})"))
+
+
+def decremented(unary: Element) -> Element | None:
+    """The variable in `--x`, which is read as two minus signs."""
+    mark, inner = unary.children
+    if mark.kind != "-" or inner.kind != Kind.UNARY or inner.lead:
+        return None
+    second, target = inner.children
+    return target if second.kind == "-" and target.kind in (NAME, Kind.ELEMENT) else None
+
+
+def decrement(c: Context, unary: Element, at: int, target: Element) -> None:
+    span, stands_alone = unary.span(at), _stands_alone(c, unary)
+    if stands_alone or "-" not in c.dialect.prefixes:
+        step(c, span, target, "--", stands_alone=stands_alone)
+        return
+    message = f'"--" is two minus signs here, and does not change {target.text}'
+    help = f"write {target.text} {c.dialect.assign} {target.text} - 1 as a statement of its own"
+    c.warn("double-minus", message, span, help)
 
 
 def assignment(c: Context, assign: Element, at: int) -> bool:
@@ -114,6 +134,22 @@ def step(c: Context, span: Span, target: Element, mark: str, *, stands_alone: bo
         c.error("foreign-habit", message, span, f"write {own} as a statement of its own")
 
 
+def _means_the_same(c: Context, chain: Element, index: int) -> bool:
+    """Elsewhere `&` and `|` work on bits, and `**` groups from the right."""
+    left, mark, right = chain.children[index - 1 : index + 2]
+    if mark.kind in _CAUTIONS:
+        return _is_comparison(c, left) and _is_comparison(c, right)
+    return mark.kind != "**" or len(chain.children) == 3
+
+
+def _is_comparison(c: Context, value: Element) -> bool:
+    while value.kind == Kind.GROUP:
+        value = value.children[1]
+    return (
+        value.kind == Kind.CHAIN and c.dialect.operators.get(value.children[1].kind) in COMPARISONS
+    )
+
+
 def _stands_alone(c: Context, node: Element) -> bool:
     statement = c.unit.node
     is_part = any(child is node for child in statement.children) and node is not c.condition
@@ -122,4 +158,4 @@ def _stands_alone(c: Context, node: Element) -> bool:
 
 def _is_repeatable(target: Element) -> bool:
     """Whether writing it twice does no more than writing it once."""
-    return target.kind == NAME or all(t.kind != "=" for t, _ in tokens_in(target, 0))
+    return all(t.kind not in (*ASSIGNMENTS, "++", "--") for t, _ in tokens_in(target, 0))

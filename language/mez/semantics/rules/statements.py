@@ -5,7 +5,7 @@ from collections.abc import Callable
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
 from mez.semantics.dialect import Feature
 from mez.semantics.program import Operator
-from mez.semantics.rules import broken, foreign
+from mez.semantics.rules import broken
 from mez.semantics.rules.context import Context, split_at_commas
 from mez.semantics.rules.declarations import check_declaration, check_function
 from mez.semantics.rules.expressions import check, check_number, check_target
@@ -32,12 +32,6 @@ def check_head(c: Context, unit: Unit) -> None:
 
 def _evaluate(c: Context, statement: Element, at: int) -> None:
     expression = statement.children[0]
-    if expression.kind == Kind.UNARY and expression.text.startswith("--"):
-        target = expression.children[1].children[-1]
-        if target.kind == NAME:
-            check(c, target, at + expression.width - target.width)
-            foreign.step(c, expression.span(at), target, "--", stands_alone=True)
-            return
     check(c, expression, at)
     if expression.kind == Kind.CHAIN and expression.children[0].kind == NAME:
         mark, mark_at = placed(expression, at)[1]
