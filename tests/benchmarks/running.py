@@ -20,14 +20,15 @@ from tests.benchmarks.tables import print_table
 PROGRAMS = Path(__file__).parent / "programs"
 MEZ = shutil.which("mez", path=os.path.dirname(sys.executable))
 ROUNDS = {
-    "loops.msct": 100,
-    "divisors.void": 100,
+    "loops.msct": 200,
+    "divisors.void": 200,
     "primes.mez": 100,
-    "fibonacci.fnc": 100,
+    "fibonacci.fnc": 200,
     "sieve.mez": 100,
     "mandelbrot.mez": 100,
     "integral.fnc": 100,
 }
+"""Enough for gcc's side to take over a second."""
 CPYTHON_ROUNDS = 2
 LINES = 1_000_000
 STARTS = 30

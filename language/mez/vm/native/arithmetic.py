@@ -160,7 +160,7 @@ class Arithmetic(Finite):
         elif range.high <= greatest:
             overflows = f"(i64.lt_s {code} {literal(least)})"
         else:
-            overflows = f"(i64.lt_u (i64.add {code} {literal(least)}) {literal(2 * least)})"
+            overflows = f"(i64.ne {code} {self._wrapped(code)})"
         self.unit.may_overflow = True
         self.rarely(overflows, failing)
 
