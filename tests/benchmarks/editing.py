@@ -33,7 +33,7 @@ def main(tables=None, languages=tuple(LANGUAGES)):
 def keystroke_rows(ours, c):
     for size, target in KEYSTROKE_TARGETS.items():
         for in_one_block, shape in SHAPES.items():
-            mine, peer = (keystrokes(each, size, in_one_block) for each in (ours, c))
+            mine, peer = keystrokes(ours, c, size, in_one_block)
             ratio = median(mine) / median(peer)
             times = (median(mine), slowest_twentieth(mine), median(peer))
             yield f"{size:,}", shape, *map(ms, times), f"{ratio:.2f}", f"{target:.2f}"
@@ -41,9 +41,9 @@ def keystroke_rows(ours, c):
 
 def worst_case_rows(ours, c):
     for in_one_block, shape in SHAPES.items():
+        peer = worst_cases(c, in_one_block)
         for case, mine in worst_cases(ours, in_one_block).items():
-            peer = worst_cases(c, in_one_block)[case]
-            yield shape, case, ms(mine), ms(peer), f"{mine / peer:.2f}"
+            yield shape, case, ms(mine), ms(peer[case]), f"{mine / peer[case]:.2f}"
 
 
 def opening_rows(ours, c):
@@ -53,9 +53,9 @@ def opening_rows(ours, c):
         yield f"{size:,}", ms(mine), per_line, f"{memory:.0f}", ms(peer), f"{mine / peer:.1f}"
 
 
-def request_rows(ours, _):
+def request_rows(ours, c):
     for in_one_block, shape in SHAPES.items():
-        keystroke = median(keystrokes(ours, LARGE, in_one_block))
+        keystroke = median(keystrokes(ours, c, LARGE, in_one_block)[0])
         times = requests(ours, in_one_block)
         yield shape, ms(keystroke), *(f"{ms(each)} ({each / keystroke:.1f})" for each in times)
 
@@ -68,19 +68,22 @@ def burst_rows(ours, _):
 
 
 @cache
-def keystrokes(spelling, size, in_one_block):
-    """Statements are typed key by key, so nearly every version is broken."""
-    program = Program(spelling, size, in_one_block=in_one_block)
-    with Typist(program) as typist:
-        typist.open_program()
-        return [
-            seconds
-            for place, statement in program.statements_to_type(STATEMENTS_TYPED)
-            for seconds in typist.type_line(place, statement)
-        ]
+def keystrokes(ours, c, size, in_one_block):
+    """Statements are typed key by key, so nearly every version is broken.
+
+    The servers take turns, so that a busy spell on the machine slows both.
+    """
+    programs = [Program(each, size, in_one_block=in_one_block) for each in (ours, c)]
+    times = [], []
+    with Typist(programs[0]) as mine, Typist(programs[1]) as peer:
+        mine.open_program()
+        peer.open_program()
+        for turn in zip(*(p.statements_to_type(STATEMENTS_TYPED) for p in programs), strict=True):
+            for typist, typed, seconds in zip((mine, peer), turn, times, strict=True):
+                seconds += typist.type_line(*typed)
+    return times
 
 
-@cache
 def worst_cases(spelling, in_one_block):
     """Each is done near the top of the file and undone: the slower direction's mean counts."""
     program = Program(spelling, LARGE, in_one_block=in_one_block)
@@ -100,7 +103,6 @@ def worst_cases(spelling, in_one_block):
     return results
 
 
-@cache
 def opening(spelling, size):
     """Each time in a new server, so loading the language counts too."""
     results = []
