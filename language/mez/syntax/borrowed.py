@@ -15,8 +15,8 @@ def borrowed_shapes(
     before, token = tokens[at - 1 : at + 1]
     if token.kind == STRING and not token.lead and before.text == "f":
         yield [*tokens[: at - 1], _formatted_text(before, token), *tokens[at + 1 :]], at - 1
-    close = next((i for i in range(at, len(tokens)) if tokens[i].kind == "]"), None)
-    if token.kind != "[" or close is None:
+    closers = (i for i in range(at, len(tokens)) if tokens[i].kind == "]")
+    if token.kind != "[" or (close := next(closers, None)) is None:
         return
     if wanted == NAME and before.kind in grammar.types and tokens[close + 1].kind == NAME:
         name = _name_after_size(tokens[at : close + 1], tokens[close + 1])
