@@ -12,6 +12,7 @@ FINDINGS = [
     b"{in f()",
     b"{int f()",
     b"(2\nin f()",
+    b"\nint f;}",
     b"var e:w 1=",
     b'var"\nvr n}',
     b"\x96" * 25 + b"2",

@@ -107,6 +107,7 @@ MENDED = {
     "func": [
         ('print("done");', "wrong-brackets", 'print "done";'),
         ("a = 1;", "foreign-habit", "a := 1;"),
+        ("if (\na = 1) print a;", "foreign-habit", "if (\na == 1) print a;"),
         ("if (a = 1) print a;", "foreign-habit", "if (a == 1) print a;"),
         ("if (a <= 1) print a;", "unsupported-construct", "if ((a > 1) == 0) print a;"),
         ("if (a != 1) print a;", "foreign-habit", "if (a <> 1) print a;"),

@@ -247,7 +247,9 @@ class Survey:
         self._open, self._for_lost_closer, self._for_lost_opener = [], [], []
 
     def _may_begin_before(self, index: int, trust: int) -> None:
-        self._for_lost_opener.append(Clue(trust, index, self._opener, self._indent))
+        is_among_globals = self._grammar.has_functions and self._last_head_end < 0
+        if not is_among_globals:
+            self._for_lost_opener.append(Clue(trust, index, self._opener, self._indent))
 
     def _may_end_before(self, index: int, trust: int) -> None:
         if len(self._open) > self._blocks.whole_program:

@@ -27,7 +27,12 @@ def blame_unfinished_line(unit: Unit) -> None:
     tokens = _head_tokens(unit.node)
     for (before, _), (name, at), (mark, _) in zip(tokens, tokens[1:], tokens[2:], strict=False):
         is_below = 0 <= name.indent <= unit.node.first_token.indent
-        if is_below and name.kind == NAME and mark.kind in ASSIGNMENTS:
+        if (
+            is_below
+            and before.kind not in ("(", "[")
+            and name.kind == NAME
+            and mark.kind in ASSIGNMENTS
+        ):
             hole = mistakes.missing_mark(HOLE, before, name)
             unit.findings = [Finding(fault.shifted(at)) for fault in hole.faults]
             return
