@@ -45,3 +45,10 @@ def test_no_c_compiler(write, monkeypatch):
     status, _, stderr = mez("run", write("a.mez", "print(1);"), "--engine", "c")
     assert (status, stderr.count("\n")) == (2, 1)
     assert "C compiler" in stderr
+
+
+def test_a_fault_of_our_own_is_one_sentence(monkeypatch):
+    monkeypatch.setattr("mez.cli.run.execute", lambda options: [][0])
+    done = mez("run", "-")
+    assert done.stderr.startswith("error: this is a fault in mez itself")
+    assert len(done.stderr.splitlines()) == 1

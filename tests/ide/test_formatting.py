@@ -27,7 +27,7 @@ def check(before, after, language="mez", **indentation):
     [
         ("unsigned  Num a [ 3 ]={ 1,2 , 3 } ,b ;", "unsigned Num a[3] = {1, 2, 3}, b;"),
         ("a [ i+1 ]=- b^- 2*( c//d );", "a[i + 1] = -b ^ -2 * (c // d);"),
-        ("a=! b&&--c;", "a = !b && - -c;"),
+        ("a=! b&&-  -c+--c;", "a = !b && - -c + --c;"),
         ('print ( "a  b" , ( 1 ) ) ;', 'print("a  b", (1));'),
         ("scan ( Num,a ) ;", "scan(Num, a);"),
         ("i ++ ;", "i++;"),

@@ -53,6 +53,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except OSError as error:
         terminal.discard(sys.stdout)
         terminal.complain(f"input or output failed: {reason(error)}")
+    except Exception as error:
+        terminal.complain(f"this is a fault in mez itself, not in your program: {error!r}")
     return Status.USAGE
 
 

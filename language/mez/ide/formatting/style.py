@@ -14,6 +14,7 @@ from mez.text.span import Span
 _CLOSERS = frozenset({")", "]", "}"})
 _CLINGING = frozenset({";", ",", Kind.SIZE, Kind.PARAMETERS, *_CLOSERS})
 _OPENERS = frozenset({"(", "[", "{"})
+_SIGNED = (Kind.UNARY, Kind.NEGATED_GROUP)
 _LIKE_CALLS = frozenset({Kind.CALL, Kind.ELEMENT, Kind.PRINT, Kind.READ})
 
 
@@ -127,6 +128,10 @@ class Style:
     def _before(self, node: Element, index: int) -> Before:
         if node.kind == Kind.ELSE_IF and index == 1:
             return Before.JOIN
+        right = node.children[index]
+        if node.kind in _SIGNED and node.children[index - 1].kind == "-" == right.first_token.kind:
+            # `--x` may be meant to count down, and `- -x` is not, so neither becomes the other.
+            return Before.SPACE if right.lead else Before.NOTHING
         return Before.NOTHING if not self._is_wordy and _is_tight(node, index) else Before.SPACE
 
 
@@ -134,9 +139,7 @@ def _is_tight(node: Element, index: int) -> bool:
     left, right = node.children[index - 1].kind, node.children[index]
     if left in _OPENERS or right.kind in _CLINGING or node.kind == Kind.INCREMENT:
         return True
-    if node.kind in (Kind.UNARY, Kind.NEGATED_GROUP):
-        return not (left == "-" == right.first_token.kind)
-    return right.kind in _OPENERS and node.kind in _LIKE_CALLS
+    return node.kind in _SIGNED or (right.kind in _OPENERS and node.kind in _LIKE_CALLS)
 
 
 def _gives_braces_a_line(source: Source) -> bool:

@@ -16,10 +16,12 @@ def is_guessed(node: Element) -> bool:
     tokens = [token for token, _ in _head_tokens(node)]
     if tokens and tokens[-1].kind == ";" and not tokens[-1].width:
         tokens.pop()
-    return any(
-        token.faulty and not (token.faults and all(f.code in _HARMLESS for f in token.faults))
-        for token in tokens
-    )
+    return any(token.faulty and not _is_harmless(token) for token in tokens)
+
+
+def _is_harmless(token: Token) -> bool:
+    codes = {fault.code for fault in token.faults}
+    return bool(codes) and codes <= _HARMLESS and not token.skipped
 
 
 def blame_unfinished_line(unit: Unit) -> None:

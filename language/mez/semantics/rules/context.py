@@ -22,10 +22,16 @@ class Context:
         self.condition: Element | None = None
         self.largest_int = 2 ** (dialect.int_bits - 1) - 1
 
+    @property
+    def has_errors(self) -> bool:
+        return any(finding.diagnostic.is_error for finding in self.unit.findings or ())
+
     def mention(self, name: Element, at: int, role: str) -> Symbol | None:
         text, unit = name.text, self.unit
         symbol = unit.resolve(text)
-        if not name.faulty or is_written(name):
+        if not name.faulty or (
+            is_written(name) and text not in self.dialect.grammar.lexicon.keywords
+        ):
             unit.mentions.append((text, at + len(name.lead), role, symbol))
         return symbol
 

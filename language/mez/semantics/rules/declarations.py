@@ -153,7 +153,7 @@ def _check_initialiser(c: Context, mark: Element, at: int, value: Element, value
         c.error(
             "foreign-habit", message, span, f'write "{own}"', Fix.replacing(span, own, safe=True)
         )
-    if value.kind != NUMBER and not c.unit.findings:
+    if value.kind != NUMBER and not c.has_errors:
         c.allows(Feature.COMPUTED_INITIALISER, value.span(value_at))
 
 

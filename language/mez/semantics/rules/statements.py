@@ -26,7 +26,7 @@ def check_head(c: Context, unit: Unit) -> None:
         rule(c, node, 0)
     if node.faulty:
         broken.mention_skipped(c, node)
-    elif unit.findings and any(finding.diagnostic.is_error for finding in unit.findings):
+    elif unit.findings and c.has_errors:
         broken.blame_unfinished_line(unit)
 
 
