@@ -18,6 +18,8 @@ FINDINGS = [
     b"--e;n();",
     b"var e3\nvoid\nprint--e;return",
     b"var ninelette:%2 void print ninelette;return",
+    b"int main(){return 0;if(1)print 1;else print 2;}",
+    b"int main()int a:=2.;return a;}",
     b"var e:w 1=",
     b'var"\nvr n}',
     b"\x96" * 25 + b"2",

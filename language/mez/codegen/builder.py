@@ -22,6 +22,13 @@ class Builder:
         self._instructions: list[Instruction] = []
         self._jumps: dict[int, Label] = {}
         self._statement: Span | None = None
+        self._wanted: set[Label] = set()
+        self._last_target = -1
+
+    @property
+    def is_jumped_to(self) -> bool:
+        """Whether an earlier jump leads to the next instruction."""
+        return self._last_target == self.location
 
     @property
     def location(self) -> int:
@@ -38,10 +45,13 @@ class Builder:
 
     def jump(self, name: str, span: Span, label: Label) -> None:
         self._jumps[self.location] = label
+        self._wanted.add(label)
         self.emit(name, span, 0)
 
     def place(self, label: Label) -> Label:
         label.location = self.location
+        if label in self._wanted:
+            self._last_target = self.location
         return label
 
     def finish(self, prefix: str) -> tuple[tuple[Instruction, ...], dict[str, int]]:

@@ -32,6 +32,7 @@ from mez.semantics.program import (
     Type,
     Unary,
 )
+from mez.text.span import Span
 from mez.vm.core import Routine, Storage
 
 OPCODES = {
@@ -73,8 +74,7 @@ class _FrameGenerator(Generator):
         if body := self.program.body:
             start, end = self.code.location, end_of(body.span)
             self.block(body)
-            self.emit("Push", end, 0)
-            self.emit("Return", end)
+            self.return_zero(end)
             routine = Routine(ENTRY, Type.INT, (), (), start, self.code.location, body.span)
             self.functions.append(routine)
 
@@ -88,9 +88,16 @@ class _FrameGenerator(Generator):
                 self.add_local(statement)
             else:
                 self.statement(statement)
+        if self.code.is_jumped_to:
+            # Only from code after a `return`, but a label must stand inside its function.
+            self.return_zero(end_of(body.span))
         count, variables = len(parameters), tuple(self.variables)
         own = variables[:count], variables[count:]
         self.functions.append(Routine(name, type, *own, start, self.code.location, span))
+
+    def return_zero(self, span: Span) -> None:
+        self.emit("Push", span, 0)
+        self.emit("Return", span)
 
     def add_local(self, declaration: Declare) -> None:
         variable = declaration.variable

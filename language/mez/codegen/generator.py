@@ -11,6 +11,7 @@ from mez.semantics.program import (
     Break,
     Chain,
     Constant,
+    Convert,
     Declare,
     Evaluate,
     Expression,
@@ -156,9 +157,10 @@ def initial_value(declaration: Declare) -> Value | None:
     """For a global or a function's local, whose value is a constant if it has one."""
     if not declaration.values:
         return None
-    constant = declaration.values[0]
+    value = declaration.values[0]
+    constant = value.operand if isinstance(value, Convert) else value
     assert isinstance(constant, Constant)
-    return constant.value
+    return constant.value if constant is value else int(constant.value)
 
 
 def first_value(declaration: Declare) -> Expression:

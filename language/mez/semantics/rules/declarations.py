@@ -7,9 +7,10 @@ from mez.semantics.dialect import Feature
 from mez.semantics.program import ENTRY, Type
 from mez.semantics.rules.context import Context, is_written, split_at_commas
 from mez.semantics.rules.expressions import check, check_list, mention_all
+from mez.semantics.rules.literals import check_fits
 from mez.semantics.rules.storing import check_stored
 from mez.semantics.scopes import RESULT_NAME, Signature, Symbol, SymbolKind, Unit
-from mez.semantics.types import TEXT
+from mez.semantics.types import FLOAT, INT, TEXT
 from mez.syntax.tokens import NUMBER, quote
 from mez.syntax.tree import Element, Kind, expressions_in, placed
 from mez.text.span import Edit, Span
@@ -140,6 +141,9 @@ def _declarator(c: Context, node: Element, at: int, type: Type | None, *, unsign
             message = f'"{symbol.name}" cannot be used in its own list'
             c.error("undeclared-variable", message, value.span(value_at), "it has no values yet")
     elif length is None:
+        if value.kind == NUMBER and (found, type) == (FLOAT, INT) and not c.has_errors:
+            check_fits(c, value, value_at, INT)
+            found = None if c.has_errors else found
         check_stored(c, value, value_at, found, symbol, type)
     elif found:
         message = f'"{symbol.name}" is an array, but this is one value'

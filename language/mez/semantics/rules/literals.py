@@ -23,11 +23,16 @@ def number_literal(c: Context, number: Element, at: int) -> Type | None:
     if number.faulty or ("." in text and not c.allows(Feature.FRACTIONS, number.span(at))):
         return None
     type = number_type(text, c.dialect)
-    if float(text) > c.largest_int if type is INT else math.isinf(float(text)):
-        limit = f"{c.largest_int}, in {c.dialect.int_bits} bits" if type is INT else "about 1.8e308"
-        message = f"the number {quote(text)} is too large"
-        c.error("number-too-large", message, number.span(at), f"the largest is {limit}")
+    check_fits(c, number, at, type)
     return type
+
+
+def check_fits(c: Context, number: Element, at: int, type: Type) -> None:
+    value = float(number.text)
+    if value >= c.largest_int + 1 if type is INT else math.isinf(value):
+        limit = f"{c.largest_int}, in {c.dialect.int_bits} bits" if type is INT else "about 1.8e308"
+        message = f"the number {quote(number.text)} is too large"
+        c.error("number-too-large", message, number.span(at), f"the largest is {limit}")
 
 
 def string_literal(c: Context, string: Element, at: int) -> Type | None:

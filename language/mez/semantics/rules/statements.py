@@ -73,7 +73,7 @@ def _needless_parentheses(c: Context, statement: Element, group: Element, at: in
 
 
 def _several(c: Context, statement: Element, at: int, feature: Feature) -> None:
-    if feature in c.dialect.lacks and not c.unit.findings:
+    if feature in c.dialect.lacks and not c.has_errors:
         fix = split_at_commas(statement, at, "Give each its own statement")
         c.allows(feature, statement.span(at), fix)
 
@@ -138,7 +138,7 @@ def _for(c: Context, statement: Element, at: int) -> None:
         c.is_guessed = True
     for part, part_at in (start, condition, step):
         if part.kind == Kind.NOTHING:
-            if not c.unit.findings:
+            if not c.has_errors:
                 c.allows(Feature.EMPTY_FOR_PART, Span(part_at, part_at))
         elif part.kind == Kind.DECLARATION:
             check_declaration(c, part, part_at)
@@ -166,7 +166,7 @@ def _condition(c: Context, condition: Element, at: int) -> None:
         message = f'this "{mark.kind}" stores a value; it does not compare'
         help = f'write "{equal}" to compare, or add parentheses if you do mean to store'
         c.warn("assignment-in-condition", message, span, help, Fix.replacing(span, equal))
-    elif c.dialect.grammar.binary.get(mark.kind) != COMPARISON and not c.unit.findings:
+    elif c.dialect.grammar.binary.get(mark.kind) != COMPARISON and not c.has_errors:
         span, differs = condition.span(at), c.dialect.spelling(Operator.NOT_EQUAL)
         fix = Fix("Compare it with 0", (Edit.insert(span.end, f" {differs} 0"),))
         c.allows(Feature.PLAIN_CONDITION, span, fix)
