@@ -28,7 +28,7 @@ ROUNDS = {
     "mandelbrot.mez": 100,
     "integral.fnc": 100,
 }
-"""Enough for gcc's side to take over a second."""
+"""Enough for a run of a second or more."""
 CPYTHON_ROUNDS = 2
 LINES = 1_000_000
 STARTS = 30
