@@ -46,6 +46,9 @@ def test_any_edit_gives_what_a_fresh_start_gives_and_can_be_run(case):
         run(listing, Console(str, len), Options("step", max_steps=100))
         assert listing.analysis.lines == document(sample.language.name, listing.text).analysis.lines
         assert_lossless(listing)
+        if listing.text.isascii():
+            words = [word.text for line in listing.analysis.lines for word in line.words]
+            assert "".join("".join(words).split()) == "".join(listing.text.split())
 
 
 @given(st.text("a\r\n", max_size=8), st.text("b\r\n", max_size=8))

@@ -43,7 +43,8 @@ def assert_lossless(document):
             # A look-alike is read as its plain character, and reported unless it is in a remark.
             if all(problem.code != "lookalike-character" for problem in line.problems):
                 text = document.lines.line(number)
-                assert _ink("".join(word.span.of(text) for word in line.words)) == _ink(text)
+                read = "".join(word.span.of(text) for word in line.words)
+                assert _visible(read) == _visible(text)
     else:
         root = document.analysis.source.root
         assert root.lead + root.text == document.text
@@ -119,8 +120,12 @@ def _run(document):
 
 
 def _errors(document):
-    return [each.code for each in document.diagnostics() if each.is_error]
+    return [each.code for each in document.errors()]
 
 
 def _ink(text):
-    return re.sub(f"[\\s\ufeff\x1a{INVISIBLE}]", "", text)
+    return "".join(text.replace("\ufeff", "").replace("\x1a", "").split())
+
+
+def _visible(text):
+    return re.sub(f"[{INVISIBLE}]", "", _ink(text))

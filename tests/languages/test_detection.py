@@ -8,7 +8,13 @@ from tests.programs.support import CORRECT_EXAMPLES
 
 @pytest.mark.parametrize(
     ("path", "name"),
-    [("a.mez", "mez"), ("A.MEZ.txt", "mez"), ("x.y/a.Sp19", "void"), ("a.AccAsm", "acc")],
+    [
+        ("a.mez", "mez"),
+        ("A.MEZ", "mez"),
+        ("A.MEZ.txt", "mez"),
+        ("x.y/a.Sp19", "void"),
+        ("a.AccAsm", "acc"),
+    ],
 )
 def test_extension_in_any_case(path, name):
     assert by_extension(path).name == name

@@ -60,20 +60,20 @@ STDIN = "3 0 -1 200 1 0 0 5\n" * 4
 STEPS = st.integers(20, 400)
 
 
-@examples(60)
+@examples(80)
 @given(STACK, STEPS)
 def test_stack_listings(body, steps):
     text = listing(f"Loadi 1 | Loadi 2 | Loadi 3 | {body} | Stop")
     on_both_if_it_ends(text, "stack", STDIN, steps)
 
 
-@examples(60)
+@examples(80)
 @given(ACC, STEPS)
 def test_accumulator_listings(body, steps):
     on_both_if_it_ends(listing(f"PUSH | PUSH | {body} | STOP | a 1 | b 2"), "acc", STDIN, steps)
 
 
-@examples(40)
+@examples(50)
 @given(FRAME, STEPS)
 def test_frame_listings(body, steps):
     head = (
