@@ -48,7 +48,7 @@ def correct_programs(folders=()):
     for text, language in found:
         if language in SOURCE_LANGUAGES and len(text) < 5000:
             document = Document(text, language)
-            if not errors_of(document):
+            if not document.errors():
                 yield document
 
 
@@ -67,7 +67,7 @@ def share(counts, key):
 
 def judge(program, edit):
     broken = Document(apply_edits(program.text, [edit]), program.language)
-    errors = errors_of(broken)
+    errors = broken.errors()
     if not errors:
         return ["correct"]
     verdicts = ["one"] if len(errors) == 1 else []
@@ -115,10 +115,6 @@ def marks_in(program) -> list[tuple[Span, str]]:
     marks = marks_of(program)
     tokens = program.analysis.source.stream.from_offset(0)
     return [(token.span(at), token.text) for token, at in tokens if token.kind in marks]
-
-
-def errors_of(document):
-    return [diagnostic for diagnostic in document.diagnostics() if diagnostic.is_error]
 
 
 def words(program, text):

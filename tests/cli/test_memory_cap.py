@@ -1,11 +1,10 @@
 """Each limit is met by a clear refusal, also where the process has little memory."""
 
-import subprocess
 import sys
 
 import pytest
 
-from tests.cli.support import COMMAND
+from tests.cli.support import mez_process
 
 CAP = 1500 << 20
 
@@ -25,11 +24,9 @@ def test_refusal(write, limit, engine):
     import resource
 
     name, text, code, status = BEYOND_LIMITS[limit]
-    done = subprocess.run(
-        [*COMMAND, "run", "--engine", engine, write(name, text)],
-        capture_output=True,
-        text=True,
+    done = mez_process(
+        *("run", "--engine", engine, write(name, text)),
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (CAP, CAP)),
     )
-    assert done.stderr.startswith(f"error[{code}]"), done.stderr[:500]
+    assert done.stderr.decode().startswith(f"error[{code}]"), done.stderr[:500]
     assert done.returncode == status

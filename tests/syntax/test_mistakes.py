@@ -144,7 +144,7 @@ WITHOUT_FIX = {
 
 
 def errors_in(text, language):
-    return recovery.errors_of(open_document(text, language))
+    return open_document(text, language).errors()
 
 
 @pytest.mark.parametrize(
@@ -224,7 +224,7 @@ def test_deleting_any_mark_gives_one_error_whose_fix_restores_it(language):
 )
 def test_the_one_error_is_on_the_line_that_is_being_typed(language, text):
     document = open_document(text.replace("$0", ""), language)
-    lines = [document.lines.line_of(error.span.start) for error in recovery.errors_of(document)]
+    lines = [document.lines.line_of(error.span.start) for error in document.errors()]
     assert lines == [document.lines.line_of(text.index("$0"))]
 
 

@@ -12,7 +12,7 @@ from mez.cli.parallel import map_with_progress
 from mez.cli.source import STDIN, Source, add_source_arguments, language_of, name_of, read
 from mez.cli.status import Refusal
 from mez.document import Document
-from mez.languages.detection import by_content, by_extension, clearly, may_hold_program
+from mez.languages.detection import by_content, by_extension, may_hold_program
 from mez.text.decoding import FileError, NotText
 from mez.text.files import reason
 
@@ -96,8 +96,7 @@ def _attempt(job: Callable[[Source], T], options: argparse.Namespace, file: _Fil
         # In a folder of several languages, --lang does not overrule their own extensions.
         chosen = options.lang if file.named or is_candidate else None
         document = Document(decoded.text, language_of(path, decoded.text, chosen), options.int_bits)
-        is_doubtful = is_candidate and not chosen and not clearly(decoded.text)
-        source = Source(path, decoded, document, is_doubtful)
+        source = Source(path, decoded, document, is_found_by_content=is_candidate and not chosen)
         return _Outcome(job(source), source.notes)
     except FileError as error:
         if is_candidate and isinstance(error, NotText):

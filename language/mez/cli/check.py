@@ -16,6 +16,7 @@ from mez.diagnostics.diagnostic import MAX_SHOWN, Severity
 from mez.diagnostics.rendering import Palette
 from mez.document import Document
 from mez.ide.fix_all import fix_all
+from mez.languages.detection import clearly
 
 
 def execute(options: argparse.Namespace) -> Status:
@@ -80,7 +81,7 @@ def _check(format_name: str, palette: Palette, source: Source) -> _Report:
 
 
 def _fix_and_check(format_name: str, palette: Palette, source: Source) -> _Report:
-    if source.is_doubtful:
+    if source.is_found_by_content and not clearly(source.document.text):
         report = _check(format_name, palette, source)
         note = f"{source.name} may not be a program, so it is fixed only if you name it"
         return report._replace(note=note, fixable=0) if report.fixable else report

@@ -21,7 +21,7 @@ class Source(NamedTuple):
     path: str
     decoded: Decoded
     document: Document
-    is_doubtful: bool = False
+    is_found_by_content: bool = False
     """It was only found in a folder, and only its content suggests that it is a program."""
 
     @property

@@ -2,7 +2,6 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache
 from itertools import islice
 
 from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic, Related
@@ -35,10 +34,11 @@ def collect(source: Source, checker: Checker, line_of: Callable[[int], int]) -> 
 
 def _syntax_faults(source: Source, dialect: Dialect) -> Iterator[Diagnostic]:
     """Where all numbers have fractions, mending `int` would change what each division gives."""
-    divides = cache(lambda: any(token.kind in ("/", "/=") for token in source.stream.tokens))
+    quotient = dialect.spelling(Operator.QUOTIENT)
+    divides = source.stream.kinds["/"] or source.stream.kinds["/="]
     for fault in source.faults():
         is_whole_type = fault.code == "foreign-habit" and fault.span.of(source.text) in WHOLE_TYPES
-        if is_whole_type and (quotient := dialect.spelling(Operator.QUOTIENT)) and divides():
+        if is_whole_type and quotient and divides:
             help = f'{fault.help}, and "{quotient}" where "/" should drop the fraction'
             yield fault._replace(
                 help=help, fixes=tuple(f._replace(safe=False) for f in fault.fixes)

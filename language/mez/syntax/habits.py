@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 WHOLE_TYPES = ("int", "long", "short", "Integer", "integer")
 TYPE_WORDS = (
-    ("Num", "int", "var", *WHOLE_TYPES[1:], "let", "bool", "boolean", "void"),
+    ("Num", *WHOLE_TYPES, "var", "let", "bool", "boolean", "void"),
     ("float", "Num", "double", "real"),
     ("Str", "String", "string", "char", "str"),
 )

@@ -190,7 +190,7 @@ def _optional(p: Parser, *followers: str) -> Element:
 def _at_else(p: Parser) -> bool:
     token, lexicon = p.token, p.grammar.lexicon
     if token.kind != NAME:
-        return token.kind == "else" or (token.kind == ";" and p.peek().kind == "else")
+        return token.kind == "else" or _at_semicolon_before_else(p)
     follower = p.peek().kind
     if follower in ASSIGNMENTS or follower in p.grammar.binary or follower in (";", "[", "++"):
         return False
@@ -202,8 +202,12 @@ def _at_else(p: Parser) -> bool:
     )
 
 
+def _at_semicolon_before_else(p: Parser) -> bool:
+    return p.token.kind == ";" and p.peek().kind == "else"
+
+
 def _alternative(p: Parser) -> Node:
-    if p.token.kind == ";" and p.peek().kind == "else":
+    if _at_semicolon_before_else(p):
         semicolon = p.take()
         p.token = skip([semicolon], p.token, mistakes.semicolon_before_else(semicolon))
     keyword = p.expect("else")

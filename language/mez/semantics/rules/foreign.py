@@ -85,7 +85,7 @@ def decremented(unary: Element) -> Element | None:
 def decrement(c: Context, unary: Element, at: int, target: Element) -> None:
     span, stands_alone = unary.span(at), _stands_alone(c, unary)
     if stands_alone or "-" not in c.dialect.prefixes:
-        step(c, span, target, "--", stands_alone=stands_alone)
+        _step(c, span, target, "--", stands_alone=stands_alone)
         return
     message = f'"--" is two minus signs here, and does not change {target.text}'
     help = f"write {target.text} {c.dialect.assign} {target.text} - 1 as a statement of its own"
@@ -121,10 +121,10 @@ def assignment(c: Context, assign: Element, at: int) -> bool:
 def increment(c: Context, node: Element, at: int) -> None:
     first, second = node.children
     mark, target = (first, second) if first.kind in ("++", "--") else (second, first)
-    step(c, node.span(at), target, mark.kind, stands_alone=_stands_alone(c, node))
+    _step(c, node.span(at), target, mark.kind, stands_alone=_stands_alone(c, node))
 
 
-def step(c: Context, span: Span, target: Element, mark: str, *, stands_alone: bool) -> None:
+def _step(c: Context, span: Span, target: Element, mark: str, *, stands_alone: bool) -> None:
     own = f"{target.text} {c.dialect.assign} {target.text} {mark[0]} 1"
     message = f'{c.dialect.title} has no "{mark}"'
     if stands_alone:
