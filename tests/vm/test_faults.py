@@ -2,6 +2,7 @@
 
 import pytest
 
+from mez.vm import faults
 from mez.vm.native import Unsuitable
 from tests.vm.support import WARNING_MARK, frame_listing, line_of, listing, on_both, run
 
@@ -134,3 +135,13 @@ def test_the_16_bit_warning_names_the_wider_mode():
     assert narrow.words == ["-25536"]
     assert "--int-bits 32" in narrow.warning.help
     assert on_both(text, "acc", int_bits=32) == ("40000\n", None, None)
+
+
+def test_time_that_runs_out_in_compiling_names_the_line_that_the_stepper_reached(monkeypatch):
+    def too_late(work, deadline):
+        raise faults.time_limit(1)
+
+    monkeypatch.setattr("mez.vm.limits.interruptibly", too_late)
+    text = "print(1);\nfor (;;) { }"
+    output, error, _ = run(text, "mez", "auto")
+    assert (output, error.code, line_of(error, text)) == ("1\n", "time-limit", 2)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from mez.diagnostics.diagnostic import Diagnostic
+from mez.text.span import Span
 from mez.vm import faults
 from mez.vm.console import Console
 from mez.vm.core import CoreProgram
@@ -50,8 +51,8 @@ def execute(
             _step(Stepper(program, console), options.max_steps, watcher)
         elif options.engine == "auto":
             _start_quickly(program, console, options.max_steps)
-        elif not _run_natively(program, console, options.max_steps):
-            _step(Stepper(program, console), options.max_steps)
+        else:
+            _run_natively(program, console, options.max_steps, program.spans[program.main.start])
     except faults.Fault as fault:
         return Outcome(fault.diagnostic, console.warning)
     finally:
@@ -66,23 +67,30 @@ def _start_quickly(program: CoreProgram, console: Console, max_steps: int | None
     """
     start = console.mark()
     patience = NATIVE_START_SECONDS + NATIVE_INSTRUCTION_SECONDS * len(program.code)
-    if _step(Stepper(program, console), max_steps, seconds=patience):
+    stepper = Stepper(program, console)
+    if _step(stepper, max_steps, seconds=patience):
         return
+    reached = stepper.span
+    del stepper  # Its arrays may fill the memory.
     console.go_to(start)
     console.forget_marks()
-    if not _run_natively(program, console, max_steps):
-        _step(Stepper(program, console), max_steps)
+    _run_natively(program, console, max_steps, reached)
 
 
-def _run_natively(program: CoreProgram, console: Console, max_steps: int | None) -> bool:
-    """False, with nothing done, if the program or this computer does not suit the engine."""
+def _run_natively(
+    program: CoreProgram, console: Console, max_steps: int | None, reached: Span
+) -> None:
+    """Or steps, if the engine does not suit. Time that runs out in compiling ends at `reached`."""
     from mez.vm.native import Unsuitable, run_natively
 
     try:
         run_natively(program, console, max_steps)
+        return
     except Unsuitable:
-        return False
-    return True
+        pass
+    except faults.Fault as fault:
+        raise fault.at(reached) from None
+    _step(Stepper(program, console), max_steps)
 
 
 def _step(

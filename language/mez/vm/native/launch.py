@@ -50,8 +50,6 @@ def _started(program: CoreProgram, console: Console, max_steps: int | None) -> H
         with suppress(*REFUSALS):
             return start(_config(module))
         return start(_frugal_config(module))
-    except faults.Fault as fault:
-        raise fault.at(program.spans[program.main.start]) from None
     except REFUSALS as error:
         raise Unsuitable("it is beyond Wasmtime's limits or this process's") from error
 
