@@ -10,7 +10,7 @@ from mez.ide.fix_all import fix_all
 from mez.ide.formatting import BrokenCode, format_document
 from mez.languages import LANGUAGES
 from mez.languages.detection import by_content, clearly
-from mez.syntax.lookalikes import INVISIBLE
+from mez.syntax.lexing.lookalikes import INVISIBLE
 from mez.text.decoding import FileError, decode
 from mez.text.span import apply_edits
 from mez.vm.console import Console

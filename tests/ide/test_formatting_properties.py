@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from mez.ide.formatting import BrokenCode, Indentation, format_document, format_range
 from mez.languages import LANGUAGES
-from mez.syntax.lexical_faults import comments_in
+from mez.syntax.lexing.lexical_faults import comments_in
 from mez.text.span import Span, apply_edits
 from tests.syntax.support import open_document, programs_in, random_edit
 

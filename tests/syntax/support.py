@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from mez.document import Document
 from mez.languages import LANGUAGES
-from mez.syntax.tokens import Token
+from mez.syntax.lexing.tokens import Token
 from mez.text.span import Edit, Span
 from tests.programs.support import PROGRAMS
 

@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.scopes import Unit
-from mez.syntax.tree import Element, Series
+from mez.syntax.tree.nodes import Element, Series
 from mez.text.span import Span
 
 Fact = TypeVar("Fact")

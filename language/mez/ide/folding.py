@@ -14,9 +14,9 @@ from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.machines.assembly.line import Line, Role
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.scopes import Unit
-from mez.syntax.habits import Comment
-from mez.syntax.lexical_faults import QUOTES, STRING_PATTERN, comment_pattern
-from mez.syntax.tree import BODY_INDEX, Kind, placed
+from mez.syntax.lexing.habits import Comment
+from mez.syntax.lexing.lexical_faults import QUOTES, STRING_PATTERN, comment_pattern
+from mez.syntax.tree.nodes import BODY_INDEX, Kind, placed
 from mez.text.lines import LINE_END, Lines
 from mez.text.span import Span
 

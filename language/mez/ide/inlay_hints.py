@@ -12,8 +12,8 @@ from mez.ide.digest import Digest
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.rules import grouping
 from mez.semantics.scopes import Role, Unit
-from mez.syntax.tokens import NAME
-from mez.syntax.tree import Element, Kind, expressions_in
+from mez.syntax.lexing.tokens import NAME
+from mez.syntax.tree.nodes import Element, Kind, expressions_in
 from mez.text.span import Span
 
 

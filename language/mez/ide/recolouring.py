@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 from mez.document import Document
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.scopes import Unit
-from mez.syntax.tokens import Token
+from mez.syntax.lexing.tokens import Token
 from mez.text.difference import difference
 from mez.text.lines import Lines
 from mez.text.span import Span

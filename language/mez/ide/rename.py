@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from mez.document import Document
 from mez.ide.names import Entity, EntityKind, Occurrence, names_in, occurrence_at
 from mez.semantics.program import ENTRY
-from mez.syntax.tokens import quote
+from mez.syntax.lexing.tokens import quote
 from mez.text.span import Edit, Span, apply_edits
 
 

@@ -6,9 +6,9 @@ from mez.document import Document
 from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.machines.assembly.line import Role
 from mez.semantics.analysis import SourceAnalysis
-from mez.syntax.lexical_faults import comments_in
-from mez.syntax.tokens import STRING
-from mez.syntax.tree import Kind, placed
+from mez.syntax.lexing.lexical_faults import comments_in
+from mez.syntax.lexing.tokens import STRING
+from mez.syntax.tree.nodes import Kind, placed
 from mez.text.span import Span
 
 _LISTS = frozenset({Kind.CALL, Kind.PARAMETERS, Kind.LIST, Kind.PRINT})

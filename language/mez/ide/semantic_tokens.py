@@ -11,8 +11,8 @@ from mez.machines.assembly import line as assembly
 from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.scopes import Role, SymbolKind
-from mez.syntax import tokens
-from mez.syntax.lexical_faults import comments_in
+from mez.syntax.lexing import tokens
+from mez.syntax.lexing.lexical_faults import comments_in
 from mez.text.lines import Lines
 from mez.text.span import Span
 

@@ -13,7 +13,7 @@ from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.machines.assembly.line import Role
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.dialect import Dialect, Feature
-from mez.syntax.tokens import NAME
+from mez.syntax.lexing.tokens import NAME
 from mez.text.span import Span
 
 _MORE = "..."

@@ -3,10 +3,10 @@
 from itertools import islice
 
 from mez.semantics.analysis import SourceAnalysis
-from mez.syntax import statements
-from mez.syntax.grammar import ASSIGNMENTS, Grammar
-from mez.syntax.tokens import NAME, NUMBER, STRING, Token
-from mez.syntax.tree import CONSTANTS
+from mez.syntax.lexing.tokens import NAME, NUMBER, STRING, Token
+from mez.syntax.rules import statements
+from mez.syntax.rules.grammar import ASSIGNMENTS, Grammar
+from mez.syntax.tree.nodes import CONSTANTS
 from mez.text.lines import LINE_END
 
 _MOST_TOKENS = 400

@@ -3,13 +3,14 @@
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.dialect import ARITHMETIC, Dialect, Feature, Help, Layout, NameRule
 from mez.semantics.program import Operator, Type
-from mez.syntax import habits, statements
-from mez.syntax.c_calls import c_calls
-from mez.syntax.expressions import expression
-from mez.syntax.grammar import Grammar
-from mez.syntax.lexicon import Lexicon
-from mez.syntax.parser import Parser
-from mez.syntax.tree import Kind, Node
+from mez.syntax.lexing import habits
+from mez.syntax.lexing.lexicon import Lexicon
+from mez.syntax.repair.c_calls import c_calls
+from mez.syntax.rules import statements
+from mez.syntax.rules.expressions import expression
+from mez.syntax.rules.grammar import Grammar
+from mez.syntax.rules.parser import Parser
+from mez.syntax.tree.nodes import Kind, Node
 
 TYPES = {"int": Type.INT, "float": Type.FLOAT}
 

@@ -12,13 +12,14 @@ from mez.semantics.dialect import (
     NameRule,
 )
 from mez.semantics.program import Operator, Type
-from mez.syntax import habits, statements
-from mez.syntax.c_calls import c_calls
-from mez.syntax.expressions import expression, separated, target
-from mez.syntax.grammar import Blocks, Grammar
-from mez.syntax.lexicon import Lexicon
-from mez.syntax.parser import Parser
-from mez.syntax.tree import Element, Kind, Node
+from mez.syntax.lexing import habits
+from mez.syntax.lexing.lexicon import Lexicon
+from mez.syntax.repair.c_calls import c_calls
+from mez.syntax.rules import statements
+from mez.syntax.rules.expressions import expression, separated, target
+from mez.syntax.rules.grammar import Blocks, Grammar
+from mez.syntax.rules.parser import Parser
+from mez.syntax.tree.nodes import Element, Kind, Node
 
 TYPES = {"Num": Type.FLOAT, "Str": Type.TEXT}
 MODIFIERS = ("unsigned", "signed", "auto", "register")

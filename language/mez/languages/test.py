@@ -12,10 +12,11 @@ from mez.semantics.dialect import (
     NameRule,
 )
 from mez.semantics.program import Type
-from mez.syntax import habits, statements
-from mez.syntax.c_calls import c_calls
-from mez.syntax.grammar import Blocks, Grammar
-from mez.syntax.lexicon import Lexicon
+from mez.syntax.lexing import habits
+from mez.syntax.lexing.lexicon import Lexicon
+from mez.syntax.repair.c_calls import c_calls
+from mez.syntax.rules import statements
+from mez.syntax.rules.grammar import Blocks, Grammar
 
 
 def analyse(text: str, int_bits: int | None = None) -> SourceAnalysis:

@@ -3,10 +3,13 @@
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.dialect import ARITHMETIC, Dialect, Feature, Help, Layout, NameRule
 from mez.semantics.program import Operator, Type
-from mez.syntax import habits, statements
-from mez.syntax.c_calls import c_calls
-from mez.syntax.expressions import assignment
-from mez.syntax.grammar import (
+from mez.syntax.lexing import habits
+from mez.syntax.lexing.lexicon import Lexicon
+from mez.syntax.lexing.tokens import NAME, NUMBER
+from mez.syntax.repair.c_calls import c_calls
+from mez.syntax.rules import statements
+from mez.syntax.rules.expressions import assignment
+from mez.syntax.rules.grammar import (
     COMPARISON,
     PRODUCT,
     TIGHTEST,
@@ -15,10 +18,8 @@ from mez.syntax.grammar import (
     Blocks,
     Grammar,
 )
-from mez.syntax.lexicon import Lexicon
-from mez.syntax.parser import Parser, Stuck
-from mez.syntax.tokens import NAME, NUMBER
-from mez.syntax.tree import Kind, Node
+from mez.syntax.rules.parser import Parser, Stuck
+from mez.syntax.tree.nodes import Kind, Node
 
 
 def analyse(text: str, int_bits: int | None = None) -> SourceAnalysis:

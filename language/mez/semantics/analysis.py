@@ -14,7 +14,7 @@ from mez.semantics.lowering import lower_program
 from mez.semantics.program import Program
 from mez.semantics.scopes import RESULT_NAME, Role, Symbol, Unit
 from mez.syntax.source import Source
-from mez.syntax.tree import Series
+from mez.syntax.tree.nodes import Series
 from mez.text.difference import difference
 from mez.text.lines import Lines
 from mez.text.span import Edit, Span

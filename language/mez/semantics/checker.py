@@ -13,7 +13,7 @@ from mez.semantics.rules.context import Context
 from mez.semantics.rules.placement import misplacement
 from mez.semantics.rules.statements import check_head
 from mez.semantics.scopes import Unit, bodies
-from mez.syntax.tree import BODY_INDEX, Element, Kind, Series
+from mez.syntax.tree.nodes import BODY_INDEX, Element, Kind, Series
 from mez.text.difference import difference
 
 _COMPOUND = frozenset({Kind.BLOCK, *BODY_INDEX})

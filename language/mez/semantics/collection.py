@@ -15,7 +15,7 @@ from mez.semantics.scopes import Role, Unit
 from mez.semantics.undeclared import Undeclared
 from mez.semantics.unquoted import unquoted_text
 from mez.semantics.usage import usage_diagnostic
-from mez.syntax.habits import WHOLE_TYPES
+from mez.syntax.lexing.habits import WHOLE_TYPES
 from mez.syntax.source import Source
 from mez.text.span import Span
 

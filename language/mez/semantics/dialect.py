@@ -5,7 +5,7 @@ from enum import Enum, StrEnum
 from typing import NamedTuple
 
 from mez.semantics.program import Operator, Type
-from mez.syntax.grammar import Grammar
+from mez.syntax.rules.grammar import Grammar
 
 
 class Feature(StrEnum):

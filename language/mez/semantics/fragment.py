@@ -6,9 +6,9 @@ from mez.semantics.lowering import Lowering
 from mez.semantics.program import Expression
 from mez.semantics.rules.context import Context
 from mez.semantics.rules.expressions import check
-from mez.syntax.expressions import expression
-from mez.syntax.parser import Parser, Stuck, TooDeep
-from mez.syntax.tokens import END
+from mez.syntax.lexing.tokens import END
+from mez.syntax.rules.expressions import expression
+from mez.syntax.rules.parser import Parser, Stuck, TooDeep
 from mez.text.span import Span
 
 

@@ -8,9 +8,9 @@ from mez.semantics.dialect import Dialect, Layout
 from mez.semantics.program import Expression, Operator, Statement, Type, Variable
 from mez.semantics.scopes import RESULT_NAME, Symbol, Unit
 from mez.semantics.types import INT, TEXT, is_null, number_type, result_type, working_type
-from mez.syntax.lexical_faults import string_value
-from mez.syntax.tokens import NAME, NUMBER, STRING
-from mez.syntax.tree import BODY_INDEX, CONSTANTS, Element, Kind, expressions_in, placed
+from mez.syntax.lexing.lexical_faults import string_value
+from mez.syntax.lexing.tokens import NAME, NUMBER, STRING
+from mez.syntax.tree.nodes import BODY_INDEX, CONSTANTS, Element, Kind, expressions_in, placed
 from mez.text.span import Span
 
 Placed = tuple[Element, int]

@@ -7,7 +7,7 @@ from typing import Final, NamedTuple
 
 from mez.diagnostics.diagnostic import Diagnostic
 from mez.semantics.program import Type
-from mez.syntax.tree import BODY_INDEX, Element, Kind, Series
+from mez.syntax.tree.nodes import BODY_INDEX, Element, Kind, Series
 from mez.text.span import Span
 
 RESULT_NAME = "return"

@@ -4,8 +4,8 @@ import math
 
 from mez.semantics.dialect import Dialect
 from mez.semantics.program import COMPARISONS, Operator, Type
-from mez.syntax.tokens import NUMBER
-from mez.syntax.tree import Element, Kind
+from mez.syntax.lexing.tokens import NUMBER
+from mez.syntax.tree.nodes import Element, Kind
 
 INT, FLOAT, TEXT = Type.INT, Type.FLOAT, Type.TEXT
 _TESTS = (*COMPARISONS, Operator.AND, Operator.OR)

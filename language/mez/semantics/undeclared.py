@@ -11,9 +11,9 @@ from mez.semantics.rules.placement import declaration_home, line_break
 from mez.semantics.scopes import Role, Symbol, SymbolKind, Unit
 from mez.semantics.unquoted import may_print_text
 from mez.semantics.usage import removal
-from mez.syntax import mistakes
-from mez.syntax.tokens import NAME, Token, quote
-from mez.syntax.tree import Kind, placed
+from mez.syntax.lexing.tokens import NAME, Token, quote
+from mez.syntax.repair import mistakes
+from mez.syntax.tree.nodes import Kind, placed
 from mez.text.span import Edit, Span
 
 _MOST_SUGGESTIONS = 3

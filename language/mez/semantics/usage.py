@@ -8,7 +8,7 @@ from mez.diagnostics.diagnostic import Diagnostic, Fix, Related, Severity
 from mez.semantics.dialect import Dialect, Layout
 from mez.semantics.scopes import Symbol, SymbolKind, Unit
 from mez.semantics.types import TEXT
-from mez.syntax.tree import Element, Kind, placed
+from mez.syntax.tree.nodes import Element, Kind, placed
 from mez.text.span import Edit, Span
 
 

@@ -1,8 +1,8 @@
 """Tokens and trees as text, for `mez build`."""
 
+from mez.syntax.lexing.tokens import END, Token
 from mez.syntax.source import Source
-from mez.syntax.tokens import END, Token
-from mez.syntax.tree import Element
+from mez.syntax.tree.nodes import Element
 from mez.text.lines import Lines
 
 

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from mez.diagnostics.diagnostic import Diagnostic
-from mez.syntax import mistakes
-from mez.syntax.grammar import Grammar
-from mez.syntax.parser import MAX_NESTING, Parser, TooDeep
-from mez.syntax.reuse import Reuse
-from mez.syntax.statements import program
-from mez.syntax.stream import TokenStream
-from mez.syntax.tokens import END, UNKNOWN, Token, source_of
-from mez.syntax.tree import Element, Kind, Node, Series
+from mez.syntax.lexing.stream import TokenStream
+from mez.syntax.lexing.tokens import END, UNKNOWN, Token, source_of
+from mez.syntax.repair import mistakes
+from mez.syntax.rules.grammar import Grammar
+from mez.syntax.rules.parser import MAX_NESTING, Parser, TooDeep
+from mez.syntax.rules.reuse import Reuse
+from mez.syntax.rules.statements import program
+from mez.syntax.tree.nodes import Element, Kind, Node, Series
 from mez.text.difference import difference
 
 
@@ -72,7 +72,7 @@ class Source:
         tokens, blocks = self.stream.tokens, self.grammar.blocks
         openers, closers = self.stream.kinds[blocks.opener], self.stream.kinds[blocks.closer]
         if openers != closers or (blocks.whole_program and not openers):
-            from mez.syntax.braces import balance
+            from mez.syntax.repair.braces import balance
 
             return balance(tokens, openers - closers, self.grammar)
         return tokens

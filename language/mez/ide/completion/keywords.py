@@ -11,7 +11,7 @@ from mez.semantics.dialect import Feature, Layout
 from mez.semantics.program import ENTRY
 from mez.semantics.rules.placement import declaration_home
 from mez.semantics.scopes import Unit
-from mez.syntax.tree import BODY_INDEX, Kind, Series, placed
+from mez.syntax.tree.nodes import BODY_INDEX, Kind, Series, placed
 
 _COUNTERS = "ijklmn"
 

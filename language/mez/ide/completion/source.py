@@ -11,10 +11,10 @@ from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.dialect import Feature
 from mez.semantics.program import Type
 from mez.semantics.scopes import RESULT_NAME, Symbol, SymbolKind
-from mez.syntax.grammar import ASSIGNMENTS, COMPARISON
-from mez.syntax.lexical_faults import comment_mark, comments_in
-from mez.syntax.tokens import NAME, STRING, Token
-from mez.syntax.tree import CONSTANTS
+from mez.syntax.lexing.lexical_faults import comment_mark, comments_in
+from mez.syntax.lexing.tokens import NAME, STRING, Token
+from mez.syntax.rules.grammar import ASSIGNMENTS, COMPARISON
+from mez.syntax.tree.nodes import CONSTANTS
 
 _NOTHING: Iterator[Item] = iter(())
 

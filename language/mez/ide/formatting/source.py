@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from mez.ide.formatting.gaps import Gap, Indentation
 from mez.ide.formatting.style import Before, Place, Style
-from mez.syntax.lexical_faults import comments_in
+from mez.syntax.lexing.lexical_faults import comments_in
+from mez.syntax.lexing.tokens import END, Token
 from mez.syntax.source import Source
-from mez.syntax.tokens import END, Token
 from mez.text.lines import LINE_END
 from mez.text.span import Span
 

@@ -5,10 +5,10 @@ from enum import Enum, auto
 from itertools import pairwise
 from typing import NamedTuple
 
-from mez.syntax.lexical_faults import comments_in
+from mez.syntax.lexing.lexical_faults import comments_in
+from mez.syntax.lexing.tokens import Token
 from mez.syntax.source import Source
-from mez.syntax.tokens import Token
-from mez.syntax.tree import BODY_INDEX, Element, Kind, Series, placed
+from mez.syntax.tree.nodes import BODY_INDEX, Element, Kind, Series, placed
 from mez.text.span import Span
 
 _CLOSERS = frozenset({")", "]", "}"})

@@ -11,7 +11,7 @@ from mez.ide.names.view import EntityKind, Occurrence
 from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.machines.assembly.layout import Symbol
 from mez.machines.assembly.line import Role
-from mez.syntax.tokens import quote
+from mez.syntax.lexing.tokens import quote
 from mez.text.span import Span
 
 _LONGEST_LINE = 240

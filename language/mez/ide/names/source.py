@@ -11,9 +11,9 @@ from mez.semantics import analysis as semantic
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.program import Type
 from mez.semantics.scopes import Role, Symbol, SymbolKind
-from mez.syntax.lexical_faults import comments_in
-from mez.syntax.tokens import quote
-from mez.syntax.tree import BODY_INDEX, Kind, Node
+from mez.syntax.lexing.lexical_faults import comments_in
+from mez.syntax.lexing.tokens import quote
+from mez.syntax.tree.nodes import BODY_INDEX, Kind, Node
 from mez.text.lines import Lines
 from mez.text.span import Span
 

@@ -6,7 +6,7 @@ import re
 from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic, Fix
 from mez.machines.assembly.line import Role, Word
 from mez.machines.printing import ESCAPES
-from mez.syntax import lookalikes
+from mez.syntax.lexing import lookalikes
 from mez.text.span import Edit, Span
 
 NAME = re.compile(r"[^\W\d]\w*")

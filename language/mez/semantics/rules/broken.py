@@ -3,10 +3,10 @@
 from mez.semantics.rules.context import Context
 from mez.semantics.rules.declarations import UNKNOWN_VARIABLE, scope_of
 from mez.semantics.scopes import Finding, Role, Unit
-from mez.syntax import mistakes
-from mez.syntax.grammar import ASSIGNMENTS
-from mez.syntax.tokens import HOLE, NAME, Token
-from mez.syntax.tree import BODY_INDEX, Element, Kind, placed, tokens_in
+from mez.syntax.lexing.tokens import HOLE, NAME, Token
+from mez.syntax.repair import mistakes
+from mez.syntax.rules.grammar import ASSIGNMENTS
+from mez.syntax.tree.nodes import BODY_INDEX, Element, Kind, placed, tokens_in
 
 _HARMLESS = frozenset({"wrong-comment", "lookalike-character", "invalid-escape"})
 

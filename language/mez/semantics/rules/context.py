@@ -7,7 +7,7 @@ from mez.semantics.dialect import Dialect, Feature
 from mez.semantics.names import NameIndex
 from mez.semantics.program import Type
 from mez.semantics.scopes import Finding, Signature, Symbol, SymbolKind, Unit
-from mez.syntax.tree import Element, placed
+from mez.syntax.tree.nodes import Element, placed
 from mez.text.span import Edit, Span
 
 

@@ -11,8 +11,8 @@ from mez.semantics.rules.literals import check_fits
 from mez.semantics.rules.storing import check_stored
 from mez.semantics.scopes import RESULT_NAME, Signature, Symbol, SymbolKind, Unit
 from mez.semantics.types import FLOAT, INT, TEXT
-from mez.syntax.tokens import NUMBER, quote
-from mez.syntax.tree import Element, Kind, expressions_in, placed
+from mez.syntax.lexing.tokens import NUMBER, quote
+from mez.syntax.tree.nodes import Element, Kind, expressions_in, placed
 from mez.text.span import Edit, Span
 
 UNKNOWN_VARIABLE = Signature(SymbolKind.VARIABLE, None)

@@ -11,9 +11,9 @@ from mez.semantics.rules.literals import number_literal, requoted, string_litera
 from mez.semantics.rules.storing import check_stored
 from mez.semantics.scopes import Role, Symbol, SymbolKind
 from mez.semantics.types import TEXT, constant_value, is_null, result_type, working_type
-from mez.syntax.grammar import COMPARISON
-from mez.syntax.tokens import HOLE, NAME, NUMBER, STRING
-from mez.syntax.tree import CONSTANTS, Element, Kind, expressions_in, placed, tokens_in
+from mez.syntax.lexing.tokens import HOLE, NAME, NUMBER, STRING
+from mez.syntax.rules.grammar import COMPARISON
+from mez.syntax.tree.nodes import CONSTANTS, Element, Kind, expressions_in, placed, tokens_in
 from mez.text.span import Edit, Span
 
 _DIVISIONS = (Operator.DIVIDE, Operator.QUOTIENT, Operator.REMAINDER)

@@ -4,9 +4,9 @@ from mez.diagnostics.diagnostic import Fix
 from mez.semantics.dialect import C_COMPARISONS, Feature
 from mez.semantics.program import COMPARISONS, Operator
 from mez.semantics.rules.context import Context
-from mez.syntax.grammar import ASSIGNMENTS
-from mez.syntax.tokens import NAME
-from mez.syntax.tree import ATOMS, Element, Kind, placed, tokens_in
+from mez.syntax.lexing.tokens import NAME
+from mez.syntax.rules.grammar import ASSIGNMENTS
+from mez.syntax.tree.nodes import ATOMS, Element, Kind, placed, tokens_in
 from mez.text.span import Edit, Span
 
 _MEANINGS = {

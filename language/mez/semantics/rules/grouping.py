@@ -2,8 +2,8 @@
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
 from mez.semantics.rules.context import Context
-from mez.syntax.grammar import COMPARISON, PRODUCT, SUM
-from mez.syntax.tree import Element, Kind, placed
+from mez.syntax.rules.grammar import COMPARISON, PRODUCT, SUM
+from mez.syntax.tree.nodes import Element, Kind, placed
 from mez.text.span import Edit, Span, apply_edits
 
 CODE = "surprising-grouping"

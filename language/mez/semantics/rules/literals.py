@@ -7,9 +7,9 @@ from mez.semantics.dialect import Feature
 from mez.semantics.program import Type
 from mez.semantics.rules.context import Context
 from mez.semantics.types import INT, TEXT, number_type
-from mez.syntax.lexical_faults import string_value
-from mez.syntax.tokens import NUMBER, STRING, quote
-from mez.syntax.tree import Element
+from mez.syntax.lexing.lexical_faults import string_value
+from mez.syntax.lexing.tokens import NUMBER, STRING, quote
+from mez.syntax.tree.nodes import Element
 from mez.text.span import Edit
 
 _ALWAYS_FITS = 4

@@ -8,8 +8,8 @@ from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
 from mez.semantics.dialect import Dialect, Feature, Layout
 from mez.semantics.rules.context import unsupported
 from mez.semantics.scopes import Unit
-from mez.syntax.tokens import UNKNOWN
-from mez.syntax.tree import BODY_INDEX, Element, Kind, placed
+from mez.syntax.lexing.tokens import UNKNOWN
+from mez.syntax.tree.nodes import BODY_INDEX, Element, Kind, placed
 from mez.text.span import Edit, Span
 
 _CONTROLLING = frozenset(BODY_INDEX) - {Kind.FUNCTION, Kind.DO}

@@ -12,10 +12,11 @@ from mez.semantics.rules.expressions import check, check_number, check_target
 from mez.semantics.rules.literals import check_quotes
 from mez.semantics.rules.storing import check_stored
 from mez.semantics.scopes import RESULT_NAME, Role, Unit
-from mez.syntax import habits, mistakes
-from mez.syntax.grammar import COMPARISON
-from mez.syntax.tokens import NAME, STRING
-from mez.syntax.tree import BODY_INDEX, Element, Kind, expressions_in, placed
+from mez.syntax.lexing import habits
+from mez.syntax.lexing.tokens import NAME, STRING
+from mez.syntax.repair import mistakes
+from mez.syntax.rules.grammar import COMPARISON
+from mez.syntax.tree.nodes import BODY_INDEX, Element, Kind, expressions_in, placed
 from mez.text.span import Edit, Span
 
 

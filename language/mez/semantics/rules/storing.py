@@ -6,7 +6,7 @@ from mez.semantics.rules.context import Context
 from mez.semantics.rules.literals import requoted
 from mez.semantics.scopes import Symbol, SymbolKind
 from mez.semantics.types import FLOAT, INT, TEXT, constant_value, is_null
-from mez.syntax.tree import Element
+from mez.syntax.tree.nodes import Element
 
 
 def check_stored(

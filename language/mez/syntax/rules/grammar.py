@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
-from mez.syntax.lexicon import Lexicon
+from mez.syntax.lexing.lexicon import Lexicon
 
 if TYPE_CHECKING:
-    from mez.syntax.parser import Parser
-    from mez.syntax.tree import Node
+    from mez.syntax.rules.parser import Parser
+    from mez.syntax.tree.nodes import Node
 
 Rule = Callable[["Parser"], "Node"]
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix
-from mez.syntax.grammar import Rule
-from mez.syntax.parser import Parser
-from mez.syntax.tokens import END, STRING, UNKNOWN, Token, source_of, swallow
-from mez.syntax.tree import Kind, Node
+from mez.syntax.lexing.tokens import END, STRING, UNKNOWN, Token, source_of, swallow
+from mez.syntax.rules.grammar import Rule
+from mez.syntax.rules.parser import Parser
+from mez.syntax.tree.nodes import Kind, Node
 from mez.text.span import Edit, Span
 
 _CONVERSION = r"%[-+ 0-9.]*l*[dicsfgu]"

@@ -9,7 +9,7 @@ from mez.diagnostics.diagnostic import Diagnostic
 from mez.text.span import Span
 
 if TYPE_CHECKING:
-    from mez.syntax.tree import Element
+    from mez.syntax.tree.nodes import Element
 
 # The kind of a keyword or an operator is its spelling. These are the other kinds.
 NAME = "NAME"

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from itertools import accumulate, islice
 from operator import attrgetter
 
-from mez.syntax.lexicon import Lexicon
-from mez.syntax.tokens import END, Token
+from mez.syntax.lexing.lexicon import Lexicon
+from mez.syntax.lexing.tokens import END, Token
 from mez.text.difference import Difference, difference
 from mez.text.span import shifted
 

@@ -7,12 +7,12 @@ the smallest change to the statement's tokens that lets the same rule through, a
 import sys
 from collections.abc import Callable
 
-from mez.syntax import repair
-from mez.syntax.grammar import Grammar, Rule
-from mez.syntax.repair import Attempt
-from mez.syntax.reuse import PEEK, Reuse
-from mez.syntax.tokens import END, NAME, Token
-from mez.syntax.tree import ATOMS, Extent, Kind, Node, Series
+from mez.syntax.lexing.tokens import END, NAME, Token
+from mez.syntax.repair import search as repair
+from mez.syntax.repair.search import Attempt
+from mez.syntax.rules.grammar import Grammar, Rule
+from mez.syntax.rules.reuse import PEEK, Reuse
+from mez.syntax.tree.nodes import ATOMS, Extent, Kind, Node, Series
 from mez.text.span import shifted
 
 MAX_NESTING = 200

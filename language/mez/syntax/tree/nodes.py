@@ -8,7 +8,7 @@ from itertools import accumulate, compress, count
 from operator import attrgetter
 from typing import Final
 
-from mez.syntax.tokens import HOLE, NAME, NUMBER, STRING, Token, source_of
+from mez.syntax.lexing.tokens import HOLE, NAME, NUMBER, STRING, Token, source_of
 from mez.text.span import Span
 
 

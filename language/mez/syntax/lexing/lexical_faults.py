@@ -3,9 +3,9 @@
 import re
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix
-from mez.syntax import habits, lookalikes
-from mez.syntax.habits import Comment
-from mez.syntax.tokens import STRING, Token
+from mez.syntax.lexing import habits, lookalikes
+from mez.syntax.lexing.habits import Comment
+from mez.syntax.lexing.tokens import STRING, Token
 from mez.text.span import Edit, Span
 
 ESCAPES = {"n": "\n", "t": "\t", "\\": "\\", '"': '"', "'": "'"}

@@ -1,12 +1,12 @@
 """The words for each syntax mistake. Spans count from the token that carries the fault."""
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Related, Severity
-from mez.syntax import habits, lookalikes
-from mez.syntax.grammar import Blocks, Grammar
-from mez.syntax.lexical_faults import foreign_word, replacement
-from mez.syntax.lexicon import Lexicon
-from mez.syntax.tokens import END, HOLE, NAME, UNKNOWN, Token, missing, source_of, swallow
-from mez.syntax.tree import ATOMS, Kind, Node, tokens_in
+from mez.syntax.lexing import habits, lookalikes
+from mez.syntax.lexing.lexical_faults import foreign_word, replacement
+from mez.syntax.lexing.lexicon import Lexicon
+from mez.syntax.lexing.tokens import END, HOLE, NAME, UNKNOWN, Token, missing, source_of, swallow
+from mez.syntax.rules.grammar import Blocks, Grammar
+from mez.syntax.tree.nodes import ATOMS, Kind, Node, tokens_in
 from mez.text.span import Edit, Span
 
 _HERE = Span(0, 0)

@@ -3,8 +3,8 @@
 from itertools import compress, count
 from operator import attrgetter
 
-from mez.syntax.grammar import Blocks
-from mez.syntax.tokens import Token
+from mez.syntax.lexing.tokens import Token
+from mez.syntax.rules.grammar import Blocks
 
 
 def outside_tidy_blocks(tokens: list[Token], blocks: Blocks) -> list[range]:

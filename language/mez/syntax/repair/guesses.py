@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from mez.syntax import brackets, mistakes
-from mez.syntax.borrowed import borrowed_shapes
-from mez.syntax.grammar import ASSIGNMENTS, Grammar
-from mez.syntax.tokens import END, HOLE, NAME, NUMBER, Token, skip
-from mez.syntax.tree import ATOMS
+from mez.syntax.lexing.tokens import END, HOLE, NAME, NUMBER, Token, skip
+from mez.syntax.repair import brackets, mistakes
+from mez.syntax.repair.borrowed import borrowed_shapes
+from mez.syntax.rules.grammar import ASSIGNMENTS, Grammar
+from mez.syntax.tree.nodes import ATOMS
 
 Guess = tuple[list[Token], int]
 """The changed tokens, and the index of the last one that was changed."""

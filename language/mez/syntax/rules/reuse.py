@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 
-from mez.syntax.tree import Series
+from mez.syntax.tree.nodes import Series
 from mez.text.difference import Difference
 
 PEEK = 2

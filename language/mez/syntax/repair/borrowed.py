@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix
-from mez.syntax.grammar import Grammar
-from mez.syntax.tokens import HOLE, NAME, STRING, Token, missing, skip, source_of, swallow
+from mez.syntax.lexing.tokens import HOLE, NAME, STRING, Token, missing, skip, source_of, swallow
+from mez.syntax.rules.grammar import Grammar
 from mez.text.span import Edit, Span
 
 

@@ -1,11 +1,12 @@
 """The statement rules that languages share. A language picks from them and adds its own."""
 
-from mez.syntax import habits, mistakes
-from mez.syntax.expressions import expression, separated, target, value
-from mez.syntax.grammar import ASSIGNMENTS
-from mez.syntax.parser import MAX_NESTING, Parser, Stuck
-from mez.syntax.tokens import END, HOLE, NAME, UNKNOWN, Token, missing, skip, swallow
-from mez.syntax.tree import Element, Kind, Node
+from mez.syntax.lexing import habits
+from mez.syntax.lexing.tokens import END, HOLE, NAME, UNKNOWN, Token, missing, skip, swallow
+from mez.syntax.repair import mistakes
+from mez.syntax.rules.expressions import expression, separated, target, value
+from mez.syntax.rules.grammar import ASSIGNMENTS
+from mez.syntax.rules.parser import MAX_NESTING, Parser, Stuck
+from mez.syntax.tree.nodes import Element, Kind, Node
 
 _INITIALISERS = frozenset({"=", ":=", ":"})
 

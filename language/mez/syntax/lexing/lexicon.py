@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from mez.diagnostics.spelling import Speller
-from mez.syntax import habits, lexical_faults, lookalikes
-from mez.syntax.habits import Comment
-from mez.syntax.tokens import END, NAME, NUMBER, UNKNOWN, Token
+from mez.syntax.lexing import habits, lexical_faults, lookalikes
+from mez.syntax.lexing.habits import Comment
+from mez.syntax.lexing.tokens import END, NAME, NUMBER, UNKNOWN, Token
 
 # Every language lexes all of these, so that it can name the ones it does not have.
 _PAIRS = "== != <> <= >= =< => := && || ** // ++ += -= *= /= %= ^="

@@ -8,9 +8,9 @@ import re
 from itertools import chain
 from typing import NamedTuple
 
-from mez.syntax.grammar import ASSIGNMENTS, Grammar
-from mez.syntax.tidy_blocks import outside_tidy_blocks
-from mez.syntax.tokens import END, NUMBER, Token
+from mez.syntax.lexing.tokens import END, NUMBER, Token
+from mez.syntax.repair.tidy_blocks import outside_tidy_blocks
+from mez.syntax.rules.grammar import ASSIGNMENTS, Grammar
 
 BLANK_LINE = r"(?:\r\n|\r(?!\n)|\n)[ \t]*(?=[\r\n])"
 

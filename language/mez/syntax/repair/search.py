@@ -7,11 +7,12 @@ with a fix that is known to work. When no guess fits, the rest of the line is gi
 from typing import NamedTuple, Protocol
 
 from mez.diagnostics.diagnostic import Diagnostic
-from mez.syntax import habits, lexical_faults, mistakes
-from mez.syntax.grammar import ASSIGNMENTS, Grammar
-from mez.syntax.guesses import ends_line, guesses, is_boundary
-from mez.syntax.tokens import END, NAME, UNKNOWN, Token, missing, source_of, swallow
-from mez.syntax.tree import ATOMS
+from mez.syntax.lexing import habits, lexical_faults
+from mez.syntax.lexing.tokens import END, NAME, UNKNOWN, Token, missing, source_of, swallow
+from mez.syntax.repair import mistakes
+from mez.syntax.repair.guesses import ends_line, guesses, is_boundary
+from mez.syntax.rules.grammar import ASSIGNMENTS, Grammar
+from mez.syntax.tree.nodes import ATOMS
 
 _STATEMENTS_AHEAD = 4
 _LINES_AHEAD = 24

@@ -6,11 +6,11 @@ its layout. Without it, one lost brace would be noticed only at the end of the f
 
 import re
 
-from mez.syntax import mistakes
-from mez.syntax.grammar import ASSIGNMENTS, Blocks, Grammar
-from mez.syntax.layout import BLANK_LINE, Clue, Survey
-from mez.syntax.tokens import END, NAME, UNKNOWN, Token, swallow
-from mez.syntax.tree import ATOMS
+from mez.syntax.lexing.tokens import END, NAME, UNKNOWN, Token, swallow
+from mez.syntax.repair import mistakes
+from mez.syntax.repair.layout import BLANK_LINE, Clue, Survey
+from mez.syntax.rules.grammar import ASSIGNMENTS, Blocks, Grammar
+from mez.syntax.tree.nodes import ATOMS
 from mez.text.span import Edit, Span
 
 _SLIPS = ("(", ")", "[", "]", ":")

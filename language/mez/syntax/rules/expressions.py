@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from mez.syntax.grammar import ASSIGNMENTS
-from mez.syntax.parser import MAX_NESTING, Parser, Stuck
-from mez.syntax.tokens import HOLE, NAME
-from mez.syntax.tree import ATOMS, Element, Kind, Node
+from mez.syntax.lexing.tokens import HOLE, NAME
+from mez.syntax.rules.grammar import ASSIGNMENTS
+from mez.syntax.rules.parser import MAX_NESTING, Parser, Stuck
+from mez.syntax.tree.nodes import ATOMS, Element, Kind, Node
 
 _STEPS = ("++", "--")
 _SUFFIXES = frozenset({"(", "[", *_STEPS})

@@ -1,0 +1,1 @@
+"""What was meant by code that the rules cannot read."""

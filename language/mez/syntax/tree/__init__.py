@@ -1,0 +1,1 @@
+"""The lossless tree, and the names of its parts."""
