@@ -10,6 +10,6 @@ int fibonacci(int n) {
 }
 
 int main() {
-    print "Number 20 is ", fibonacci(20); // prints: Number 20 is 6765
+    print "Number 20 is ", fibonacci(20);
     return 0;
 }

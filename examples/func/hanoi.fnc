@@ -16,8 +16,3 @@ int main() {
     print moves, " moves";
     return 0;
 }
-
-// prints: disc 1 from peg 1 to peg 2
-// prints: disc 2 from peg 1 to peg 3
-// prints: disc 1 from peg 2 to peg 3
-// prints: 3 moves

@@ -5,8 +5,8 @@ float fahrenheit(float celsius) {
 
 int main() {
     float degrees;
-    print "How warm is it in Celsius?"; // prints: How warm is it in Celsius?
-    read degrees; // input: 21.5
-    print "That is ", fahrenheit(degrees), " F."; // prints: That is 70.7 F.
+    print "How warm is it in Celsius?";
+    read degrees;
+    print "That is ", fahrenheit(degrees), " F.";
     return 0;
 }

@@ -9,12 +9,14 @@ A comment that starts with one of these is an expectation:
     run-time error: code        the run ends with it on this line; also `run-time warning`
     options: --int-bits 32      for `mez run`
 
-The diagnostics that a program lists are all that it may have.
+The diagnostics that a program lists are all that it may have. Students read `examples/`, so the
+expectations of those programs are in `examples.toml` instead.
 """
 
 import ast
 import json
 import re
+import tomllib
 from pathlib import Path
 
 from mez.languages.detection import by_extension
@@ -89,12 +91,23 @@ def _has_error(diagnostics):
     return any(severity == "error" for _, severity, _ in diagnostics)
 
 
-PROGRAMS = [
-    Program(path.read_text("utf-8"), language, path)
-    for folder in ("examples", "tests/programs")
-    for path in sorted((ROOT / folder).rglob("*"))
-    if (language := by_extension(str(path)))
-]
-CORRECT_EXAMPLES = [
-    each for each in PROGRAMS if each.is_correct and each.path.is_relative_to(ROOT / "examples")
-]
+def _programs_in(folder):
+    return [
+        Program(path.read_text("utf-8"), language, path)
+        for path in sorted(folder.rglob("*"))
+        if (language := by_extension(str(path)))
+    ]
+
+
+def _as_expected(example):
+    expected = _EXAMPLES[example.path.relative_to(ROOT / "examples").as_posix()]
+    example.stdin = "".join(f"{line}\n" for line in expected.get("input", []))
+    example.stdout = "".join(f"{line}\n" for line in expected.get("prints", []))
+    example.diagnostics = [tuple(each) for each in expected.get("diagnostics", [])]
+    return example
+
+
+_EXAMPLES = tomllib.loads(Path(__file__).with_name("examples.toml").read_text("utf-8"))
+EXAMPLES = [_as_expected(each) for each in _programs_in(ROOT / "examples")]
+CORRECT_EXAMPLES = [each for each in EXAMPLES if each.is_correct]
+PROGRAMS = EXAMPLES + _programs_in(ROOT / "tests/programs")

@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from mez.languages import LANGUAGES
-from tests.programs.support import CORRECT_EXAMPLES, PROGRAMS, ROOT
+from tests.programs.support import CORRECT_EXAMPLES, EXAMPLES, PROGRAMS, ROOT, Program
 
 CORRECT = [program for program in PROGRAMS if program.is_correct]
 
@@ -43,3 +43,9 @@ def test_every_language_has_an_example(name):
     assert (name, name) in {
         (each.path.parent.name, each.language.name) for each in CORRECT_EXAMPLES
     }
+
+
+@each(EXAMPLES)
+def test_an_example_shows_no_test_directive(program):
+    as_written = Program(program.text, program.language)
+    assert not (as_written.stdin or as_written.stdout or as_written.diagnostics)
