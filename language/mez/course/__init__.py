@@ -1,0 +1,1 @@
+"""Course languages: from a `mez.toml`, which holds a handout's BNF, to a plain `Definition`."""
