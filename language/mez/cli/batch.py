@@ -25,34 +25,54 @@ class _File(NamedTuple):
     """The user named it. A file that was only found in a folder may be something else."""
 
 
+class Failure(NamedTuple):
+    """A file on which the job could not be done."""
+
+    path: str
+    sentence: str
+    is_overdue: bool = False
+
+
 class _Outcome(NamedTuple, Generic[T]):
-    result: T | None = None
+    result: T | Failure | None = None
     notes: tuple[str, ...] = ()
-    failure: str = ""
 
 
 class Batch:
-    def __init__(self, options: argparse.Namespace) -> None:
+    def __init__(
+        self, options: argparse.Namespace, passes_over: Callable[[str], bool] = lambda _: False
+    ) -> None:
+        """`passes_over` is asked about each file that is found in a folder."""
         if STDIN in options.paths and len(options.paths) > 1:
             raise Refusal('"-" (standard input) cannot be given together with other paths')
         self.options = options
         self.failures = 0
+        found = (file for file in self._files() if file.named or not passes_over(file.path))
+        self.files = list({os.path.normpath(file.path): file for file in found}.values())
 
     def results(self, job: Callable[[Source], T]) -> Iterator[T]:
+        """Those of `attempts` that succeed. The others are reported."""
+        for result in self.attempts(job):
+            if isinstance(result, Failure):
+                self.fail(result.sentence)
+            else:
+                yield result
+
+    def attempts(
+        self, job: Callable[[Source], T], patience: float | None = None
+    ) -> Iterator[T | Failure]:
         """In the order of the paths, and by name within a folder. `job` must pickle."""
-        files = {os.path.normpath(file.path): file for file in self._files()}
-        attempt = partial(_attempt, job, self.options)
-        done = 0
-        for outcome in map_with_progress(attempt, list(files.values())):
+        attempt: Callable[[_File], _Outcome[T]] = partial(_attempt, job, self.options)
+        lost: Callable[[_File, bool], _Outcome[T]] = _lost
+        is_empty = True
+        for outcome in map_with_progress(attempt, self.files, lost, patience):
             for note in outcome.notes:
                 terminal.note(note)
-            if outcome.failure:
-                self._fail(outcome.failure)
             if outcome.result is not None:
-                done += 1
+                is_empty = False
                 yield outcome.result
-        if not done and not self.failures:
-            self._fail(f"there are no programs in {', '.join(self.options.paths)}")
+        if is_empty and not self.failures:
+            self.fail(f"there are no programs in {', '.join(self.options.paths)}")
 
     def _files(self) -> Iterator[_File]:
         for pattern in self.options.paths:
@@ -64,7 +84,7 @@ class Batch:
 
     def _walk(self, top: str) -> Iterator[str]:
         def unreadable(error: OSError) -> None:
-            self._fail(f"{error.filename} cannot be read: {reason(error)}")
+            self.fail(f"{error.filename} cannot be read: {reason(error)}")
 
         for folder, folders, names in os.walk(top, onerror=unreadable):
             folders[:] = sorted(filter(_is_visible, folders))
@@ -74,7 +94,7 @@ class Batch:
                 if may_hold_program(path) and (os.path.isfile(path) or not os.path.exists(path)):
                     yield path
 
-    def _fail(self, sentence: str) -> None:
+    def fail(self, sentence: str) -> None:
         self.failures += 1
         terminal.complain(sentence)
 
@@ -101,9 +121,14 @@ def _attempt(job: Callable[[Source], T], options: argparse.Namespace, file: _Fil
     except FileError as error:
         if is_candidate and isinstance(error, NotText):
             return _Outcome(notes=(f"{path} was skipped: it {error}",))
-        return _Outcome(failure=f"{name_of(path)} {error}")
+        return _Outcome(Failure(path, f"{name_of(path)} {error}"))
     except Exception as error:
-        return _Outcome(failure=f"{name_of(path)} met a fault in mez itself: {error!r}")
+        return _Outcome(Failure(path, f"{name_of(path)} met a fault in mez itself: {error!r}"))
+
+
+def _lost(file: _File, is_overdue: bool) -> _Outcome[T]:
+    why = "took too long" if is_overdue else "had its process killed, perhaps for lack of memory"
+    return _Outcome(Failure(file.path, f"{file.path} {why}", is_overdue))
 
 
 def _expanded(pattern: str) -> list[str]:
