@@ -88,12 +88,14 @@ class _FrameGenerator(Generator):
                 self.add_local(statement)
             else:
                 self.statement(statement)
-        if self.code.is_jumped_to:
-            # Only from code after a `return`, but a label must stand inside its function.
+        if type is None or self.code.is_jumped_to:
+            # Only code after a `return` jumps here, but a label must stand inside its function.
             self.return_zero(end_of(body.span))
         count, variables = len(parameters), tuple(self.variables)
         own = variables[:count], variables[count:]
-        self.functions.append(Routine(name, type, *own, start, self.code.location, span))
+        self.functions.append(
+            Routine(name, type or Type.INT, *own, start, self.code.location, span)
+        )
 
     def return_zero(self, span: Span) -> None:
         self.emit("Push", span, 0)

@@ -1,4 +1,4 @@
-"""A checked program: typed, resolved, and the same for all four languages.
+"""A checked program: typed, resolved, and the same for all languages.
 
 Code generators read only this. Operands are evaluated in the order they are held, and every
 conversion of a stored, passed or returned value is an explicit `Convert`.
@@ -31,6 +31,7 @@ class Operator(Enum):
     QUOTIENT = "quotient"
     """FLOAT division, truncated toward zero."""
     REMAINDER = "remainder"
+    """It has the sign of the left side."""
     POWER = "power"
     LESS = "less"
     AT_MOST = "at most"
@@ -38,6 +39,10 @@ class Operator(Enum):
     AT_LEAST = "at least"
     EQUAL = "equal"
     NOT_EQUAL = "not equal"
+    SAME_SIGNS = "same signs"
+    """The exact product is not negative. This and the next two compare only INTs."""
+    OPPOSITE_SIGNS = "opposite signs"
+    SAME_PARITY = "same parity"
     AND = "and"
     """Like OR it short-circuits, gives 1 or 0, and shares its chain with no other operator."""
     OR = "or"
@@ -47,7 +52,7 @@ class Operator(Enum):
 
 COMPARISONS = frozenset(
     Operator[name] for name in ("LESS", "AT_MOST", "GREATER", "AT_LEAST", "EQUAL", "NOT_EQUAL")
-)
+) | {Operator.SAME_SIGNS, Operator.OPPOSITE_SIGNS, Operator.SAME_PARITY}
 
 
 class Variable(NamedTuple):
@@ -108,7 +113,8 @@ class Step(NamedTuple):
     span: Span
     """The operator."""
     flipped: bool = False
-    """Only in languages that group to the right, whose expressions have no side effects."""
+    """For grouping to the right. Only where expressions have no side effects, so that either
+    side may be evaluated first. One chain may hold steps of both kinds."""
 
 
 class Chain(NamedTuple):
@@ -129,6 +135,8 @@ class Convert(NamedTuple):
 
 
 class Call(NamedTuple):
+    """Of a function with no result, it is the whole of an `Evaluate`."""
+
     function: str
     arguments: tuple[Expression, ...]
     type: Type
@@ -197,6 +205,16 @@ class Loop(NamedTuple):
     """Its head, from the keyword to the closing bracket."""
 
 
+class Repeat(NamedTuple):
+    """A loop that tests after its body: `do ... while`, or with `until`, `repeat ... until`."""
+
+    body: Statement
+    condition: Expression
+    until: bool
+    span: Span
+    """Its tail, from the keyword after the body to the end of the condition."""
+
+
 class Block(NamedTuple):
     """A scope. Every `Declare` is directly in a block, or in `Program.globals`."""
 
@@ -208,20 +226,36 @@ class Break(NamedTuple):
     span: Span
 
 
+class Label(NamedTuple):
+    """It belongs to the nearest block round it. Names repeat; `span` tells labels apart."""
+
+    name: str
+    span: Span
+    """Its name."""
+
+
+class Goto(NamedTuple):
+    """To a label of its own block or of one round it, and never forward past a `Declare`."""
+
+    label: Label
+    span: Span
+
+
 class Return(NamedTuple):
     value: Expression
     span: Span
 
 
-Statement = Declare | Fill | Evaluate | Print | Read | If | Loop | Block | Break | Return
+Simple = Declare | Fill | Evaluate | Print | Read | Break | Label | Goto | Return
+Statement = Simple | If | Loop | Repeat | Block
 
 
 class Function(NamedTuple):
-    """Every path through its body ends in a `Return`."""
+    """If it has a type, every path through its body ends in a `Return`. If not, none does."""
 
     name: str
     parameters: tuple[Variable, ...]
-    type: Type
+    type: Type | None
     body: Block
     span: Span
     """Its name."""
@@ -229,7 +263,8 @@ class Function(NamedTuple):
 
 class Program(NamedTuple):
     globals: tuple[Declare, ...]
-    """Declared outside any block or function, with constant values: Void and Func have them."""
+    """They have constant values, and live for the whole run. In a language with one global scope
+    these are all the variables, and a declaration in a block is an assignment."""
     functions: tuple[Function, ...]
     body: Block | None
     """What runs. Without it the run starts at the function `main`."""
