@@ -18,6 +18,7 @@ COMMANDS = {
     "check": "Report the mistakes in files and folders",
     "build": "Write a program's assembly, C, tokens or syntax tree",
     "fmt": "Lay programs out tidily, in place",
+    "test": "Run programs on cases, and compare their output",
     "explain": "Explain a diagnostic code, with a wrong and a mended example",
 }
 
@@ -72,7 +73,7 @@ def _execute(arguments: Sequence[str]) -> Status:
         command = commands.add_parser(
             name, help=COMMANDS[name], description=f"{COMMANDS[name]}.", formatter_class=_FORMATTER
         )
-        module = import_module(f"{__name__}.{name}")
+        module = import_module(f"{__name__}.{name.replace('-', '_')}")
         module.add_arguments(command)
         command.set_defaults(execute=module.execute)
     if not arguments:

@@ -52,11 +52,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "c uses your C compiler",
     )
     parser.add_argument(
-        "--max-steps", type=_positive(int), metavar="N", help="stop after N machine instructions"
+        "--max-steps", type=positive(int), metavar="N", help="stop after N machine instructions"
     )
-    parser.add_argument(
-        "--timeout", type=_positive(float), metavar="S", help="stop after S seconds"
-    )
+    parser.add_argument("--timeout", type=positive(float), metavar="S", help="stop after S seconds")
     parser.add_argument(
         "--trace", action="store_true", help="show each instruction as it runs, on standard error"
     )
@@ -91,7 +89,7 @@ def _console(source: Source) -> Console:
     return Console(stream_reader(sys.stdin.buffer), write, source.show, prompt)
 
 
-def _positive(kind: type[int] | type[float]) -> Callable[[str], float]:
+def positive(kind: type[int] | type[float]) -> Callable[[str], float]:
     def convert(text: str) -> float:
         try:
             if 0 < (number := kind(text)) < 2**63:
