@@ -1,12 +1,12 @@
 import * as vscode from "vscode";
 import { currentProgram, fileName, isOurs } from "./languages.ts";
-import { type Python, reportMissingPython } from "./python.ts";
+import type { Python } from "./python.ts";
 
 export function registerDebugger(python: Python): vscode.Disposable {
   return vscode.Disposable.from(
     vscode.debug.registerDebugConfigurationProvider("mez", {
       async resolveDebugConfiguration(_folder, configuration) {
-        if (!(await python.launcher("dap"))) return void reportMissingPython();
+        if (!(await python.launcher("dap"))) return void python.reportMissing();
         // With no launch.json, F5 passes an empty configuration.
         return configuration.request ? configuration : forCurrentProgram(configuration);
       },

@@ -1,6 +1,7 @@
 import { execFile } from "node:child_process";
+import { readdir } from "node:fs/promises";
 import { homedir } from "node:os";
-import { join } from "node:path";
+import { delimiter, isAbsolute, join } from "node:path";
 import { promisify } from "node:util";
 import * as vscode from "vscode";
 
@@ -13,13 +14,16 @@ interface PythonExtension {
 }
 
 const OPEN_SETTING = "Open Setting";
-const ON_PATH: CommandLine[] = [["python3"], ["python"], ["py", "-3"]];
-const PRINT_EXECUTABLE =
-  "import json, sys; assert sys.version_info >= (3, 11); print(json.dumps(sys.executable))";
+const OLDEST_MINOR = 11;
+// Python 2 has no -I, so it counts as no Python.
+const DESCRIBE = "import json, sys; print(json.dumps([sys.executable, sys.version_info[1]]))";
+
+const run = promisify(execFile);
 
 /** Finds a Python 3.11 or newer, and says how to start the bundled servers with it. */
 export class Python {
   private found?: Promise<string | undefined>;
+  private tooOld?: string;
 
   /** Everything runs in the extension's `folder`: Windows looks for programs there before PATH. */
   constructor(private readonly folder: string) {}
@@ -32,7 +36,16 @@ export class Python {
   }
 
   forget(): void {
-    this.found = undefined;
+    this.found = this.tooOld = undefined;
+  }
+
+  async reportMissing(): Promise<void> {
+    const but = this.tooOld ? `, but found only ${this.tooOld}` : "";
+    const choice = await vscode.window.showErrorMessage(
+      `MEZ needs Python 3.11 or newer${but}: install it from [python.org](https://www.python.org/downloads/) and start VS Code again, or give its path in the setting.`,
+      OPEN_SETTING,
+    );
+    await openSettingIf(choice);
   }
 
   private async find(): Promise<string | undefined> {
@@ -41,7 +54,7 @@ export class Python {
     const fromSetting = chosen ? await this.probe([expand(chosen)]) : undefined;
     if (fromSetting) return fromSetting;
 
-    for (const candidate of [...(await fromPythonExtension()), ...ON_PATH]) {
+    for (const candidate of [...(await fromPythonExtension()), ...(await onPath())]) {
       const found = await this.probe(candidate);
       if (!found) continue;
       if (chosen) void warnOfUnusableSetting();
@@ -53,20 +66,41 @@ export class Python {
   private async probe([command, ...args]: CommandLine): Promise<string | undefined> {
     try {
       const options = { cwd: this.folder, timeout: 60_000, windowsHide: true };
-      const probe = [...args, "-I", "-c", PRINT_EXECUTABLE];
-      return JSON.parse((await promisify(execFile)(command, probe, options)).stdout) as string;
+      const { stdout } = await run(command, [...args, "-I", "-c", DESCRIBE], options);
+      const [executable, minor] = JSON.parse(stdout) as [string, number];
+      if (minor >= OLDEST_MINOR) return executable;
+      this.tooOld ??= `3.${minor}`;
     } catch {
-      return undefined;
+      // It is not there, or it is no Python.
     }
+    return undefined;
   }
 }
 
-export async function reportMissingPython(): Promise<void> {
-  const choice = await vscode.window.showErrorMessage(
-    "MEZ needs Python 3.11 or newer. Install it from [python.org](https://www.python.org/downloads/) and start VS Code again, or give its path in the setting.",
-    OPEN_SETTING,
+/** Every `python3` and `python`, then those with a version in their name, the newest first. */
+async function onPath(): Promise<CommandLine[]> {
+  const folders = (process.env.PATH ?? "").split(delimiter).filter(isAbsolute);
+  const paths = await Promise.all(
+    folders.map(async (folder) => {
+      // Without the developer tools, macOS's python3 only opens a dialog that offers them.
+      if (folder === "/usr/bin" && (await lacksDeveloperTools())) return [];
+      const names = await readdir(folder).catch(() => []);
+      return names.flatMap((name) => {
+        const match = /^python(?:3(?:\.(\d+))?)?(?:\.exe)?$/i.exec(name);
+        return match ? [{ path: join(folder, name), rank: Number(match[1] ?? 1000) }] : [];
+      });
+    }),
   );
-  await openSettingIf(choice);
+  const ranked = paths.flat().sort((a, b) => b.rank - a.rank);
+  return [...ranked.map(({ path }): CommandLine => [path]), ["py", "-3"]];
+}
+
+async function lacksDeveloperTools(): Promise<boolean> {
+  if (process.platform !== "darwin") return false;
+  return run("/usr/bin/xcode-select", ["--print-path"]).then(
+    () => false,
+    () => true,
+  );
 }
 
 async function warnOfUnusableSetting(): Promise<void> {

@@ -6,7 +6,7 @@ import {
   State,
 } from "vscode-languageclient/node";
 import { isOurs, languages, onEachDocument } from "./languages.ts";
-import { PYTHON_SETTING, type Python, reportMissingPython } from "./python.ts";
+import { PYTHON_SETTING, type Python } from "./python.ts";
 
 export const LISTING_SCHEME = "mez-listing";
 
@@ -35,7 +35,7 @@ export class Server {
   /** For what the user asked for: tells them when Python is missing. */
   async client(): Promise<LanguageClient | undefined> {
     const client = await this.clientIfPossible();
-    if (!client) void reportMissingPython();
+    if (!client) void this.python.reportMissing();
     return client;
   }
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { renameSync } from "node:fs";
 import { join } from "node:path";
 import { DISTRUST, LANGUAGE, NOTIFICATION, SQUIGGLE } from "./support/editor.ts";
+import { writeScript } from "./support/installation.ts";
 import { editor, scenario } from "./support/session.ts";
 
 const TEST_PROGRAM = "{\n    int a;\n    read a;\n    write a + 1;\n}\n";
@@ -33,21 +33,35 @@ scenario("an untrusted workspace is served, but cannot choose the Python", async
   assert.ok(!wasUsed());
 });
 
+scenario("a Python is found under a name with its version", async () => {
+  await editor.installation.withoutPython(async (path) => {
+    const { wasUsed } = editor.installation.pythonAlias(join(path, "python3.12"));
+    await servedWith({});
+    assert.ok(wasUsed());
+  });
+});
+
+scenario("a Python that is too old gets one sentence", async () => {
+  await editor.installation.withoutPython(async (path) => {
+    writeScript(join(path, "python3"), `echo '["/old/python3", 9]'`);
+    await editor.openFolder();
+    await editor.open("waiting.mez", "print(x);\n");
+    await editor.sees(NOTIFICATION, /^MEZ needs Python 3.11 or newer, but found only 3.9: .*$/);
+  });
+});
+
 // Last, because it changes the user's settings.
 scenario("with no Python, one message leads to the setting, which mends it", async () => {
-  const { python, pythonOnPath } = editor.installation;
-  renameSync(pythonOnPath, `${pythonOnPath}.gone`);
-  try {
+  await editor.installation.withoutPython(async () => {
     await editor.command("MEZ: Restart Server");
     await editor.open("waiting.mez", "print(x);\n");
     await editor.sees(NOTIFICATION, /^MEZ needs Python 3.11 or newer[^\n]*$/);
     await editor.button("Open Setting").click();
-    await editor.page.locator('.settings-editor [data-key="mez.python"] input').fill(python);
+    const setting = editor.page.locator('.settings-editor [data-key="mez.python"] input');
+    await setting.fill(editor.installation.python);
     await editor.press("Enter");
     await editor.counts(SQUIGGLE, 1);
-  } finally {
-    renameSync(`${pythonOnPath}.gone`, pythonOnPath);
-  }
+  });
 });
 
 function alias(name: string) {

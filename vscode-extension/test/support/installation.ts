@@ -81,9 +81,20 @@ export class Installation {
 
   /** Another way to start the Python. It notes that it was used. */
   pythonAlias(path: string): { path: string; wasUsed: () => boolean } {
-    write(path, `#!/bin/sh\n: >"$0.used"\nexec "${this.python}" "$@"\n`);
-    fs.chmodSync(path, 0o755);
+    writeScript(path, `: >"$0.used"\nexec "${this.python}" "$@"`);
     return { path, wasUsed: () => fs.existsSync(`${path}.used`) };
+  }
+
+  /** Empties PATH's one folder, and passes it to `steps`. */
+  async withoutPython(steps: (path: string) => Promise<void>): Promise<void> {
+    const path = dirname(this.pythonOnPath);
+    fs.renameSync(path, `${path}.away`);
+    try {
+      await steps(path);
+    } finally {
+      fs.rmSync(path, { recursive: true, force: true });
+      fs.renameSync(`${path}.away`, path);
+    }
   }
 
   /** The ids of the servers and programs that the extension has started. */
@@ -110,7 +121,12 @@ export class Installation {
   }
 }
 
-export function write(path: string, text: string): void {
+export function writeScript(path: string, commands: string): void {
+  write(path, `#!/bin/sh\n${commands}\n`);
+  fs.chmodSync(path, 0o755);
+}
+
+export function write(path: string, text: string | Uint8Array): void {
   fs.mkdirSync(dirname(path), { recursive: true });
   fs.writeFileSync(path, text);
 }
