@@ -7,9 +7,9 @@ from mez.document import Document
 from mez.languages import LANGUAGES, Language
 from mez.machines.printing import print_listing
 from mez.semantics.analysis import SourceAnalysis
-from mez.syntax.dump import dump_tokens, dump_tree
+from mez.syntax.dump import token_rows, tree_rows
 
-DUMPS = {"tokens": dump_tokens, "tree": dump_tree}
+DUMPS = {"tokens": token_rows, "tree": tree_rows}
 """The forms that a program with errors has too."""
 FORMS = ("asm", "c", *DUMPS)
 
@@ -18,7 +18,7 @@ def emit(document: Document, form: str, file_name: str) -> str:
     """For a form that has no `obstacle`. The C names `file_name` in its run-time errors."""
     analysis = cast(SourceAnalysis, document.analysis)
     if form in DUMPS:
-        return DUMPS[form](analysis.source)
+        return "".join(f"{row}\n" for row, _ in DUMPS[form](analysis.source))
     if form == "asm":
         return print_listing(toolchain.build(document)).text
 

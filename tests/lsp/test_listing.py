@@ -6,6 +6,8 @@ from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 from mez.document import Document
 from mez.emit import emit
 from mez.languages import LANGUAGES
+from mez.machines.printing import spell
+from mez.toolchain import build
 
 PROGRAMS = {
     "mez": "Num a;\nif (a < 5) {\n  print(77);\n}\nprint(a);\n",
@@ -62,6 +64,27 @@ async def test_a_form_that_does_not_exist_is_refused(editor):
     with pytest.raises(JsonRpcException, match="only MEZ compiles to C"):
         await listing(file, "c")
     with pytest.raises(JsonRpcInvalidParams):
-        await listing(file, "tree")
+        await listing(file, "flowchart")
     with pytest.raises(JsonRpcException, match="assembly already"):
         await listing(await editor.open("STOP\n", "mez-acc"))
+
+
+@pytest.mark.parametrize("form", ["tokens", "tree"])
+@pytest.mark.parametrize("text", ['print("😀", 77);\n', 'Num = = (\n  $ $;\nprint("😀", 77'])
+async def test_tokens_and_tree_are_linked_exactly_even_in_broken_text(editor, form, text):
+    found = await listing(await editor.open(text), form)
+    assert found.text == emit(Document(text, LANGUAGES["mez"]), form, "")
+    assert (found.languageId, found.stale) == ("plaintext", False)
+    rows = found.text.split("\n")
+    [link] = [each for each in found.map if rows[each.listingStart].endswith(" 77")]
+    assert link.sourceStart == link.range.start.line == text.count("\n", 0, text.index("77"))
+    assert (link.range.start.character, link.range.end.character) == (12, 14)
+
+
+@pytest.mark.parametrize("name", PROGRAMS)
+async def test_each_instruction_has_its_line(editor, name):
+    document = Document(PROGRAMS[name], LANGUAGES[name])
+    found = await listing(await editor.open(document.text, document.language.editor_id))
+    rows = found.text.split("\n")
+    for line, instruction in zip(found.instructions, build(document).instructions, strict=True):
+        assert rows[line].endswith(spell(instruction))

@@ -1,35 +1,40 @@
-"""Tokens and trees as text, for `mez build`."""
+"""Tokens and trees as rows of text, each with the source that it stands for."""
+
+from collections.abc import Iterator
 
 from mez.syntax.lexing.tokens import END, Token
 from mez.syntax.source import Source
 from mez.syntax.tree.nodes import Element
 from mez.text.lines import Lines
+from mez.text.span import Span
+
+Rows = Iterator[tuple[str, Span]]
 
 
-def dump_tokens(source: Source) -> str:
-    """One token a line: its place, its class and its text."""
+def token_rows(source: Source) -> Rows:
+    """One token a row: its place, its class and its text."""
     lines, keywords = Lines(source.text), source.grammar.lexicon.keywords
-    rows = []
     for token, at in source.stream.from_offset(0):
-        line, column = lines.position(token.span(at).start)
+        span = token.span(at)
+        line, column = lines.position(span.start)
         kind = "keyword" if token.kind in keywords else token.kind.lower()
         place = f"{line + 1}:{column + 1}"
-        rows.append(f"{place:<8}{kind if kind.isalpha() else 'symbol':<9}{token.text}".rstrip())
-    return "\n".join(rows) + "\n"
+        yield f"{place:<8}{kind if kind.isalpha() else 'symbol':<9}{token.text}".rstrip(), span
 
 
-def dump_tree(source: Source) -> str:
-    """One node or token a line, indented under its parent."""
-    rows = []
+def tree_rows(source: Source) -> Rows:
+    """One node or token a row, indented under its parent."""
     pending: list[tuple[Element, int]] = [(source.root, 0)]
+    at = 0
     while pending:
         element, depth = pending.pop()
-        if not isinstance(element, Token):
-            rows.append("  " * depth + element.kind)
+        if isinstance(element, Token):
+            if element.kind != END:
+                yield "  " * depth + _describe(element), element.span(at)
+            at += element.width
+        else:
+            yield "  " * depth + element.kind, element.span(at)
             pending += [(child, depth + 1) for child in reversed(element.children)]
-        elif element.kind != END:
-            rows.append("  " * depth + _describe(element))
-    return "\n".join(rows) + "\n"
 
 
 def _describe(token: Token) -> str:

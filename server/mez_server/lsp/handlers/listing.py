@@ -1,4 +1,4 @@
-"""`mez/listing`: a program's assembly or C, for a view that follows its edits."""
+"""`mez/listing`: a program's assembly, C, tokens or tree, for a view that follows its edits."""
 
 import asyncio
 import json
@@ -10,7 +10,7 @@ from weakref import WeakKeyDictionary
 import attrs
 from lsprotocol import types
 
-from mez.emit import obstacle
+from mez.emit import DUMPS, obstacle
 from mez_server.lsp.buffer import Buffer
 from mez_server.lsp.protocol import Failed, Json
 from mez_server.lsp.running.listing import listing_json
@@ -29,7 +29,7 @@ _one_at_a_time = asyncio.Lock()
 @attrs.define
 class ListingParams:
     text_document: types.TextDocumentIdentifier
-    emit: Literal["asm", "c"] = "asm"
+    emit: Literal["asm", "c", "tokens", "tree"] = "asm"
 
 
 @server.feature("mez/listing")
@@ -39,14 +39,14 @@ async def on_listing(params: ListingParams) -> Json | None:
         language = buffer.document.language
         if reason := obstacle(language, params.emit):
             raise Failed(reason)
-        is_stale = any(each.is_error for each in buffer.diagnostics())
-        if buffer.last_correct is None:
+        is_stale = params.emit not in DUMPS and any(each.is_error for each in buffer.diagnostics())
+        text = buffer.last_correct if is_stale else buffer.document.text
+        if text is None:
             return None
         name = unquote(buffer.uri.rpartition("/")[2])
-        job = partial(listing_json, buffer.last_correct, language, params.emit, name)
+        job = partial(listing_json, text, language, params.emit, name, server.encoding)
         made_from, listing = _latest.get(buffer, (None, ""))
         if made_from != job.args:
-            is_short = len(buffer.last_correct) <= _MOST_CHARACTERS_HERE
-            listing = job() if is_short else await in_child(job)
+            listing = job() if len(text) <= _MOST_CHARACTERS_HERE else await in_child(job)
             _latest[buffer] = job.args, listing
         return Json(f'{listing.removesuffix("}")},"stale":{json.dumps(is_stale)}}}')

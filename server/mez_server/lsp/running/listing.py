@@ -1,6 +1,7 @@
-"""Compiling for the listing view. It needs no protocol library, so a child starts on it soon."""
+"""Compiling for the listing view, in a form that a child can be given."""
 
 import json
+from typing import Any
 
 from mez.document import Document
 from mez.ide.listing import mapped_listing
@@ -9,7 +10,21 @@ from mez.languages import Language
 _LINK_KEYS = ("sourceStart", "sourceEnd", "listingStart", "listingEnd")
 
 
-def listing_json(text: str, language: Language, form: str, file_name: str) -> str:
-    listing = mapped_listing(Document(text, language), form, file_name)
-    links = [dict(zip(_LINK_KEYS, link, strict=True)) for link in listing.links]
-    return json.dumps({"text": listing.text, "languageId": listing.editor_id, "map": links})
+def listing_json(text: str, language: Language, form: str, file_name: str, encoding: str) -> str:
+    document = Document(text, language)
+    listing = mapped_listing(document, form, file_name)
+    links: list[dict[str, Any]] = [
+        dict(zip(_LINK_KEYS, link, strict=True)) for link in listing.links
+    ]
+    if listing.spans:
+        # Not at the top: it loads lsprotocol, which would hold up a child that needs none.
+        from mez_server.lsp.positions import Positions
+
+        place = Positions(document.lines, encoding).place
+        for link, span in zip(links, listing.spans, strict=True):
+            link["range"] = {
+                end: {"line": line, "character": character}
+                for end, (line, character) in zip(("start", "end"), map(place, span), strict=True)
+            }
+    answer = {"text": listing.text, "languageId": listing.editor_id, "map": links}
+    return json.dumps(answer | ({"instructions": listing.instructions} if form == "asm" else {}))
