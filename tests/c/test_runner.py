@@ -1,5 +1,9 @@
+import subprocess
 import sys
+import time
+from contextlib import suppress
 
+import psutil
 import pytest
 
 from mez.codegen.c import runner
@@ -7,6 +11,7 @@ from mez.vm import limits
 from mez.vm.console import Console
 from mez.vm.input import text_reader
 from tests.c.support import STRICT, needs_compiler
+from tests.cli.support import COMMAND
 from tests.differential.support import checked, observe
 
 ENDLESS = 'print("started"); for (;;) {}'
@@ -74,3 +79,20 @@ def test_a_compiler_that_does_not_work(cc, message, monkeypatch, tmp_path):
     monkeypatch.setenv("CC", cc)
     with pytest.raises(runner.CError, match=message):
         run("print(1);")
+
+
+@needs_compiler
+def test_a_silent_endless_program_does_not_outlive_a_killed_mez(tmp_path):
+    path = tmp_path / "a.mez"
+    path.write_text(ENDLESS)
+    with subprocess.Popen([*COMMAND, "run", "--engine", "c", path], stdout=subprocess.PIPE) as mez:
+        mez.stdout.readline()
+        (program,) = psutil.Process(mez.pid).children()
+        mez.kill()
+    give_up = time.monotonic() + 60
+    with suppress(psutil.NoSuchProcess):
+        while program.status() != psutil.STATUS_ZOMBIE and time.monotonic() < give_up:
+            time.sleep(0.05)
+        outlived = program.status() != psutil.STATUS_ZOMBIE
+        program.kill()
+        assert not outlived

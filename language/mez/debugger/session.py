@@ -49,7 +49,7 @@ class Session:
         """For a document with no errors. Raises `Fault` if its arrays do not fit in memory."""
         self.target = Target(document)
         self._listener = listener
-        self._terminal = Terminal(stdin, listener.output, listener.report)
+        self._terminal = Terminal(stdin, listener.output, listener.report, listener.log)
         self._stepper = Stepper(self.target.program, self._terminal)
         self.state = self._stepper.state
         memory = Memory(self.state, self.target.listing.machine)

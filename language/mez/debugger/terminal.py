@@ -18,10 +18,11 @@ class Terminal(Console):
         stdin: str | None,
         write: Callable[[str], object],
         warn: Callable[[Diagnostic], object],
+        log: Callable[[str], object],
     ) -> None:
         """Without `stdin`, the input is typed."""
-        super().__init__(text_reader(stdin or ""), write, warn)
-        self.is_typed = stdin is None
+        prompt = (lambda text: log(text.rstrip())) if stdin is None else None
+        super().__init__(text_reader(stdin or ""), write, warn, prompt)
         self._typed: deque[str] = deque()
 
     def type(self, line: str) -> None:

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from mez.diagnostics.diagnostic import Diagnostic
+from mez.text.display import harmless
+from mez.vm.faults import Fault
 from mez.vm.input import Input, Position, Reader
 from mez.vm.limits import Deadline, interruptibly
 
@@ -25,8 +27,9 @@ class Console:
         warn: Callable[[Diagnostic], object] | None = None,
         prompt: Callable[[str], object] | None = None,
     ) -> None:
-        """Give `prompt` only when a person types the input."""
-        self.input = Input(self.more_input)
+        """Give `prompt` only when a person types the input, who may then retype a bad number."""
+        self.is_typed = prompt is not None
+        self.input = Input(self.more_input, self._refuse if self.is_typed else None)
         self.deadline: Deadline | None = None
         self.warning: Diagnostic | None = None
         self._read, self._write, self._warn, self._prompt = read, write, warn, prompt
@@ -81,3 +84,9 @@ class Console:
             self._prompt(f"enter {wanted}: ")
         self._in_a_line = False
         return interruptibly(self._read, self.deadline) if self.deadline else self._read()
+
+    def _refuse(self, fault: Fault) -> None:
+        assert self._prompt
+        self.flush()
+        self._prompt(harmless(f"{fault}; {fault.help}") + "\n")
+        self._in_a_line = False

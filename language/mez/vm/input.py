@@ -1,11 +1,12 @@
 """Where a program's input comes from, and how it is cut into numbers and lines."""
 
-import codecs
 import math
 import re
 from collections.abc import Callable, Iterator
-from typing import BinaryIO
+from functools import partial
+from typing import BinaryIO, TypeVar
 
+from mez.text.streams import decode_stream
 from mez.vm import faults, limits
 from mez.vm.values import int_range
 
@@ -13,6 +14,7 @@ Reader = Callable[[], str]
 """Waits for more input and returns it, in pieces of any size. Returns "" at the end."""
 
 Position = tuple[int, int, bool]
+N = TypeVar("N", int, float)
 
 SPACE = re.compile(r"\s*")
 WORD = re.compile(r"\S*")
@@ -28,27 +30,26 @@ CTRL_Z = "\x1a"
 class Input:
     """While `keeps_history` is true, it can go back and give the same input again."""
 
-    def __init__(self, more: Callable[[str], str]) -> None:
-        """`more` is a `Reader` that is told what the program wants, such as "a number"."""
+    def __init__(
+        self, more: Callable[[str], str], refuse: Callable[[faults.Fault], object] | None = None
+    ) -> None:
+        """`more` is a `Reader` that is told what the program wants, such as "a number".
+
+        With `refuse`, a bad number ends nothing: its line is dropped, and another is read.
+        """
         self.keeps_history = False
-        self._more = more
+        self._more, self._refuse = more, refuse
+        self._refused: set[Position] = set()
         self._wanted = ""
         self._pieces = [""]
         self._piece = self._offset = 0
         self._after_number = self._after_cr = self._ended = False
 
     def integer(self, bits: int) -> int:
-        word = self._number("a whole number", INTEGER)
-        least, greatest = int_range(bits)
-        if len(word) > LONGEST_NUMBER or not least <= (number := int(word)) <= greatest:
-            raise faults.input_too_large(word, bits)
-        return number
+        return self._number("a whole number", partial(_integer, bits))
 
     def number(self) -> float:
-        word = self._number("a number", NUMBER)
-        if len(word) > LONGEST_NUMBER or math.isinf(number := float(word)):
-            raise faults.input_too_large(word, None)
-        return number
+        return self._number("a number", _float)
 
     def line(self) -> str:
         """The rest of the line, or the next line if only white space followed a number."""
@@ -65,6 +66,8 @@ class Input:
 
     def has_number(self) -> bool:
         """If so, reading it will not wait."""
+        if self._refuse:
+            return False
         return WHOLE_WORD.match(self._pieces[self._piece], self._offset) is not None
 
     def has_line(self) -> bool:
@@ -78,19 +81,29 @@ class Input:
     def go_to(self, position: Position) -> None:
         self._piece, self._offset, self._after_number = position
 
-    def _number(self, wanted: str, form: re.Pattern[str]) -> str:
+    def _number(self, wanted: str, convert: Callable[[str], N]) -> N:
+        while word := self._word(wanted):
+            try:
+                return convert(word)
+            except faults.Fault as fault:
+                if not self._refuse:
+                    raise
+                # A run that goes back meets the word again, and has already spoken of it.
+                if self.position not in self._refused:
+                    self._refused.add(self.position)
+                    self._refuse(fault)
+                self._rest_of_line()
+        raise faults.end_of_input(wanted)
+
+    def _word(self, wanted: str) -> str:
+        self._wanted = wanted
         if whole := WHOLE_WORD.match(self._pieces[self._piece], self._offset):
             word, self._offset = whole[1], whole.end()
         else:
-            self._wanted = wanted
             for _ in self._runs(SPACE):
                 pass
             word = self._take(WORD, LONGEST_NUMBER)
         self._after_number = True
-        if not word:
-            raise faults.end_of_input(wanted)
-        if not form.fullmatch(word):
-            raise faults.not_a_number(word, wanted)
         return word
 
     def _rest_of_line(self) -> str | None:
@@ -130,6 +143,7 @@ class Input:
             piece = self._cleaned(self._more(self._wanted))
             if not self.keeps_history:
                 self._pieces, self._piece = [""], 0
+                self._refused.clear()
             self._pieces.append(piece)
         self._piece += 1
         self._offset = 0
@@ -146,32 +160,28 @@ class Input:
         return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
+def _integer(bits: int, word: str) -> int:
+    if not INTEGER.fullmatch(word):
+        raise faults.not_a_number(word, "a whole number")
+    least, greatest = int_range(bits)
+    if len(word) > LONGEST_NUMBER or not least <= (number := int(word)) <= greatest:
+        raise faults.input_too_large(word, bits)
+    return number
+
+
+def _float(word: str) -> float:
+    if not NUMBER.fullmatch(word):
+        raise faults.not_a_number(word, "a number")
+    if len(word) > LONGEST_NUMBER or math.isinf(number := float(word)):
+        raise faults.input_too_large(word, None)
+    return number
+
+
 def text_reader(text: str) -> Reader:
     pieces = iter((text,))
     return lambda: next(pieces, "")
 
 
 def stream_reader(stream: BinaryIO) -> Reader:
-    """Reads UTF-8, UTF-16 with a byte-order mark, and any other byte as Windows-1252."""
-    pieces = filter(None, _decoded(stream))
+    pieces = filter(None, decode_stream(stream))
     return lambda: next(pieces, "")
-
-
-def _decoded(stream: BinaryIO) -> Iterator[str]:
-    # Unbuffered, so that it returns what has arrived, and a read given up holds no lock at exit.
-    read = getattr(stream, "raw", stream).read
-    data = read(1 << 16) or b""
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        decoder = codecs.getincrementaldecoder("utf-16")("replace")
-    else:
-        codecs.register_error("mez-cp1252", _as_windows_1252)
-        decoder = codecs.getincrementaldecoder("utf-8")("mez-cp1252")
-    while data:
-        yield decoder.decode(data)
-        data = read(1 << 16)
-    yield decoder.decode(b"", final=True)
-
-
-def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeDecodeError)
-    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end

@@ -23,22 +23,3 @@ static int next_input_byte(const char *wanted)
             return byte;
     }
 }
-
-/* Runs before main. Bytes pass unchanged, and an endless program ends if the runner is killed. */
-#if defined _WIN32
-#include <fcntl.h>
-#include <io.h>
-#elif defined __linux__
-#include <signal.h>
-#include <sys/prctl.h>
-#endif
-static void join_runner(void) __attribute__((constructor));
-static void join_runner(void)
-{
-#if defined _WIN32
-    _setmode(0, _O_BINARY);
-    _setmode(1, _O_BINARY);
-#elif defined __linux__
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-#endif
-}

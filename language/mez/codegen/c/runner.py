@@ -9,6 +9,7 @@ import subprocess
 import tempfile
 from collections.abc import Iterator
 from contextlib import suppress
+from importlib.resources import files
 from pathlib import Path
 from typing import IO
 
@@ -42,11 +43,10 @@ def run(program: Program, console: Console, timeout: float | None = None) -> Out
     """The time limit starts once the program is compiled."""
     compiler = find_compiler()
     hosted = read_parts("hosted.c")
-    start = hosted.pop("join_runner").text
     source = translate(program, "", lambda span: f"{span.start}-{span.end}", PARTS | hosted)
     try:
         with tempfile.TemporaryDirectory(prefix="mez-", ignore_cleanup_errors=True) as folder:
-            executable = _compile(compiler, f"{source.text}\n{start}\n", Path(folder))
+            executable = _compile(compiler, source.text, Path(folder))
             console.deadline = None if timeout is None else Deadline(timeout)
             return Outcome(_execute(executable, console), None)
     except faults.Fault as fault:
@@ -73,8 +73,11 @@ def find_compiler() -> list[str]:
 
 def _compile(compiler: list[str], text: str, folder: Path) -> Path:
     source, executable = folder / "program.c", folder / "program.exe"
-    command = [*compiler, *FLAGS, str(source), "-o", str(executable), "-lm"]
+    follower = folder / "follower.c"
+    inputs = [f"-DRUNNER={os.getpid()}", str(source), str(follower)]
+    command = [*compiler, *FLAGS, *inputs, "-o", str(executable), "-lm"]
     try:
+        follower.write_bytes(files(__package__).joinpath(follower.name).read_bytes())
         source.write_bytes(text.encode())
         done = subprocess.run(command, input="", capture_output=True, errors="replace")
     except OSError as error:
@@ -122,7 +125,7 @@ def _serve(output: IO[bytes], input: IO[bytes], console: Console) -> None:
                 question = b""
             elif number and question is not None:
                 if not (answer := next(answers, b"")):
-                    answers = _in_pieces(encoded(console.more_input(question.decode())))
+                    answers = _in_pieces(encoded(_more_input(console, question.decode())))
                     answer = next(answers, b"")
                 _send(answer, input)
                 question = None
@@ -131,6 +134,18 @@ def _serve(output: IO[bytes], input: IO[bytes], console: Console) -> None:
             else:
                 question += piece
         console.flush()
+
+
+def _more_input(console: Console, wanted: str) -> str:
+    """What a person types is read here, a value at a time, so that they can retype a bad one."""
+    if not console.is_typed:
+        return console.more_input(wanted)
+    try:
+        return f"{console.input.number() if wanted == 'a number' else console.input.line()}\n"
+    except faults.Fault as fault:
+        if fault.code != "end-of-input":
+            raise
+        return ""  # The program then reports it, with the place.
 
 
 def _in_pieces(data: bytes) -> Iterator[bytes]:
