@@ -119,3 +119,10 @@ def test_an_endless_file_is_refused_under_a_memory_cap(path):
         )
     assert (done.returncode, done.stderr.count(b"\n")) == (2, 1)
     assert b"larger than 16 MiB" in done.stderr
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "gbk"])
+def test_redirected_output_is_utf8_whatever_the_input_was(write, encoding):
+    path = write("a.mez", 'Str name; scan(Str, name); print("¡", name, "!");')
+    done = mez_process("run", path, stdin="张三\r\n".encode(encoding))
+    assert done.stdout.decode().strip() == "¡张三!"

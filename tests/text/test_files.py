@@ -48,3 +48,10 @@ def test_an_interrupted_save_loses_nothing(path, monkeypatch, fault, raised):
         files.save(str(path), b"new")
     assert path.read_bytes() == b"the old text"
     assert list(path.parent.iterdir()) == [path]
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="only Windows guards an open file")
+def test_a_file_that_another_program_holds_open_is_unharmed(path):
+    with path.open("rb"), pytest.raises(FileError, match="another program has it open"):
+        files.save(str(path), b"the new text")
+    assert (path.read_bytes(), os.listdir(path.parent)) == (b"the old text", [path.name])

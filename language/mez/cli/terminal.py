@@ -17,8 +17,7 @@ def prepare() -> None:
         if stream is None:
             setattr(sys, name, open(os.devnull, "r+"))  # noqa: SIM115
         elif name != "stdin" and isinstance(stream, io.TextIOWrapper):
-            # ASCII is what Python assumes when no locale is set, and UTF-8 extends it.
-            encoding = "utf-8" if stream.encoding == "ascii" else None
+            encoding = "utf-8" if _is_only_assumed(stream.encoding) else None
             stream.reconfigure(encoding=encoding, errors="backslashreplace")
 
 
@@ -65,6 +64,11 @@ def discard(stream: TextIO) -> None:
     """Drop all further output, including what Python would try to flush on exit."""
     with open(os.devnull, "wb") as nowhere:
         os.dup2(nowhere.fileno(), stream.fileno())
+
+
+def _is_only_assumed(encoding: str) -> bool:
+    """Python takes ASCII with no locale, and on Windows a legacy code page for files and pipes."""
+    return encoding == "ascii" or (sys.platform == "win32" and not os.getenv("PYTHONIOENCODING"))
 
 
 def _remark(role: str, title: str, sentence: str) -> None:

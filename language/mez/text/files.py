@@ -1,6 +1,7 @@
 """Reading programs from disk, and saving them so that an interruption loses nothing."""
 
 import os
+import sys
 
 from mez.text.decoding import MAX_BYTES, Decoded, FileError, decode
 
@@ -14,7 +15,7 @@ def read(path: str, encoding: str | None = None) -> Decoded:
     except (FileNotFoundError, NotADirectoryError, ValueError):
         raise FileError(f"does not exist{_suggestion(path)}") from None
     except OSError as error:
-        raise FileError(f"cannot be read: {reason(error)}") from None
+        raise FileError(f"cannot be read: {_obstacle(error, path)}") from None
 
 
 def save(path: str, data: bytes) -> None:
@@ -26,11 +27,22 @@ def save(path: str, data: bytes) -> None:
             with open(path, "wb") as file:
                 file.write(data)
     except OSError as error:
-        raise FileError(f"cannot be saved: {reason(error)}") from None
+        raise FileError(f"cannot be saved: {_obstacle(error, path)}") from None
 
 
 def reason(error: OSError) -> str:
     return (error.strerror or str(error)).lower()
+
+
+def _obstacle(error: OSError, path: str) -> str:
+    """Windows denies access to a file that is in use, just as to one that is protected."""
+    is_denied = isinstance(error, PermissionError) and os.path.isfile(path)
+    if sys.platform == "win32" and is_denied and os.access(path, os.W_OK):
+        return (
+            "another program has it open, or Windows protects it; "
+            "it is unchanged, so close it there and try again"
+        )
+    return reason(error)
 
 
 def _suggestion(path: str) -> str:
