@@ -3,6 +3,10 @@
 from hypothesis import settings
 from hypothesis.internal.conjecture import providers
 
+from mez import recursion
+
+recursion.make_room()
+
 # Hypothesis mixes in the constants of whichever modules are loaded, which no seed can repeat.
 providers._get_local_constants = lambda: providers._local_constants
 

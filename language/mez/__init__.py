@@ -3,7 +3,14 @@
 The names in `__all__` are the Python API. Every module of this package is internal.
 """
 
+import sys
 from typing import TYPE_CHECKING
+
+if sys.version_info < (3, 11):  # noqa: UP036
+    sys.exit(
+        f"MEZ needs Python 3.11 or newer, and this is Python {sys.version.split()[0]}: "
+        "install a newer one from python.org, and run MEZ with that."
+    )
 
 __version__ = "0.1.0"
 __all__ = ["CompileError", "Problem", "Result", "check", "compile", "run"]

@@ -8,6 +8,7 @@ from mez import toolchain
 from mez.diagnostics.problem import Problem
 from mez.document import Document
 from mez.languages import LANGUAGES
+from mez.recursion import room_for_now
 from mez.text.decoding import MAX_BYTES, TOO_LARGE
 from mez.vm.console import Console
 from mez.vm.input import text_reader
@@ -33,12 +34,14 @@ class CompileError(Exception):
         return "\n".join(f"line {each.line}: {each.message}" for each in self.problems)
 
 
+@room_for_now()
 def check(source: str, language: str = "mez", *, int_bits: int | None = None) -> list[Problem]:
     """The program's errors, warnings and hints, in source order."""
     document = _document(source, language, int_bits)
     return [Problem.of(each, document.lines) for each in document.diagnostics()]
 
 
+@room_for_now()
 def compile(
     source: str, language: str = "mez", *, emit: str = "asm", int_bits: int | None = None
 ) -> str:
@@ -51,6 +54,7 @@ def compile(
     return forms.emit(document, emit, "<source>")
 
 
+@room_for_now()
 def run(
     source: str,
     language: str = "mez",

@@ -1,6 +1,7 @@
 """One job on many files: finding them, opening each, and going on when one fails."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Callable, Iterator
@@ -10,7 +11,7 @@ from typing import Generic, NamedTuple, TypeVar
 from mez.cli import terminal
 from mez.cli.parallel import map_with_progress
 from mez.cli.source import STDIN, Source, add_source_arguments, language_of, name_of, read
-from mez.cli.status import Refusal
+from mez.cli.status import Refusal, means_no_memory
 from mez.document import Document
 from mez.languages.detection import by_content, by_extension, may_hold_program
 from mez.text.decoding import FileError, NotText
@@ -123,7 +124,10 @@ def _attempt(job: Callable[[Source], T], options: argparse.Namespace, file: _Fil
             return _Outcome(notes=(f"{path} was skipped: it {error}",))
         return _Outcome(Failure(path, f"{name_of(path)} {error}"))
     except Exception as error:
-        return _Outcome(Failure(path, f"{name_of(path)} met a fault in mez itself: {error!r}"))
+        if not means_no_memory(error):
+            return _Outcome(Failure(path, f"{name_of(path)} met a fault in mez itself: {error!r}"))
+    gc.collect()
+    return _Outcome(Failure(path, f"{name_of(path)} needs more memory than this computer has free"))
 
 
 def _lost(file: _File, is_overdue: bool) -> _Outcome[T]:

@@ -4,7 +4,6 @@ A rule reads correct code and raises `Stuck` on anything else. The parser then h
 the smallest change to the statement's tokens that lets the same rule through, and parses those.
 """
 
-import sys
 from collections.abc import Callable
 
 from mez.syntax.lexing.tokens import END, NAME, Token
@@ -16,8 +15,6 @@ from mez.syntax.tree.nodes import ATOMS, Extent, Kind, Node, Series
 from mez.text.span import shifted
 
 MAX_NESTING = 200
-# Each level of blocks and of brackets costs several frames, here and in every later pass.
-sys.setrecursionlimit(max(sys.getrecursionlimit(), 50 * MAX_NESTING))
 
 _PLAIN: Extent = (PEEK, ())
 
