@@ -30,3 +30,18 @@ def test_refusal(write, limit, engine):
     )
     assert done.stderr.decode().startswith(f"error[{code}]"), done.stderr[:500]
     assert done.returncode == status
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on the address space")
+@pytest.mark.parametrize("mebibytes", [45, 70, 110])
+@pytest.mark.parametrize("command", ["check", "run"])
+def test_running_out_of_memory_is_no_fault_of_ours(write, command, mebibytes):
+    import resource
+
+    text = "Num x;" + "".join(f"x = x + {number} * (2 + x);\n" for number in range(200_000))
+    done = mez_process(
+        *(command, write("a.mez", text)),
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (mebibytes << 20,) * 2),
+    )
+    (sentence,) = done.stderr.decode().splitlines()
+    assert ("memory" in sentence, "fault" in sentence, done.returncode) == (True, False, 2)

@@ -20,6 +20,11 @@ def test_help_fits_a_terminal(command):
     assert max(map(len, stdout.splitlines())) <= 80
 
 
+def test_help_is_a_command_too():
+    assert mez("help") == mez("--help")
+    assert mez("help", "run") == mez("run", "--help")
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
 
-from mez import __version__
+from mez import __version__, recursion
 from mez.cli import terminal
-from mez.cli.status import Refusal, Status
+from mez.cli.status import Refusal, Status, means_no_memory
 from mez.text.files import reason
 
 COMMANDS = {
@@ -28,7 +28,7 @@ examples:
   mez check submissions/
   mez explain undeclared-variable
 
-"mez COMMAND --help" lists a command's options.
+"mez help COMMAND" lists a command's options.
 
 exit status: 0 fine (warnings too), 1 errors in the program, 2 wrong usage or
 an unreadable file, 3 a run-time error or limit, 130 interrupted"""
@@ -41,25 +41,35 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # Nearly all that a command allocates lives until it exits, so collecting is mostly wasted.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
+    recursion.make_room()
     terminal.prepare()
     try:
         return _execute(sys.argv[1:] if arguments is None else arguments)
     except KeyboardInterrupt:
         terminal.write(sys.stderr, "\ninterrupted\n")
         return Status.INTERRUPTED
-    except Refusal as refusal:
-        terminal.complain(str(refusal))
-    except MemoryError:
-        terminal.complain("this computer ran out of memory")
-    except OSError as error:
-        terminal.discard(sys.stdout)
-        terminal.complain(f"input or output failed: {reason(error)}")
     except Exception as error:
-        terminal.complain(f"this is a fault in mez itself, not in your program: {error!r}")
+        if not means_no_memory(error):
+            _explain(error)
+            return Status.USAGE
+    gc.collect()
+    terminal.complain("this computer ran out of memory; close other programs, and try again")
     return Status.USAGE
 
 
+def _explain(error: Exception) -> None:
+    if isinstance(error, Refusal):
+        terminal.complain(str(error))
+    elif isinstance(error, OSError):
+        terminal.discard(sys.stdout)
+        terminal.complain(f"input or output failed: {reason(error)}")
+    else:
+        terminal.complain(f"this is a fault in mez itself, not in your program: {error!r}")
+
+
 def _execute(arguments: Sequence[str]) -> Status:
+    if arguments and arguments[0] == "help":
+        arguments = [*arguments[1:2], "--help"]
     parser = argparse.ArgumentParser(
         prog="mez",
         description="Check, compile and run MEZ, TEST, Void and Func programs, and their assembly.",

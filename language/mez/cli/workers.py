@@ -13,6 +13,8 @@ from collections.abc import Callable, Iterator, Sequence
 from multiprocessing.connection import wait
 from typing import Any, NamedTuple, Self, TypeVar
 
+from mez import recursion
+
 T = TypeVar("T")
 R = TypeVar("R")
 
@@ -129,6 +131,7 @@ def _serve(pipe: Any) -> None:
     """Ctrl+C is for the parent to handle, and a worker never outlives it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, _unwind)
+    recursion.make_room()
     threading.Thread(target=_follow_parent, daemon=True).start()
     try:
         while True:
