@@ -38,7 +38,7 @@ def publish(buffer: Buffer) -> None:
 
 
 def converted(buffer: Buffer, diagnostic: Diagnostic) -> types.Diagnostic:
-    code, message, span, help, severity, related, _ = diagnostic
+    code, message, span, help, severity, related, *_ = diagnostic
     result = types.Diagnostic(
         buffer.positions.range(span),
         f"{message}\nhelp: {help}" if help else message,
