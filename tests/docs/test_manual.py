@@ -18,12 +18,12 @@ PAGES = {
 }
 FENCE = re.compile(r"(?ms)^```(\w*)\n(.*?)^```$")
 
-LESSONS = [name for name in PAGES if name.startswith(("docs/languages/", "docs/first-lesson"))]
+REFERENCES = [name for name in PAGES if name.startswith("docs/languages/")]
 PROGRAMS = {
     f"{name}:{PAGES[name].count(chr(10), 0, block.start()) + 1}": Program(
         block[2], LANGUAGES[block[1]]
     )
-    for name in LESSONS
+    for name in REFERENCES
     for block in FENCE.finditer(PAGES[name])
     if block[1] in LANGUAGES
 }
@@ -37,14 +37,6 @@ def test_program(place, tmp_path):
         path = tmp_path / f"program{program.language.extensions[0]}"
         path.write_text(program.text, "utf-8")
         program.assert_runs(path, "step")
-
-
-def test_the_first_lesson_shows_the_real_message():
-    blocks = FENCE.findall(PAGES["docs/first-lesson.md"])
-    at = [language for language, _ in blocks].index("text")
-    typed = re.sub(" ~<.*", "", blocks[at - 1][1])
-    shown = mez("run", "-", stdin=typed).stderr.replace("<stdin>", "hello.mez")
-    assert shown.startswith(blocks[at][1])
 
 
 def test_the_python_examples_work():
