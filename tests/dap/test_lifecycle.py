@@ -35,6 +35,11 @@ def test_a_program_with_errors_does_not_start(client):
     assert (shown["source"]["path"], shown["line"], shown["column"]) == (client.path, 2, 7)
     assert "print(totl);" in shown["output"]
     assert client.output() == ""
+    body = client.messages[-1]["body"]
+    first = body["diagnostic"]
+    assert body["error"]["showUser"] is False
+    assert (first["source"]["path"], first["code"]) == (client.path, "undeclared-variable")
+    assert (first["line"], first["column"], first["endColumn"]) == (2, 7, 11)
 
 
 def test_launches_that_cannot_work_say_why(client):
@@ -173,3 +178,30 @@ def test_it_loads_neither_the_language_server_nor_the_native_engine():
         "print({'lsprotocol', 'pygls', 'wasmtime'} & sys.modules.keys())"
     )
     assert subprocess.check_output([sys.executable, "-I", "-c", check], text=True) == "set()\n"
+
+
+@pytest.mark.parametrize("spelt", [str, Path.as_uri])
+def test_a_relative_program_is_in_the_launch_folder(client, spelt):
+    (client.folder / "week 1").mkdir()
+    client.write("week 1/a.mez", "print(77);")
+    client.call("initialize", adapterID="mez")
+    client.call("launch", program="a.mez", cwd=spelt(client.folder / "week 1"), noDebug=True)
+    assert (client.exit_status(), client.output()) == (0, "77\n")
+
+
+def test_a_path_in_another_letter_case_has_the_same_breakpoints(client):
+    client.enter("sum.mez", SUM, [2])
+    other = client.folder / "SUM.MEZ"
+    if not other.exists():
+        # The file system tells cases apart, so this makes it behave like one that does not.
+        other.hardlink_to(client.path)
+    client.path = str(other)
+    assert client.set_breakpoints(3)[0]["verified"]
+    assert client.move("continue") == ("breakpoint", 3)
+
+
+def test_an_editor_can_ask_for_input_in_a_place_of_its_own(client):
+    client.start("a.mez", "Num n;\nscan(Num, n);\nprint(n + 1);", ownPrompt=True)
+    assert client.event("mez/input") == {"wanted": "a number"}
+    client.call("mez/input", text="41\n")
+    assert (client.exit_status(), client.output(), client.output("console")) == (0, "42\n", "")

@@ -1,5 +1,7 @@
 """What the handlers share, and the events that tell the editor what the program does."""
 
+from typing import NoReturn
+
 from mez.debugger.breakpoints import AtChange, AtFunction, AtInstruction, AtText
 from mez.debugger.inspector import Inspector, Members
 from mez.debugger.refusal import Refusal
@@ -30,6 +32,12 @@ _REASONS = {
     AtInstruction: "instruction breakpoint",
     AtChange: "data breakpoint",
 }
+
+
+class HasErrors(Refusal):
+    def __init__(self, message: str, first: Json) -> None:
+        super().__init__(message)
+        self.first = first
 
 
 class Adapter:
@@ -85,13 +93,7 @@ class Adapter:
         except Fault as fault:
             errors = [fault.diagnostic]
         if errors:
-            for error in errors[:SHOWN_ERRORS]:
-                self._show(error, document.lines)
-            line = document.lines.line_of(errors[0].span.start) + 1
-            count = "an error" if len(errors) == 1 else "errors, the first"
-            raise Refusal(
-                f"{settings.name} cannot start: it has {count} on line {line}: {errors[0].message}"
-            )
+            self._refuse(errors, document.lines)
         for breakpoint in self.apply_breakpoints().values():
             self.connection.event("breakpoint", reason="changed", breakpoint=breakpoint)
         self.start_when_ready()
@@ -118,8 +120,7 @@ class Adapter:
         self.connection.event("terminated")
 
     def place(self, span: Span) -> Json:
-        lines, path = self.session.target.lines, self.settings.path
-        return self.places.start(path, lines, span.start) | self.places.range(lines, span)
+        return self._place(span, self.session.target.lines)
 
     def output(self, text: str) -> None:
         self._is_in_a_line = not text.endswith("\n")
@@ -132,7 +133,9 @@ class Adapter:
         self._show(diagnostic, self.session.target.lines)
 
     def asked(self, wanted: str) -> None:
-        self.log(f"Type {wanted} here, and press Enter.")
+        if not self.settings.own_prompt:
+            self.log(f"Type {wanted} here, and press Enter.")
+        self.connection.event("mez/input", wanted=wanted)
 
     def stopped(self, stop: Stop) -> None:
         details: Json = {"reason": _REASONS.get(stop.reason)}
@@ -151,6 +154,21 @@ class Adapter:
     def ended(self, error: Diagnostic | None) -> None:
         self.connection.event("exited", exitCode=RUN_TIME_ERROR_STATUS if error else 0)
         self.terminate()
+
+    def _refuse(self, errors: list[Diagnostic], lines: Lines) -> NoReturn:
+        for error in errors[:SHOWN_ERRORS]:
+            self._show(error, lines)
+        code, message, span, help, *_ = errors[0]
+        count = "an error" if len(errors) == 1 else "errors, the first"
+        line = lines.line_of(span.start) + 1
+        raise HasErrors(
+            f"{self.settings.name} cannot start: it has {count} on line {line}: {message}",
+            self._place(span, lines) | {"code": code, "message": message, "help": help},
+        )
+
+    def _place(self, span: Span, lines: Lines) -> Json:
+        start = self.places.start(self.settings.path, lines, span.start)
+        return start | self.places.range(lines, span)
 
     def _show(self, diagnostic: Diagnostic, lines: Lines) -> None:
         place = self.places.start(self.settings.path, lines, diagnostic.span.start)

@@ -45,11 +45,15 @@ class Connection:
     def respond(self, request: Json, body: Json | None) -> None:
         self._reply(request, success=True, body=body or {})
 
-    def refuse(self, request: Json, reason: str) -> None:
+    def refuse(self, request: Json, reason: str, diagnostic: Json | None = None) -> None:
         # What was written explains the refusal, after which an editor may stop listening.
         self.flush()
-        error = {"id": 1, "format": reason}
-        self._reply(request, success=False, message=reason, body={"error": error})
+        body = {"error": {"id": 1, "format": reason}}
+        if diagnostic:
+            # VS Code would take it for a fault in the launch settings, and offer to open those.
+            error = {"id": 2, "format": reason, "showUser": False}
+            body = {"error": error, "diagnostic": diagnostic}
+        self._reply(request, success=False, message=reason, body=body)
 
     def event(self, name: str, **body: Any) -> None:
         self._events.append((name, body))

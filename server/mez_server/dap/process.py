@@ -6,7 +6,7 @@ import os
 from typing import Any, NoReturn
 
 from mez.debugger.refusal import Refusal
-from mez_server.dap.adapter import Adapter
+from mez_server.dap.adapter import Adapter, HasErrors
 from mez_server.dap.arguments import Arguments
 from mez_server.dap.connection import Connection, Json
 from mez_server.dap.handlers import HANDLERS
@@ -33,6 +33,8 @@ def serve(streams: Streams) -> NoReturn:
 def _answer(adapter: Adapter, request: Json) -> None:
     try:
         body = _handle(adapter, request.get("command"), request.get("arguments"))
+    except HasErrors as refusal:
+        adapter.connection.refuse(request, str(refusal), refusal.first)
     except Refusal as refusal:
         adapter.connection.refuse(request, str(refusal))
     except Exception as error:

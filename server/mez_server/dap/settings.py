@@ -21,6 +21,8 @@ class Settings(NamedTuple):
     no_debug: bool
     int_bits: int | None
     encoding: str | None
+    own_prompt: bool
+    """The editor asks for input in a place of its own, and not in its debug console."""
 
     @staticmethod
     def of(arguments: Arguments) -> "Settings":
@@ -28,13 +30,14 @@ class Settings(NamedTuple):
         if not program:
             raise Refusal('the launch settings need "program", the file to debug')
         settings = Settings(
-            os.path.abspath(os.path.join(arguments.get("cwd", ""), path_of(program))),
+            os.path.abspath(os.path.join(path_of(arguments.get("cwd", "")), path_of(program))),
             _language(arguments.get("language", "")),
             arguments.optional("stdin", str),
             arguments.get("stopOnEntry", False),
             arguments.get("noDebug", False),
             arguments.optional("intBits", int),
             arguments.optional("encoding", str),
+            arguments.get("ownPrompt", False),
         )
         if settings.int_bits not in (None, 16, 32):
             raise Refusal('"intBits" must be 16 or 32')

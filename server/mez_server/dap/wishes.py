@@ -22,6 +22,14 @@ class Wishes:
     def __init__(self) -> None:
         self._groups: dict[str, dict[int, Wish]] = {}
         self._ids = count(1)
+        self._paths: list[str] = []
+
+    def known_spelling(self, path: str) -> str:
+        """A file has one group of breakpoints, however the editor spells its path this time."""
+        known = next((each for each in self._paths if is_same_file(each, path)), None)
+        if known is None:
+            self._paths.append(path)
+        return known or path
 
     def replace(self, group: str, wishes: list[Wish]) -> list[int]:
         """The editor sends a whole group again for each change. Those that stay keep their ids."""

@@ -37,4 +37,5 @@ HANDLERS: dict[str, Callable[[Adapter, Arguments], Json | None]] = {
     "setVariable": variables.set_variable,
     "setExpression": variables.set_expression,
     "disassemble": disassembly.disassemble,
+    "mez/input": motion.input_,
 }

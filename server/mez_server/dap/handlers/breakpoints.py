@@ -21,7 +21,7 @@ ERROR_FILTER = {
 
 
 def set_breakpoints(adapter: Adapter, arguments: Arguments) -> Json:
-    path = _path(arguments)
+    path = adapter.wishes.known_spelling(_path(arguments))
     wishes: list[Wish] = [
         (InFile(path, each.required("line", int), each.optional("column", int)), _terms(each))
         for each in arguments.each("breakpoints")

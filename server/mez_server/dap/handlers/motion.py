@@ -1,4 +1,4 @@
-"""Running, stepping and pausing."""
+"""Running, stepping, pausing, and feeding the program."""
 
 from mez.debugger.goals import Stride
 from mez.debugger.refusal import Refusal
@@ -39,6 +39,11 @@ def reverse_continue(adapter: Adapter, arguments: Arguments) -> None:
 
 def pause(adapter: Adapter, arguments: Arguments) -> None:
     adapter.session.pause()
+
+
+def input_(adapter: Adapter, arguments: Arguments) -> None:
+    """Unlike a line in the debug console, it is never taken for an expression."""
+    adapter.session.type(arguments.required("text", str).removesuffix("\n"))
 
 
 def _leaving(adapter: Adapter) -> Session:
