@@ -1,3 +1,5 @@
+from base64 import b64encode
+
 import pytest
 from lsprotocol import types
 
@@ -125,3 +127,28 @@ def test_versions_that_are_already_stale_are_skipped():
         wire.send(*(change("untitled:1", each, (0, 0), (0, 0), ";") for each in range(2, 202)))
         published = wire.until(lambda each: each["params"]["version"] == 201)
         assert len(published) < 100
+
+
+@pytest.mark.parametrize("how", ["save", "run"])
+async def test_an_unfinished_line_is_marked_until_it_is_saved_or_run(editor, how):
+    file = await editor.open("print(x);\nprint(1);\n")
+    old, new = await file.replace("1);", "1")
+    assert (old.data, new.data) == (None, {"unfinished": True})
+    await file.run() if how == "run" else file.save()
+    assert [each.data for each in await file.next_diagnostics()] == [None, None]
+
+
+def test_wrong_decoding_is_reported_with_the_editors_own_remedy():
+    text = "print(1); ~< 计算阶乘 >~".encode("gbk")
+    with Wire() as wire:
+        wire.initialize({"experimental": {"mezReopen": "press the button"}})
+        wire.open("file:///a.mez", text.decode("latin-1"))
+        [warning] = wire.diagnostics()
+        assert warning["message"].endswith("it looks like gbk\nhelp: press the button")
+        assert warning["data"] == {"garbled": {"lossy": False, "encoding": "gbk"}}
+        wire.send(change("file:///a.mez", 2, (0, 0), (1, 0), text.decode("utf-8", "replace")))
+        assert "saving now would destroy" in wire.diagnostics()[0]["message"]
+        wire.send(change("file:///a.mez", 3, (0, 0), (1, 0), "print(1);"))
+        assert wire.diagnostics() == []
+        answer = wire.call("mez/detectEncoding", {"base64": b64encode(text).decode()})
+        assert answer["result"] == {"encoding": "gbk"}

@@ -6,7 +6,7 @@ import sys
 import pytest
 from lsprotocol.types import TextDocumentSyncKind
 
-from tests.lsp.wire import PATIENCE, SERVER, Wire, change, framed
+from tests.lsp.wire import EDITOR, PATIENCE, SERVER, Wire, change, framed
 
 FAULTS = """
 import itertools, sys, time
@@ -143,7 +143,7 @@ def test_pygls_keeps_neither_futures_nor_documents(wire):
 def test_bytes_that_are_not_utf8_and_positions_out_of_range_lose_no_edit(wire):
     item = b'{"uri": "untitled:b", "languageId": "mez", "version": 1, "text": "~< a\xf1o >~"}'
     wire.streams.write(b'{"method": "textDocument/didOpen", "params": {"textDocument": %b}}' % item)
-    assert wire.diagnostics() == []
+    assert [each["data"]["garbled"]["encoding"] for each in wire.diagnostics()] == ["windows-1252"]
     wire.send(change("untitled:b", 2, (-1, -1), (2**40, 2**40), "print(x);"))
     assert [each["code"] for each in wire.diagnostics()] == ["undeclared-variable"]
 
@@ -179,3 +179,37 @@ def test_version_needs_no_protocol_library():
     result = subprocess.run(command, capture_output=True, text=True, check=True)
     assert result.stdout.startswith("mez-lsp ")
     assert "lsprotocol" not in result.stderr
+
+
+def test_enum_values_that_we_do_not_know_are_ignored_in_any_message():
+    kinds = {"valueSet": [1, 99]}
+    capabilities = {
+        "general": {"positionEncodings": ["utf-7", "utf-8"]},
+        "workspace": {
+            "symbol": {"symbolKind": kinds, "tagSupport": kinds},
+            "workspaceEdit": {"resourceOperations": ["copy"], "failureHandling": "shrug"},
+        },
+        "textDocument": {
+            **EDITOR["textDocument"],
+            "hover": {"contentFormat": ["asciidoc", "markdown"]},
+            "documentSymbol": {"symbolKind": kinds, "tagSupport": kinds},
+            "completion": {"completionItemKind": kinds, "insertTextMode": 99},
+            "publishDiagnostics": {"tagSupport": kinds},
+            "rename": {"prepareSupportDefaultBehavior": 99},
+        },
+    }
+    document, start = {"uri": "file:///a.mez"}, {"line": 0, "character": 1}
+    whole = {"start": start, "end": start}
+    foreign = {"range": whole, "message": "", "severity": 99, "tags": [99]}
+    with Wire() as wire:
+        started = wire.initialize(capabilities, trace="everything")
+        assert started["capabilities"]["positionEncoding"] == "utf-8"
+        wire.open(document["uri"], "print(1)", "klingon")
+        at = {"textDocument": document, "position": start}
+        assert wire.call("textDocument/hover", at)["result"]["contents"]["kind"] == "markdown"
+        assert wire.call("textDocument/completion", at | {"context": {"triggerKind": 99}})["result"]
+        context = {"triggerKind": 99, "isRetrigger": False}
+        assert "result" in wire.call("textDocument/signatureHelp", at | {"context": context})
+        context = {"triggerKind": 99, "diagnostics": [foreign]}
+        params = {"textDocument": document, "range": whole, "context": context}
+        assert wire.call("textDocument/codeAction", params)["result"]

@@ -6,9 +6,12 @@ from lsprotocol import types
 
 from mez.diagnostics.diagnostic import Diagnostic
 from mez.document import Document
+from mez.ide.in_progress import InProgress
 from mez.languages import LANGUAGES, Language
 from mez.languages.detection import by_content, by_extension
 from mez.text.decoding import MAX_BYTES, TOO_LARGE
+from mez.text.difference import difference
+from mez.text.garbling import garbling
 from mez.text.span import Edit, Span
 from mez_server.lsp.positions import Positions
 
@@ -27,6 +30,8 @@ class Buffer:
         self.document = Document(item.text, self._language(item.text, LANGUAGES["mez"]))
         self.positions = Positions(self.document.lines, encoding)
         self.is_open = True
+        self.in_progress = InProgress()
+        self.garbling = garbling(item.text)
         self.shown: list[types.Diagnostic] = []
         """What the last check published."""
         self.from_run: list[Diagnostic] = []
@@ -35,13 +40,14 @@ class Buffer:
         """The last text that was checked and had no errors."""
 
     def change(self, version: int, changes: Iterable[types.TextDocumentContentChangeEvent]) -> None:
-        for change in changes:
-            if isinstance(change, types.TextDocumentContentChangePartial):
-                span = self.positions.span(change.range)
-            else:
-                span = Span(0, len(self.document.text))
-            self.document.edit(Edit(span, change.text))
+        may_be_garbled = self.garbling is not None
+        for edit in map(self._edit, changes):
+            self.in_progress.before_edit(self.document.text, edit)
+            self.document.edit(edit)
             self.positions = Positions(self.document.lines, self._encoding)
+            may_be_garbled |= not edit.text.isascii()
+        if may_be_garbled:
+            self.garbling = garbling(self.document.text)
         self.version = version
         self.from_run = []
         language = self._language(self.document.text, self.document.language)
@@ -66,6 +72,12 @@ class Buffer:
 
     def location(self, span: Span) -> types.Location:
         return types.Location(self.uri, self.positions.range(span))
+
+    def _edit(self, change: types.TextDocumentContentChangeEvent) -> Edit:
+        if isinstance(change, types.TextDocumentContentChangePartial):
+            return Edit(self.positions.span(change.range), change.text)
+        start, old_end, new_end = difference(self.document.text, change.text)
+        return Edit(Span(start, old_end), change.text[start:new_end])
 
     def _language(self, text: str, otherwise: Language) -> Language:
         return self._named_language or by_content(text) or otherwise

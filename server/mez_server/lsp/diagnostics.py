@@ -3,6 +3,7 @@
 from lsprotocol import types
 
 from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic, Severity
+from mez.text.garbling import Garbling
 from mez_server.lsp.buffer import FILE_TOO_LARGE, Buffer
 from mez_server.lsp.server import server
 
@@ -17,15 +18,25 @@ _TOO_MANY = f"this file has more problems than the {MAX_SHOWN:,} that can be sho
 
 
 def check(buffer: Buffer) -> None:
+    """With nothing marked as unfinished."""
+    buffer.in_progress.stop()
+    check_while_typing(buffer)
+
+
+def check_while_typing(buffer: Buffer) -> None:
     if buffer.is_too_large:
         buffer.shown = [_notice(FILE_TOO_LARGE, types.DiagnosticSeverity.Error)]
     else:
         found = buffer.diagnostics()
-        buffer.shown = []
-        if len(found) > MAX_SHOWN:
-            found = sorted(found, key=lambda each: not each.is_error)[: MAX_SHOWN - 1]
+        buffer.shown = [_garbled(buffer, buffer.garbling)] if buffer.garbling else []
+        if len(found) > (room := MAX_SHOWN - len(buffer.shown)):
+            found = sorted(found, key=lambda each: not each.is_error)[: room - 1]
             buffer.shown.append(_notice(_TOO_MANY, types.DiagnosticSeverity.Information))
-        buffer.shown += [converted(buffer, each) for each in found]
+        marks = buffer.in_progress.unfinished(buffer.document, found)
+        for diagnostic, is_unfinished in zip(found, marks, strict=True):
+            buffer.shown.append(converted(buffer, diagnostic))
+            if is_unfinished:
+                buffer.shown[-1].data = {"unfinished": True}
     publish(buffer)
 
 
@@ -54,6 +65,25 @@ def converted(buffer: Buffer, diagnostic: Diagnostic) -> types.Diagnostic:
     if code in _FADED and server.client_has("text_document.publish_diagnostics.tag_support"):
         result.tags = [types.DiagnosticTag.Unnecessary]
     return result
+
+
+def _garbled(buffer: Buffer, garbling: Garbling) -> types.Diagnostic:
+    message = "this file seems to have been opened in the wrong encoding"
+    facts: dict[str, object] = {"lossy": garbling.is_lossy}
+    if garbling.encoding:
+        message += f"; it looks like {garbling.encoding}"
+        facts["encoding"] = garbling.encoding
+    remedy = server.client_extension("mezReopen")
+    help = remedy if isinstance(remedy, str) else "open it again in its real encoding"
+    if garbling.is_lossy:
+        help = f"saving now would destroy the text that shows as \ufffd, so first {help}"
+    return types.Diagnostic(
+        buffer.positions.range(garbling.span),
+        f"{message}\nhelp: {help}",
+        types.DiagnosticSeverity.Warning,
+        source="mez",
+        data={"garbled": facts},
+    )
 
 
 def _notice(message: str, severity: types.DiagnosticSeverity) -> types.Diagnostic:

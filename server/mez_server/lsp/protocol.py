@@ -1,9 +1,13 @@
-"""Dispatch, mended where pygls would leave a request unanswered, leak, or raise a pop-up."""
+"""Dispatch, mended where pygls would leave a request unanswered, leak, or raise a pop-up.
+
+No other file may use a private name of pygls. A test says which of them has moved.
+"""
 
 import asyncio
 import json
 import logging
 from concurrent.futures import Future
+from enum import Enum
 from functools import cache
 from inspect import isgeneratorfunction
 from typing import Any, NamedTuple, get_type_hints
@@ -47,6 +51,9 @@ class Protocol(LanguageServerProtocol):
         super().__init__(*arguments)
         for method in _REPLACED:
             del self.fm.builtin_features[method]
+        for kind in vars(types).values():
+            if isinstance(kind, type) and issubclass(kind, Enum):
+                self._converter.register_structure_hook(kind, _known_or_plain)
         self.inbox = Inbox()
         self.plain = self._converter.unstructure
         self.encode = json.JSONEncoder(
@@ -165,3 +172,11 @@ class Protocol(LanguageServerProtocol):
             self._streams.write(message.encode())
         except OSError:
             self.inbox.close()
+
+
+def _known_or_plain(value: object, kind: type[Enum]) -> object:
+    """A newer client may send values that we do not know. Left plain, they match none of ours."""
+    try:
+        return kind(value)
+    except ValueError:
+        return value

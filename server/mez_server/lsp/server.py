@@ -42,10 +42,14 @@ class Server(LanguageServer):
             value = value and getattr(value, name)
         return value
 
+    def client_extension(self, name: str) -> object:
+        """What the client has announced under `experimental`."""
+        experimental = self.client_capabilities.experimental
+        return experimental.get(name) if isinstance(experimental, dict) else None
+
     @property
     def client_shows_runs(self) -> bool:
-        experimental = self.client_capabilities.experimental
-        return isinstance(experimental, dict) and experimental.get("mezRun") is True
+        return self.client_extension("mezRun") is True
 
     @property
     def encoding(self) -> str:

@@ -68,7 +68,7 @@ def _job(arguments: dict[str, Any]) -> tuple[Buffer, Job]:
 async def _run(buffer: Buffer, job: Job) -> tuple[Ending, str]:
     if buffer.is_too_large:
         return Ending(Status.COMPILE_ERROR, FILE_TOO_LARGE), ""
-    if buffer.from_run or not server.checks_on_change:
+    if buffer.from_run or buffer.in_progress.is_holding or not server.checks_on_change:
         buffer.from_run = []
         check(buffer)
     if error := next((each for each in buffer.diagnostics() if each.is_error), None):

@@ -3,7 +3,7 @@
 from lsprotocol import types
 
 from mez_server.lsp.buffer import Buffer
-from mez_server.lsp.diagnostics import check, publish
+from mez_server.lsp.diagnostics import check, check_while_typing, publish
 from mez_server.lsp.server import server
 
 
@@ -24,7 +24,7 @@ def did_change(params: types.DidChangeTextDocumentParams) -> None:
             if showed_run:
                 publish(buffer)
         elif not server.protocol.inbox.has_edit(buffer.uri):
-            check(buffer)
+            check_while_typing(buffer)
 
 
 @server.feature(types.TEXT_DOCUMENT_DID_SAVE)
