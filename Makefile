@@ -7,7 +7,7 @@ BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 PRECOMPILE = $(BIN)/python -m compileall -q language server
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: help demo test lint format docs bench fuzz test-install
+.PHONY: help demo test lint format docs bench fuzz test-install test-other-python test-windows
 .PHONY: neovim syntax vscode vsix lint-vscode test-vscode screenshots
 
 help: ## List the targets
@@ -43,6 +43,26 @@ fuzz: .venv/dev.installed .venv/fuzz.installed ## Fuzz the parsers and assembler
 
 test-install: .venv/dev.installed ## Install a wheel and a git URL elsewhere, and try the commands
 	$(BIN)/pytest -q tests/install/installation.py
+
+# The newest Python that pyenv or the PATH has, other than the one in .venv.
+OTHER_PYTHON ?= $(shell $(BIN)/python -m tests.platforms.pythons)
+
+test-other-python: .venv/dev.installed ## Run the tests on another Python too, or on OTHER_PYTHON=...
+	@test -n "$(OTHER_PYTHON)" || { echo "There is no other Python 3.11 or newer here."; exit 1; }
+	$(OTHER_PYTHON) -m venv .venv/other
+	.venv/other/bin/python -m pip install --quiet --disable-pip-version-check --editable ".[dev,neovim]"
+	.venv/other/bin/python -m compileall -q language server
+	.venv/other/bin/pytest -q -n auto
+
+WINDOWS_TESTS = tests/cli tests/text tests/vm tests/lsp tests/dap tests/testing
+
+test-windows: .venv/windows/installed ## Run what depends on the platform on Windows Python, under Wine
+	.venv/windows/python -m pytest -q -p no:cacheprovider $(WINDOWS_TESTS) </dev/null >.venv/windows/log 2>&1; \
+	status=$$?; cat .venv/windows/log; exit $$status
+
+.venv/windows/installed: tests/platforms/install_windows.sh pyproject.toml | .venv/pyvenv.cfg
+	PYTHON="$(CURDIR)/$(BIN)/python" sh $< $(@D)
+	@touch $@
 
 # The user's own Neovim, if it is new enough.
 NVIM = $(shell nvim --clean --headless -c "execute has('nvim-0.11') ? 'quit' : 'cquit'" \

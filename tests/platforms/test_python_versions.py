@@ -2,18 +2,13 @@
 
 import os
 import subprocess
-from pathlib import Path
 
 import pytest
 
+from tests.platforms.pythons import installed
 from tests.programs.support import ROOT
 
-PYENV = Path(os.environ.get("PYENV_ROOT", Path.home() / ".pyenv"))
-PYTHONS = {
-    tuple(map(int, path.parts[-3].split("."))): path
-    for path in PYENV.glob("versions/3.*[0-9]/bin/python")
-    if path.parts[-3].replace(".", "").isdigit()
-}
+PYTHONS = installed()
 
 DEEPEST = """
 import sys, mez
@@ -36,7 +31,7 @@ assert sys.getrecursionlimit() == limit
 
 
 def each_python(is_wanted):
-    wanted = {".".join(map(str, key)): path for key, path in PYTHONS.items() if is_wanted(key)}
+    wanted = {"{}.{}.{}".format(*key): path for key, path in PYTHONS.items() if is_wanted(key)}
     return pytest.mark.parametrize("python", wanted.values(), ids=wanted)
 
 
@@ -51,7 +46,7 @@ def test_the_deepest_program_runs(python):
     assert done.returncode == 0, done.stderr[-2000:]
 
 
-@each_python(lambda version: version < (3, 11))
+@each_python(lambda version: (3, 6) <= version < (3, 11))
 def test_an_old_python_gets_one_sentence(python):
     done = call(python, "-m", "mez", "run", "a.mez")
     assert done.stderr.startswith("MEZ needs Python 3.11 or newer, and this is Python 3.")
