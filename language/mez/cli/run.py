@@ -63,7 +63,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def _run(source: Source, options: argparse.Namespace) -> Outcome:
     trace = sys.stderr.write if options.trace else None
-    settings = Options(options.engine, options.max_steps, options.timeout, trace)
+    settings = Options(options.engine, options.max_steps, options.timeout, trace, terminal.note)
     return toolchain.run(source.document, _console(source), settings)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
+from mez.host import host
 from mez.vm import faults
 from mez.vm.core import CoreProgram, Routine
 
@@ -68,7 +69,7 @@ class Deadline:
 @contextmanager
 def alarm(deadline: Deadline | None, action: Callable[[], object]) -> Iterator[None]:
     """Calls `action` from another thread, if the deadline comes before the block has ended."""
-    if deadline is None:
+    if deadline is None or not host.has_threads:
         yield
         return
     from threading import Event, Thread
@@ -90,6 +91,10 @@ def alarm(deadline: Deadline | None, action: Callable[[], object]) -> Iterator[N
 
 def interruptibly(work: Callable[[], T], deadline: Deadline | None) -> T:
     """Work that cannot be cancelled runs in a thread, which a deadline or Ctrl+C leaves behind."""
+    if deadline:
+        deadline.check()
+    if not host.has_threads:
+        return work()
     from threading import Thread
 
     results: list[T] = []
@@ -101,8 +106,6 @@ def interruptibly(work: Callable[[], T], deadline: Deadline | None) -> T:
         except BaseException as error:
             errors.append(error)
 
-    if deadline:
-        deadline.check()
     thread = Thread(target=attempt, daemon=True)
     thread.start()
     while not (results or errors):

@@ -1,10 +1,11 @@
 """Runs a program to its end on the engine that suits it, within its limits."""
 
-import time
+import warnings
 from collections.abc import Callable
 from typing import NamedTuple
 
 from mez.diagnostics.diagnostic import Diagnostic
+from mez.host import host
 from mez.text.span import Span
 from mez.vm import faults
 from mez.vm.console import Console
@@ -30,6 +31,8 @@ class Options(NamedTuple):
     """In seconds, waiting for input included."""
     trace: Callable[[str], object] | None = None
     """Is given the lines of a table of the instructions run. It needs the stepper."""
+    note: Callable[[str], object] = lambda text: warnings.warn(text, RuntimeWarning, stacklevel=1)
+    """Is told why, if a run that was meant for the native engine is left to the stepper."""
 
 
 class Outcome(NamedTuple):
@@ -50,9 +53,9 @@ def execute(
         if watcher or options.engine == "step":
             _step(Stepper(program, console), options.max_steps, watcher)
         elif options.engine == "auto":
-            _start_quickly(program, console, options.max_steps)
+            _start_quickly(program, console, options)
         else:
-            _run_natively(program, console, options.max_steps, program.spans[program.main.start])
+            _run_natively(program, console, options, program.spans[program.main.start])
     except faults.Fault as fault:
         return Outcome(fault.diagnostic, console.warning)
     finally:
@@ -60,7 +63,7 @@ def execute(
     return Outcome(None, console.warning)
 
 
-def _start_quickly(program: CoreProgram, console: Console, max_steps: int | None) -> None:
+def _start_quickly(program: CoreProgram, console: Console, options: Options) -> None:
     """Steps until the native engine is worth its start, which then runs the program afresh.
 
     Runs are repeatable, so the console only has to give the same input and hide the same output.
@@ -68,29 +71,27 @@ def _start_quickly(program: CoreProgram, console: Console, max_steps: int | None
     start = console.mark()
     patience = NATIVE_START_SECONDS + NATIVE_INSTRUCTION_SECONDS * len(program.code)
     stepper = Stepper(program, console)
-    if _step(stepper, max_steps, seconds=patience):
+    if _step(stepper, options.max_steps, seconds=patience):
         return
     reached = stepper.span
     del stepper  # Its arrays may fill the memory.
     console.go_to(start)
     console.forget_marks()
-    _run_natively(program, console, max_steps, reached)
+    _run_natively(program, console, options, reached)
 
 
-def _run_natively(
-    program: CoreProgram, console: Console, max_steps: int | None, reached: Span
-) -> None:
+def _run_natively(program: CoreProgram, console: Console, options: Options, reached: Span) -> None:
     """Or steps, if the engine does not suit. Time that runs out in compiling ends at `reached`."""
     from mez.vm.native import Unsuitable, run_natively
 
     try:
-        run_natively(program, console, max_steps)
+        run_natively(program, console, options.max_steps)
         return
-    except Unsuitable:
-        pass
+    except Unsuitable as reason:
+        options.note(f"this run uses the stepper, far slower than the native engine: {reason}")
     except faults.Fault as fault:
         raise fault.at(reached) from None
-    _step(Stepper(program, console), max_steps)
+    _step(Stepper(program, console), options.max_steps)
 
 
 def _step(
@@ -101,11 +102,11 @@ def _step(
 ) -> bool:
     """False if it gave up after `seconds` of work."""
     state, console = stepper.state, stepper.console
-    give_up = time.thread_time() + seconds
+    give_up = host.work_seconds() + seconds
     # A slice can take minutes, if each instruction works on a huge array or text.
     with alarm(console.deadline, stepper.pause):
         while not state.has_ended:
-            if time.thread_time() > give_up:
+            if host.work_seconds() > give_up:
                 return False
             try:
                 if state.steps == max_steps:

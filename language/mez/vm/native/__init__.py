@@ -1,7 +1,8 @@
-"""The engine that translates core operations to WebAssembly, for Wasmtime to compile and run.
+"""The engine that translates core operations to WebAssembly, for the host to compile and run.
 
-launch        has Wasmtime compile a program, and starts it
-host          the thread that runs the code, and the answers to what the code asks
+launch        has the host compile a program, and runs it
+thread        runs it beside Python, where there are threads
+answers       takes the code's output, and answers what it asks
 module        the whole program, with the helpers in the .wat files
 layout, unit  where things are in the WebAssembly memory, and what else the routines share
 control       nests a routine's jumps as blocks and loops
@@ -20,19 +21,16 @@ MOST_VARIABLES = 500
 
 
 class Unsuitable(Exception):
-    """The stepper must run this program. The console is where it was at the start."""
+    """Says why the stepper must run this program. The console is where it was at the start."""
 
 
 def run_natively(program: CoreProgram, console: Console, max_steps: int | None) -> None:
-    if not has_a_suitable_size(program):
-        raise Unsuitable("the program is empty or very long")
-    try:
-        from mez.vm.native.launch import run
-    except (ImportError, OSError, RuntimeError) as error:
-        raise Unsuitable("Wasmtime is missing, or was built for another platform") from error
+    if not program.code:
+        raise Unsuitable("the program is empty")
+    if len(program.code) > MOST_INSTRUCTIONS:
+        raise Unsuitable(f"the program has more than {MOST_INSTRUCTIONS:,} instructions")
+    if max(len(routine.variables) for routine in program.routines) > MOST_VARIABLES:
+        raise Unsuitable(f"a function has more than {MOST_VARIABLES} variables")
+    from mez.vm.native.launch import run
+
     run(program, console, max_steps)
-
-
-def has_a_suitable_size(program: CoreProgram) -> bool:
-    most_variables = max(len(routine.variables) for routine in program.routines)
-    return 0 < len(program.code) <= MOST_INSTRUCTIONS and most_variables <= MOST_VARIABLES

@@ -7,6 +7,7 @@ is instead one loop round everything, which starts with a table of the backward 
 
 from collections import defaultdict
 
+from mez.host import host
 from mez.vm.core import CoreProgram, Op, Routine
 from mez.vm.native.operands import RARELY
 
@@ -98,6 +99,11 @@ class Control:
 
 
 def stop_if_asked(location: int) -> str:
+    if not host.has_threads:
+        # Nothing else can run meanwhile, so the code counts its rounds and looks in on Python.
+        count = "(global.set $rounds (i32.sub (global.get $rounds) (i32.const 1)))"
+        is_due = "(i32.eqz (global.get $rounds))"
+        return f"{count} {is_due} {RARELY} if (call $glance (i32.const {location})) end"
     # Atomic, or the compiler would load it once for the whole loop.
     is_asked = "(i32.atomic.load (global.get $mailbox.stop))"
     return f"{is_asked} {RARELY} if (call $stop (i32.const {location})) unreachable end"

@@ -1,73 +1,98 @@
-"""Has Wasmtime compile a program, and starts it.
+"""Has the host compile a program, and runs it. A run is repeatable, so it may start afresh.
 
 Code in which no integer ever wraps is much the faster, since numbers then stay in known ranges.
 So the first overflow ends the run, and code that wraps in silence repeats it from the start.
+
+A JavaScript engine optimises code while it runs, but only for the next call, and `main` is called
+once. So there the first moments of a run are a rehearsal.
 """
 
-from contextlib import suppress
+import ctypes
+from contextlib import closing
 from functools import partial
 
-import wasmtime
-from wasmtime import _ffi
-
+from mez.host import host
+from mez.host.interface import Needs, Refused
 from mez.vm import faults, limits
 from mez.vm.console import Console
 from mez.vm.core import CoreProgram
 from mez.vm.native import Unsuitable
-from mez.vm.native.host import Host, thread_stack
+from mez.vm.native.answers import Answers
+from mez.vm.native.layout import Mailbox
 from mez.vm.native.module import Module, translate
+from mez.vm.native.thread import ProgramThread
 from mez.vm.native.unit import Overflow
 
-PYTHON_STACK = 2 << 20
-"""The part of the thread's stack that is kept for answering the program."""
+DEEP_STACK = 240 << 20
+"""Python allows a thread just under 256 MiB on Windows. Only what is used takes memory."""
+SHALLOW_STACK = 8 << 20
 
-REFUSALS = (wasmtime.WasmtimeError, RuntimeError, MemoryError)
+REHEARSAL_SECONDS = 0.05
+"""Beside as long again as compiling took, which tells how slow the machine and the code are."""
+
+
+class _Rehearsed(Exception):
+    pass
 
 
 def run(program: CoreProgram, console: Console, max_steps: int | None) -> None:
-    start = console.mark()
-    try:
-        _started(program, console, max_steps).serve()
-    except Overflow as overflow:
-        assert overflow.span
-        console.warn_once(faults.integer_overflow(overflow.number, program.int_bits, overflow.span))
+    start, module = console.mark(), None
+    while True:
+        try:
+            began = host.work_seconds()
+            work = partial(translate, program, max_steps, wraps=console.warning is not None)
+            module = module or limits.interruptibly(work, console.deadline)
+            return _run_module(program, console, module, began)
+        except Overflow as overflow:
+            assert overflow.span
+            bits, module = program.int_bits, None
+            console.warn_once(faults.integer_overflow(overflow.number, bits, overflow.span))
+        except _Rehearsed:
+            pass
+        except RecursionError:
+            console.go_to(start)
+            raise Unsuitable("the program's calls go deeper than WebAssembly's stack") from None
+        except Refused as refusal:
+            raise Unsuitable(str(refusal)) from refusal
+        except MemoryError:
+            raise Unsuitable("this process has too little memory") from None
         console.go_to(start)
-        _started(program, console, max_steps).serve()
 
 
-def _started(program: CoreProgram, console: Console, max_steps: int | None) -> Host:
-    def start(config: wasmtime.Config) -> Host:
-        engine = wasmtime.Engine(config)
-        compile = partial(wasmtime.Module, engine, module.text)
-        compiled = limits.interruptibly(compile, console.deadline)
-        return Host(program, console, module, wasmtime.Store(engine), compiled)
-
-    try:
-        work = partial(translate, program, max_steps, wraps=console.warning is not None)
-        module = limits.interruptibly(work, console.deadline)
-        if not module.may_overflow:
+def _run_module(program: CoreProgram, console: Console, module: Module, began: float) -> None:
+    stack_bytes = DEEP_STACK if module.has_calls else SHALLOW_STACK
+    needs = Needs(stack_bytes, module.layout.size, ctypes.sizeof(Mailbox))
+    compile = partial(host.instantiate, module.text, needs)
+    with closing(limits.interruptibly(compile, console.deadline)) as instance:
+        if instance.is_optimised and instance.has_whole_stack and not module.may_overflow:
             console.forget_marks()
-        with suppress(*REFUSALS):
-            return start(_config(module))
-        return start(_frugal_config(module))
-    except REFUSALS as error:
-        raise Unsuitable("it is beyond Wasmtime's limits or this process's") from error
+        answers = Answers(program, console, module, instance)
+        try:
+            if host.has_threads:
+                ProgramThread(answers).run(stack_bytes)
+            else:
+                _run_here(answers, REHEARSAL_SECONDS + host.work_seconds() - began)
+        except BaseException as error:
+            answers.take_output()
+            raise answers.explained(error) from None
+        answers.take_output()
 
 
-def _config(module: Module) -> wasmtime.Config:
-    config = wasmtime.Config()
-    config.parallel_compilation = False
-    config.memory_may_move = False
-    config.max_wasm_stack = thread_stack(module) - PYTHON_STACK
-    # The Python package has no properties for these. The first only has to be the larger.
-    _ffi.wasmtime_config_async_stack_size_set(config.ptr(), thread_stack(module))
-    _ffi.wasmtime_config_wasm_branch_hinting_set(config.ptr(), True)
-    return config
+def _run_here(answers: Answers, rehearsal_seconds: float) -> None:
+    """With no thread beside it, the code itself asks for attention every so often."""
+    glanced = host.work_seconds()
+    rehearsal_ends = glanced + rehearsal_seconds
 
+    def asked() -> None:
+        nonlocal glanced
+        if answers.may_wait():
+            answers.attend()
+        else:
+            answers.answer()
+        if (now := host.work_seconds()) > glanced + limits.GLANCE_SECONDS:
+            glanced = now
+            answers.glance()
+            if now > rehearsal_ends and not answers.instance.is_optimised:
+                raise _Rehearsed
 
-def _frugal_config(module: Module) -> wasmtime.Config:
-    """Wasmtime reserves gigabytes of addresses to save checks, which a memory cap refuses."""
-    config = _config(module)
-    config.memory_reservation = module.layout.size + (1 << 16)
-    config.memory_reservation_for_growth = 0
-    return config
+    answers.instance.run(asked)

@@ -69,6 +69,8 @@ def _text(unit: Unit, functions: list[str]) -> str:
     layout, program = unit.layout, unit.program
     constants = layout.constants()
     parts = [f"(global ${name} i32 (i32.const {value}))" for name, value in constants.items()]
+    # Older JavaScript engines cannot start one global from another.
+    parts += [f"(global ${name} (mut i32) (i32.const {layout.heaps}))" for name in ("heap", "free")]
     parts.append(f"(global $steps (mut i64) (i64.const {min(unit.max_steps or 0, 2**63 - 1)}))")
     for number, storage in enumerate(program.globals):
         if isinstance(storage.initial, str):

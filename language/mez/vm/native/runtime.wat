@@ -24,6 +24,12 @@
   (call $ask (local.get $request) (f64.const 0) (f64.const 0))
   (if (i32.atomic.load (global.get $mailbox.stop)) (then unreachable)))
 
+(global $rounds (mut i32) (i32.const 100_000))
+
+(func $glance (param $location i32)
+  (global.set $rounds (i32.const 500_000))
+  (drop (call $read (local.get $location) (global.get $GLANCE))))
+
 (func $ask (param $request i32) (param $a f64) (param $b f64) (result f64)
   (i32.store (global.get $mailbox.request) (local.get $request))
   (f64.store (global.get $mailbox.a) (local.get $a))

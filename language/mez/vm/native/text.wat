@@ -3,8 +3,7 @@
 ;; Texts never change, and are made one after another in one of two heaps. Every text in use is in
 ;; a slot between ROOTS and the top of the text stack, which these functions are passed as $top.
 
-(global $heap (mut i32) (global.get $HEAPS))
-(global $free (mut i32) (global.get $HEAPS))
+;; module.py declares $heap and $free, which both start at HEAPS.
 (global $allowance (mut i32) (i32.const 0))
 
 ;; Joins the texts in this slot and the next, into this one.

@@ -37,8 +37,14 @@ class Warned(NamedTuple):
     warning: Diagnostic
 
 
+class Noted(NamedTuple):
+    """A sentence about how the program is being run."""
+
+    text: str
+
+
 class Ended(NamedTuple):
     error: Diagnostic | None
 
 
-Event = Output | Prompt | InputWanted | Warned | Ended
+Event = Output | Prompt | InputWanted | Warned | Noted | Ended

@@ -12,13 +12,14 @@ from mez.diagnostics.diagnostic import Diagnostic
 from mez.text.lines import Lines
 from mez.text.span import Span
 from mez.vm import faults
-from mez_server.lsp.running.messages import Ended, InputWanted, Job, Output, Prompt, Warned
+from mez_server.lsp.running.messages import Ended, InputWanted, Job, Noted, Output, Prompt, Warned
 from mez_server.lsp.running.parent import Child
 from mez_server.lsp.server import server
 
 _MAX_HELD_BYTES = 1 << 20
 _CHARACTERS_PER_SECOND = 1 << 19
 """Editors read all that is sent and queue it, so only a steady rate keeps them responsive."""
+_SHORTEST_REST_SECONDS = 0.01
 _GRACE_SECONDS = 5
 """The child keeps its own time limit, and knows the line. Ours is there in case it cannot."""
 
@@ -35,6 +36,8 @@ class Ending(NamedTuple):
     status: Status
     message: str = ""
     span: Span = Span(0, 0)
+    code: str = ""
+    help: str = ""
 
 
 class Run:
@@ -45,6 +48,7 @@ class Run:
         self._child = Child(job)
         self._held = bytearray()
         self._is_stopped = False
+        self._rest_due = 0.0
         self._question: tuple[str, Future[Any]] | None = None
 
     @property
@@ -74,7 +78,7 @@ class Run:
                         self._held += text.encode("utf-8", "replace")
                     if server.client_shows_runs:
                         self._show(text, "stdout")
-                        await asyncio.sleep(len(text) / _CHARACTERS_PER_SECOND)
+                        await self._rest(len(text) / _CHARACTERS_PER_SECOND)
                     elif len(self._held) > _MAX_HELD_BYTES:
                         message = "the program printed more than 1 MiB, the limit for its output"
                         return Ending(Status.RUNTIME_ERROR, message)
@@ -85,17 +89,27 @@ class Run:
                 case Warned(warning):
                     self.diagnostics.append(warning)
                     line = Lines(self._job.text).line_of(warning.span.start) + 1
-                    self._show(f"warning on line {line}: {warning.message}\n", "stderr")
+                    help = f"help: {warning.help}\n" if warning.help else ""
+                    self._show(f"warning on line {line}: {warning.message}\n{help}", "stderr")
+                case Noted(text):
+                    self._show(f"note: {text}\n", "stderr")
                 case Ended(None):
                     return Ending(Status.OK)
                 case Ended(Diagnostic() as error):
                     self.diagnostics.append(error)
                     status = Status.TIMEOUT if error.code == "time-limit" else Status.RUNTIME_ERROR
-                    return Ending(status, error.message, error.span)
+                    return Ending(status, error.message, error.span, error.code, error.help or "")
         if self._is_stopped:
             return Ending(Status.STOPPED)
         cause = await self._child.cause_of_death()
         return Ending(Status.RUNTIME_ERROR, f"the process that ran the program {cause}")
+
+    async def _rest(self, seconds: float) -> None:
+        """Short rests are saved up, since no timer keeps them."""
+        self._rest_due += seconds
+        if self._rest_due > _SHORTEST_REST_SECONDS:
+            seconds, self._rest_due = self._rest_due, 0.0
+            await asyncio.sleep(seconds)
 
     def _show(self, text: str, stream: str) -> None:
         if server.client_shows_runs:
