@@ -40,7 +40,7 @@ def test_a_program_that_does_not_suit(monkeypatch):
     result = command("run", "--engine", "native", "--lang", "mez", "-", stdin="print(1 + 2);")
     assert result == (0, "3\n", f"{NOTE}the program has more than 1 instructions\n")
     with pytest.warns(RuntimeWarning, match="uses the stepper"):
-        assert mez.run("print(1 + 2);", engine="native").output == "3\n"
+        assert mez.run("print(1 + 2);", engine="native").stdout == "3\n"
 
 
 @pytest.fixture
@@ -52,8 +52,8 @@ def without_private_names(monkeypatch):
 @pytest.mark.usefixtures("without_private_names")
 def test_wasmtime_without_its_private_names():
     assert on_both(DEEP % 500, "func").words == ["1", "500"]
-    result = command("run", "--engine", "native", "--lang", "func", "-", stdin=DEEP % 60_000)
-    assert result.stdout.split() == ["1", "60000"]
+    result = command("run", "--engine", "native", "--lang", "func", "-", stdin=DEEP % 300_000)
+    assert result.stdout.split() == ["1", "300000"]
     assert result.stderr == f"{NOTE}the program's calls go deeper than WebAssembly's stack\n"
 
 
@@ -61,4 +61,4 @@ def test_a_host_with_no_threads(monkeypatch):
     monkeypatch.setattr(installed, "has_threads", False)
     assert on_both("Num a; scan(Num, a); print(a ^ 0.5, 1 / (a - 2));", "mez", "2").error
     result = mez.run("print(1);\nfor (;;) {}", engine="native", timeout=2)
-    assert (result.output, result.error.code, result.error.line) == ("1\n", "time-limit", 2)
+    assert (result.stdout, result.error.code, result.error.line) == ("1\n", "time-limit", 2)

@@ -20,6 +20,7 @@ from mez.debugger.terminal import NeedsInput, Terminal
 from mez.debugger.travel import Motion, Reason, Stop, Travel
 from mez.diagnostics.diagnostic import Diagnostic
 from mez.document import Document
+from mez.host import host
 from mez.vm.core import Value
 from mez.vm.faults import Fault
 from mez.vm.stepper import Stepper
@@ -184,6 +185,9 @@ def _finish(motion: Iterator[None]) -> None:
 @contextmanager
 def _paused_often(stepper: Stepper) -> Iterator[None]:
     """A count of instructions does not bound the time: each may work on a huge array or text."""
+    if not host.has_threads:
+        yield
+        return
     done = Event()
 
     def tick() -> None:

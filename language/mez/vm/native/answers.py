@@ -33,7 +33,7 @@ class Answers:
 
     def may_wait(self) -> bool:
         """Whether the request needs `attend`. If not, `answer` will do, on any thread."""
-        request = self.mailbox.request
+        request: int = self.mailbox.request
         if request in (Request.READ_INT, Request.READ_FLOAT):
             return not self.console.input.has_number()
         if request in (Request.READ_LINE, Request.SKIP_LINE):
