@@ -49,7 +49,7 @@ def test_the_time_limit_ends_an_endless_loop():
 
 @needs_compiler
 def test_a_time_limit_beyond_the_longest_wait_is_kept(monkeypatch):
-    monkeypatch.setattr(limits, "LONGEST_WAIT_SECONDS", 0.01)
+    monkeypatch.setattr(limits, "GLANCE_SECONDS", 0.01)
     assert run(ENDLESS, timeout=0.2).error.code == "time-limit"
 
 

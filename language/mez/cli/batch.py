@@ -32,6 +32,7 @@ class Failure(NamedTuple):
     path: str
     sentence: str
     is_overdue: bool = False
+    is_unreadable: bool = False
 
 
 class _Outcome(NamedTuple, Generic[T]):
@@ -122,7 +123,7 @@ def _attempt(job: Callable[[Source], T], options: argparse.Namespace, file: _Fil
     except FileError as error:
         if is_candidate and isinstance(error, NotText):
             return _Outcome(notes=(f"{path} was skipped: it {error}",))
-        return _Outcome(Failure(path, f"{name_of(path)} {error}"))
+        return _Outcome(Failure(path, f"{name_of(path)} {error}", is_unreadable=True))
     except Exception as error:
         if not means_no_memory(error):
             return _Outcome(Failure(path, f"{name_of(path)} met a fault in mez itself: {error!r}"))

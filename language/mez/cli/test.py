@@ -137,7 +137,9 @@ def _mark(
 
 
 def _status_of(failure: Failure) -> judging.Status:
-    return judging.Status.TIMEOUT if failure.is_overdue else judging.Status.COMPILE_ERROR
+    if failure.is_unreadable:
+        return judging.Status.COMPILE_ERROR
+    return judging.Status.TIMEOUT if failure.is_overdue else judging.Status.RUNTIME_ERROR
 
 
 def _solution(options: argparse.Namespace) -> Judge:

@@ -1,13 +1,17 @@
 """The limits on a run. Both engines count memory by these figures, so they stop at one place."""
 
 import time
+from _thread import allocate_lock
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from mez.host import host
 from mez.vm import faults
 from mez.vm.core import CoreProgram, Routine
+
+if TYPE_CHECKING:
+    from threading import Thread
 
 T = TypeVar("T")
 
@@ -21,8 +25,6 @@ LEAST_STACK = 1 << 20
 
 GLANCE_SECONDS = 0.02
 """The longest wait without a look at the clock. Windows delivers no Ctrl+C during a wait."""
-LONGEST_WAIT_SECONDS = 86_400.0
-"""A thread cannot wait for any length of time, so a longer wait is made of several."""
 
 
 def call_bytes(routine: Routine) -> int:
@@ -66,27 +68,44 @@ class Deadline:
             raise faults.time_limit(self._seconds)
 
 
+_lock = allocate_lock()
+_alarms: list[tuple[Deadline, Callable[[], object]]] = []
+_watcher: "Thread | None" = None
+"""It serves all alarms, since starting a thread takes as long as a short run."""
+
+
 @contextmanager
 def alarm(deadline: Deadline | None, action: Callable[[], object]) -> Iterator[None]:
-    """Calls `action` from another thread, if the deadline comes before the block has ended."""
+    """Calls `action` from another thread, from the deadline on until the block has ended."""
     if deadline is None or not host.has_threads:
         yield
         return
-    from threading import Event, Thread
+    from threading import Thread
 
-    has_ended = Event()
-
-    def watch() -> None:
-        while seconds := deadline.remaining():
-            if has_ended.wait(min(seconds, LONGEST_WAIT_SECONDS)):
-                return
-        action()
-
-    Thread(target=watch, daemon=True).start()
+    global _watcher
+    with _lock:
+        _alarms.append((deadline, action))
+        if not (_watcher and _watcher.is_alive()):
+            _watcher = Thread(target=_watch, daemon=True)
+            _watcher.start()
     try:
         yield
     finally:
-        has_ended.set()
+        with _lock:
+            _alarms.remove((deadline, action))
+
+
+def _watch() -> None:
+    global _watcher
+    while True:
+        time.sleep(GLANCE_SECONDS)
+        with _lock:
+            if not _alarms:
+                _watcher = None
+                return
+            for deadline, action in _alarms:
+                if not deadline.remaining():
+                    action()
 
 
 def interruptibly(work: Callable[[], T], deadline: Deadline | None) -> T:
