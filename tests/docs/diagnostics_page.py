@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from mez.diagnostics.catalogue import entries
-from mez.languages import LANGUAGES
+from mez.languages import NAMED
 from tests.programs.support import ROOT
 
 PAGE = ROOT / "docs" / "diagnostics.md"
@@ -12,6 +12,7 @@ GROUPS = {
     "syntax": "Spelling and punctuation",
     "meaning": "Names, types and flow",
     "assembly": "Assembly",
+    "course": "In a mez.toml",
     "running": "While the program runs",
 }
 
@@ -40,7 +41,7 @@ def _section(entry):
     def block(program):
         return f"```{entry.language}\n{program.strip(chr(10))}\n```"
 
-    setting = entry.setting(LANGUAGES[entry.language].title)
+    setting = entry.setting(NAMED[entry.language].title)
     return "\n\n".join(
         [
             f"### {entry.code}",

@@ -10,10 +10,19 @@ from typing import Generic, NamedTuple, TypeVar
 
 from mez.cli import terminal
 from mez.cli.parallel import map_with_progress
-from mez.cli.source import STDIN, Source, add_source_arguments, language_of, name_of, read
+from mez.cli.source import (
+    STDIN,
+    Source,
+    add_source_arguments,
+    language_of,
+    name_of,
+    read,
+    require_program,
+)
 from mez.cli.status import Refusal, means_no_memory
 from mez.document import Document
-from mez.languages.detection import by_content, by_extension, may_hold_program
+from mez.languages import Language, finding
+from mez.languages.detection import by_content, may_hold_program
 from mez.text.decoding import FileError, NotText
 from mez.text.files import reason
 
@@ -93,8 +102,13 @@ class Batch:
             for name in sorted(filter(_is_visible, names)):
                 path = os.path.join(folder, name).removeprefix(os.curdir + os.sep)
                 # Opening a pipe would wait for ever. A broken link is worth reporting.
-                if may_hold_program(path) and (os.path.isfile(path) or not os.path.exists(path)):
+                if self._takes(path) and (os.path.isfile(path) or not os.path.exists(path)):
                     yield path
+
+    def _takes(self, path: str) -> bool:
+        if path.lower().endswith(".toml"):
+            return self.options.takes_language_files and os.path.basename(path) == finding.FILE_NAME
+        return may_hold_program(path) or _own_language(path, self.options.lang) is not None
 
     def fail(self, sentence: str) -> None:
         self.failures += 1
@@ -105,19 +119,30 @@ def add_batch_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "paths", nargs="+", metavar="PATH", help='a file, a folder, or "-" for standard input'
     )
+    parser.set_defaults(takes_language_files=False)
     add_source_arguments(parser)
+
+
+def _own_language(path: str, chosen: Language | None) -> Language | None:
+    """In a folder of several languages, --lang does not overrule their own extensions."""
+    if chosen and chosen.file and finding.claims(chosen, path):
+        return chosen
+    return finding.by_path(path)
 
 
 def _attempt(job: Callable[[Source], T], options: argparse.Namespace, file: _File) -> _Outcome[T]:
     path = file.path
-    is_candidate = not file.named and not by_extension(path)
+    own = None if file.named else _own_language(path, options.lang)
+    is_candidate = not file.named and not own
     try:
         decoded = read(path, options.encoding)
         if is_candidate and not by_content(decoded.text):
             return _Outcome(notes=(f"{path} was skipped: it does not look like a program",))
-        # In a folder of several languages, --lang does not overrule their own extensions.
-        chosen = options.lang if file.named or is_candidate else None
-        document = Document(decoded.text, language_of(path, decoded.text, chosen), options.int_bits)
+        chosen = own or options.lang
+        language = language_of(path, decoded.text, chosen)
+        if not options.takes_language_files:
+            require_program(language)
+        document = Document(decoded.text, language, options.int_bits)
         source = Source(path, decoded, document, is_found_by_content=is_candidate and not chosen)
         return _Outcome(job(source), source.notes)
     except FileError as error:

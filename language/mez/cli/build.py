@@ -22,7 +22,7 @@ def execute(options: argparse.Namespace) -> Status:
     if reason := obstacle(source.document.language, options.emit):
         raise Refusal(reason)
     has_errors = show_errors(source)
-    if not has_errors or options.emit in DUMPS:
+    if not has_errors or (options.emit in DUMPS and not source.document.language.fault):
         _write(emit(source.document, options.emit, source.name), options.output)
     return Status.ERRORS if has_errors else Status.FINE
 

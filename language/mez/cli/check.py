@@ -55,6 +55,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--fix", action="store_true", help="apply the safe fixes in place, and report what is left"
     )
     add_batch_arguments(parser)
+    parser.set_defaults(takes_language_files=True)
 
 
 class _Report(NamedTuple):

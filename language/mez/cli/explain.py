@@ -9,7 +9,7 @@ from mez.cli import terminal
 from mez.cli.status import Refusal, Status
 from mez.diagnostics.catalogue import Entry, entries
 from mez.diagnostics.rendering import Palette
-from mez.languages import LANGUAGES
+from mez.languages import NAMED
 
 
 def execute(options: argparse.Namespace) -> Status:
@@ -43,7 +43,7 @@ def _explanation(entry: Entry, palette: Palette) -> str:
     paragraphs = [
         heading + palette.paint("strong", f": {entry.title}"),
         *(textwrap.fill(each.strip(), 80) for each in entry.rule.split("\n\n")),
-        palette.paint("strong", f"Wrong ({entry.setting(LANGUAGES[entry.language].title)}):"),
+        palette.paint("strong", f"Wrong ({entry.setting(NAMED[entry.language].title)}):"),
         textwrap.indent(entry.wrong.strip("\n"), "    "),
         palette.paint("strong", "Mended:"),
         textwrap.indent(entry.right.strip("\n"), "    "),

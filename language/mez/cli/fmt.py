@@ -51,6 +51,8 @@ class _Layout(NamedTuple):
 def _lay_out(source: Source) -> _Layout:
     document = source.document
     try:
+        if document.language.fault:
+            raise BrokenCode(document.errors()[0], document.lines)
         text = apply_edits(document.text, format_document(document))
     except BrokenCode as broken:
         place = location(source.name, document.lines, broken.diagnostic.span.start)

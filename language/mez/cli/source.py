@@ -9,8 +9,8 @@ from mez.cli.status import Refusal
 from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic
 from mez.diagnostics.rendering import render
 from mez.document import Document
-from mez.languages import LANGUAGES, Language
-from mez.languages.detection import detect
+from mez.languages import LANGUAGE_FILES, LANGUAGES, Language, finding
+from mez.languages.detection import by_content
 from mez.text import files
 from mez.text.decoding import MAX_BYTES, Decoded, FileError, decode, is_encoding
 
@@ -55,6 +55,7 @@ def open_source(options: argparse.Namespace) -> Source:
     try:
         decoded = read(options.file, options.encoding)
         language = language_of(options.file, decoded.text, options.lang)
+        require_program(language)
     except FileError as error:
         raise Refusal(f"{name_of(options.file)} {error}") from None
     source = Source(options.file, decoded, Document(decoded.text, language, options.int_bits))
@@ -85,16 +86,22 @@ def read(path: str, encoding: str | None) -> Decoded:
     return files.read(path, encoding)
 
 
-def language_of(path: str, text: str, chosen: str | None) -> Language:
-    language = LANGUAGES[chosen] if chosen else detect(path, text)
+def language_of(path: str, text: str, chosen: Language | None) -> Language:
+    language = chosen or finding.by_path(path) or by_content(text)
     if language is None and not text.strip():
         raise FileError("is empty; has it been saved?")
     if language is None:
         raise FileError(
             "does not look like a program in any of the languages; "
-            f"name its language with --lang ({', '.join(LANGUAGES)})"
+            f"name its language with --lang ({', '.join(LANGUAGES)}), "
+            'or describe it with "mez init"'
         )
     return language
+
+
+def require_program(language: Language) -> None:
+    if language == LANGUAGE_FILES:
+        raise FileError('describes a language, and is no program; "mez check" reports on it')
 
 
 def name_of(path: str) -> str:
@@ -110,9 +117,9 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading programs")
     group.add_argument(
         "--lang",
-        choices=LANGUAGES,
-        type=str.lower,
-        help="the language (default: by the extension, else by the content)",
+        type=_language,
+        help=f"the language: {', '.join(LANGUAGES)}, or the path of a mez.toml "
+        "(default: by the nearest mez.toml, else by the extension, else by the content)",
     )
     group.add_argument(
         "--encoding",
@@ -126,6 +133,13 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
         choices=(16, 32),
         help="the size of an integer (default: the language's own)",
     )
+
+
+def _language(name: str) -> Language:
+    try:
+        return finding.named(name)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
 
 
 def _encoding(name: str) -> str:

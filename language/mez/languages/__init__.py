@@ -1,9 +1,13 @@
 """The registry. A language's own module loads when a program in it is first opened."""
 
 from importlib import import_module
-from typing import NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from mez.diagnostics.diagnostic import Diagnostic
+
+if TYPE_CHECKING:
+    from mez.course.definition import Definition
+    from mez.diagnostics.problem import Problem
 
 
 class Analysis(Protocol):
@@ -24,13 +28,29 @@ class Language(NamedTuple):
     machine: str
     """The name of the assembly language that it compiles to, or is."""
     compiles_to_c: bool = False
+    file: str = ""
+    """The `mez.toml` of a course language, which has one of the next two."""
+    definition: "Definition | None" = None
+    fault: "Problem | None" = None
+    """The first error in that file."""
 
     @property
     def is_assembly(self) -> bool:
         return self.name == self.machine
 
+    @property
+    def has_only_diagnostics(self) -> bool:
+        """A `mez.toml`, and a program whose `mez.toml` is broken, have no tree and no listing."""
+        return self == LANGUAGE_FILES or self.fault is not None
+
     def analyse(self, text: str, int_bits: int | None = None) -> Analysis:
-        analysis: Analysis = import_module(f"{__name__}.{self.name}").analyse(text, int_bits)
+        if self.has_only_diagnostics:
+            from mez.languages.language_files import Report
+
+            return Report(self, text)
+        module = import_module(f"{__name__}.{self.name}")
+        known = (self.definition,) if self.definition else ()
+        analysis: Analysis = module.analyse(*known, text, int_bits)
         return analysis
 
 
@@ -46,3 +66,9 @@ LANGUAGES = {
         Language("frame", "frame assembly", "mez-frame", (".frameasm",), "frame"),
     )
 }
+
+COURSE = Language("course", "this language", "mez-course", (), "acc")
+"""What all course languages have in common. Each is made from this by `finding.course`."""
+LANGUAGE_FILES = Language("toml", "mez.toml", "toml", (".toml",), "")
+NAMED = {**LANGUAGES, LANGUAGE_FILES.name: LANGUAGE_FILES}
+"""All that `--lang` takes by name."""
