@@ -8,11 +8,12 @@ from mez.text.span import Span
 
 
 class Label:
-    """It gets a name at the end, so that labels are numbered in order, one to a location."""
+    """Without a name it gets one at the end: labels are numbered in order, one to a location."""
 
-    __slots__ = ("location",)
+    __slots__ = ("location", "name")
 
-    def __init__(self) -> None:
+    def __init__(self, name: Name | None = None) -> None:
+        self.name = name
         self.location = -1
 
 
@@ -23,6 +24,7 @@ class Builder:
         self._jumps: dict[int, Label] = {}
         self._statement: Span | None = None
         self._wanted: set[Label] = set()
+        self._names: dict[int, str] = {}
         self._last_target = -1
 
     @property
@@ -33,6 +35,10 @@ class Builder:
     @property
     def location(self) -> int:
         return len(self._instructions)
+
+    def has_just_emitted(self, name: str, *operands: Operand) -> bool:
+        last = self._instructions[-1:]
+        return any((each.opcode.name, each.operands) == (name, operands) for each in last)
 
     def start_statement(self, span: Span | None) -> None:
         self._statement = span
@@ -50,18 +56,22 @@ class Builder:
 
     def place(self, label: Label) -> Label:
         label.location = self.location
+        if label.name:
+            self._names.setdefault(self.location, label.name.text)
         if label in self._wanted:
             self._last_target = self.location
         return label
 
+    def set_operand(self, location: int, operand: Operand) -> None:
+        self._instructions[location] = self._instructions[location]._replace(operands=(operand,))
+
     def finish(self, prefix: str) -> tuple[tuple[Instruction, ...], dict[str, int]]:
-        targets = sorted({label.location for label in self._jumps.values()})
+        targets = sorted({label.location for label in self._jumps.values()} - self._names.keys())
         names = {location: f"{prefix}{number}" for number, location in enumerate(targets)}
-        instructions = self._instructions[:]
+        names |= self._names
         for location, label in self._jumps.items():
-            operands = (Name(names[label.location]),)
-            instructions[location] = instructions[location]._replace(operands=operands)
-        return tuple(instructions), {name: location for location, name in names.items()}
+            self.set_operand(location, Name(names[label.location]))
+        return tuple(self._instructions), {name: location for location, name in names.items()}
 
 
 class Names:
@@ -80,7 +90,8 @@ class Names:
         return Name(name)
 
     def spelling(self, wanted: str, number: int) -> str:
-        return wanted if number == 1 else f"{wanted}_{number}"
+        name = _cleaned(wanted, r"\W")
+        return name if number == 1 else f"{name}_{number}"
 
     def is_free(self, name: str) -> bool:
         return self.key(name) not in self._taken
@@ -99,7 +110,8 @@ class CautiousNames(Names):
 
     def spelling(self, wanted: str, number: int) -> str:
         suffix = "" if number == 1 else f"v{number}"
-        return wanted[: self._longest and self._longest - len(suffix)] + suffix
+        name = _cleaned(wanted, "[^A-Za-z0-9]")
+        return name[: self._longest and self._longest - len(suffix)] + suffix
 
     def is_free(self, name: str) -> bool:
         is_reserved = self._machine.forms(name) or re.fullmatch(r"(?i)l\d+|label\d*", name)
@@ -107,3 +119,9 @@ class CautiousNames(Names):
 
     def key(self, name: str) -> str:
         return name.lower()
+
+
+def _cleaned(wanted: str, unfit: str) -> str:
+    """A course may allow characters in a name that no assembler does."""
+    name = re.sub(unfit, "", wanted)
+    return name if name and not name[0].isdigit() else f"v{name}"

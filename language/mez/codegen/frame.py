@@ -4,8 +4,11 @@ The machine converts numbers itself when it stores, passes, returns or mixes the
 no functions becomes `main`, and its variables are globals.
 """
 
+from functools import cached_property
+
 from mez.codegen.builder import Label, Names
-from mez.codegen.generator import Generator, end_of, first_value, initial_value, storage_for
+from mez.codegen.generator import end_of, first_value, initial_value, storage_for
+from mez.codegen.postfix import PostfixGenerator
 from mez.machines.frame.instructions import MACHINE
 from mez.machines.listing import Area, Home, Listing, Name
 from mez.semantics.program import (
@@ -59,9 +62,11 @@ def generate(program: Program) -> Listing:
     return _FrameGenerator(program).listing()
 
 
-class _FrameGenerator(Generator):
+class _FrameGenerator(PostfixGenerator):
     machine = MACHINE
+    opcodes = OPCODES
     jump_opcode = "Goto"
+    load_opcode = "Push"
 
     def __init__(self, program: Program) -> None:
         super().__init__(program, Names())
@@ -177,7 +182,6 @@ class _FrameGenerator(Generator):
         self.code.place(holds)
 
     def push(self, expression: Expression) -> Type:
-        """Returns the type on the machine, where every truth value is an int."""
         span = expression.span
         match expression:
             case Constant(value):
@@ -207,21 +211,27 @@ class _FrameGenerator(Generator):
             case Chain() if _is_logical(expression):
                 self.truth_value(expression)
                 return Type.INT
-            case Chain(first, steps):
-                pushed = self.push(first)
-                for step in steps:
-                    pushed = self.apply(step, pushed)
-                return pushed
+            case Chain():
+                return self.push_chain(expression)
         return expression.type
 
-    def apply(self, step: Step, left: Type) -> Type:
-        if step.operand.type is Type.TEXT and left is not Type.TEXT:
+    def keep(self, span: Span) -> Name:
+        self.emit("Assign", span, self.scratch)
+        return self.scratch
+
+    @cached_property
+    def scratch(self) -> Name:
+        return self.add_scratch("scratch", Span(0, 0))
+
+    def widen(self, so_far: Type, step: Step) -> None:
+        if step.operand.type is Type.TEXT and so_far is not Type.TEXT:
             self.emit("Totext", step.span)
-        right = self.push(step.operand)
+
+    def apply(self, step: Step, so_far: Type, operand: Type) -> Type:
         if step.operator in COMPARISONS:
             self.emit(OPCODES[step.operator], step.span)
             return Type.INT
-        if left is right is Type.INT and step.type is Type.FLOAT:
+        if so_far is operand is Type.INT and step.type is Type.FLOAT:
             self.emit("Tofloat", step.span)
         self.emit("Join" if step.type is Type.TEXT else OPCODES[step.operator], step.span)
         return step.type

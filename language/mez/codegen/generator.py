@@ -3,9 +3,10 @@
 from abc import ABC, abstractmethod
 from typing import ClassVar
 
-from mez.codegen.builder import Builder, Label, Names
+from mez.codegen.builder import Builder, CautiousNames, Label, Names
 from mez.machines.listing import Area, Home, Listing, Name
 from mez.machines.machine import Machine
+from mez.semantics import program as source
 from mez.semantics.program import (
     Block,
     Break,
@@ -15,11 +16,14 @@ from mez.semantics.program import (
     Declare,
     Evaluate,
     Expression,
+    Goto,
     If,
     Loop,
+    Place,
     Print,
     Program,
     Read,
+    Repeat,
     Statement,
     Type,
     Variable,
@@ -42,11 +46,13 @@ class Generator(ABC):
         self.storage: list[Storage] = []
         self.functions: list[Routine] = []
         self.homes: list[Home] = []
+        self.label_names = CautiousNames(self.machine, self.machine.longest_name)
+        self._labels: dict[source.Label, Label] = {}
         self._loop_exits: list[Label] = []
 
     def listing(self) -> Listing:
         for declaration in self.program.globals:
-            self.add_global(declaration.variable, initial_value(declaration))
+            self.declare_global(declaration)
         self.whole_program()
         return Listing(
             self.machine,
@@ -56,6 +62,9 @@ class Generator(ABC):
             tuple(self.functions),
             tuple(self.homes),
         )
+
+    def declare_global(self, declaration: Declare) -> None:
+        self.add_global(declaration.variable, initial_value(declaration))
 
     def whole_program(self) -> None:
         assert self.program.body
@@ -84,8 +93,14 @@ class Generator(ABC):
                 self._if(statement)
             case Loop():
                 self._loop(statement)
+            case Repeat():
+                self._repeat(statement)
             case Break():
                 self.jump(statement.span, self._loop_exits[-1])
+            case source.Label():
+                self.code.place(self._label(statement))
+            case Goto():
+                self.goto(statement)
             case _:
                 raise ValueError(f"the {self.machine.name} machine cannot run {statement}")
         self.code.start_statement(None)
@@ -108,15 +123,35 @@ class Generator(ABC):
         top, end = self.code.place(Label()), Label()
         if loop.condition:
             self.jump_unless(loop.condition, end)
-        self._loop_exits.append(end)
-        self.statement(loop.body)
-        self._loop_exits.pop()
+        self._loop_body(loop.body, end)
         if loop.step:
             self.statement(loop.step)
         # With no test to stop at, a debugger stops here each time round.
         self.code.start_statement(None if loop.condition else loop.span)
         self.jump(loop.span, top)
         self.code.place(end)
+
+    def _repeat(self, loop: Repeat) -> None:
+        top, end = self.code.place(Label()), Label()
+        self._loop_body(loop.body, end)
+        self.code.start_statement(loop.span)
+        self.jump_unless(loop.condition, top if loop.until else end)
+        if not loop.until:
+            self.jump(loop.span, top)
+        self.code.place(end)
+
+    def _loop_body(self, body: Statement, end: Label) -> None:
+        self._loop_exits.append(end)
+        self.statement(body)
+        self._loop_exits.pop()
+
+    def goto(self, statement: Goto) -> None:
+        self.jump(statement.span, self._label(statement.label))
+
+    def _label(self, label: source.Label) -> Label:
+        if label not in self._labels:
+            self._labels[label] = Label(self.label_names.fresh(label.name))
+        return self._labels[label]
 
     def jump(self, span: Span, label: Label) -> None:
         self.code.jump(self.jump_opcode, span, label)
@@ -169,8 +204,18 @@ def first_value(declaration: Declare) -> Expression:
     return declaration.values[0] if declaration.values else zero
 
 
-def without_last_step(chain: Chain) -> Expression:
-    return chain._replace(steps=chain.steps[:-1]) if len(chain.steps) > 1 else chain.first
+def last_operands(chain: Chain) -> tuple[Expression, Expression]:
+    """The left and right sides of its last operator."""
+    *others, last = chain.steps
+    so_far = chain._replace(steps=tuple(others)) if others else chain.first
+    return (last.operand, so_far) if last.flipped else (so_far, last.operand)
+
+
+def is_plain(expression: Expression) -> bool:
+    """Whether it costs only one instruction to work out again."""
+    return isinstance(expression, Constant) or (
+        isinstance(expression, Place) and not expression.subscript
+    )
 
 
 def end_of(span: Span) -> Span:
