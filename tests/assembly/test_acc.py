@@ -6,10 +6,14 @@ from tests.assembly.support import check, check_fix, document, output
 @pytest.mark.parametrize(
     ("text", "printed"),
     [
-        ("x -3 | WRITE x anything: at all | y +4 too | WRITE y | STOP now", "-3 4"),
+        ("x -3 | WRITE x anything at all | y +4 | WRITE y | STOP now", "-3 4"),
         ("x: WRITE x | BR X | X: STOP | x 7", "7"),
         ("add 2 | LOAD add | STORE stop | WRITE stop | STOP | stop 0 | div 0", "2"),
         ("sum 0 | WRITE 1 | STOP | SUM 0", "1"),
+        (
+            "$Label: WRITE $x | WRITE _twenty_letters_long | STOP | $x 1 | _twenty_letters_long 2",
+            "1 2",
+        ),
         ("SUM 5 | WRITE SUM | STOP", "5"),
         ("PUSH | LOAD 6 | STACKW n | LOAD 0 | STACKR n | STORE n | WRITE n | STOP | n 0", "6"),
         ("WRITE 1 ADD IT LATER | WRITE 2 stop | STOP", "1 2"),
@@ -56,6 +60,9 @@ def test_departures_run(text, printed, tmp_path):
         ("BR B | A: «B»: STOP", "unexpected-token", "BR B | A: NOOP |  B: STOP"),
         ("«Load» 1 | STOP", "nonstandard", "LOAD 1 | STOP"),
         ("«L»: | STOP", "nonstandard", "L: NOOP | STOP"),
+        ("STOP | n 3 «; the count»", "nonstandard", "STOP | n 3"),
+        ("STOP ; note«:» one", "nonstandard", "STOP ; note one"),
+        ("«L :» STOP", "nonstandard", "L: STOP"),
         ("«WRITE x» | x 0", "missing-stop", "WRITE x | STOP | x 0"),
     ],
 )
@@ -72,7 +79,10 @@ def test_fixes(marked, code, mended):
         ("READ x | STOP | x «40000»", ["number-too-large"]),
         ("STOP | «T#1» 0 | «1x» 0", ["invalid-name"] * 2),
         ("DIV «0» | STOP", ["zero-divisor"]),
-        ("«; note» | «Labelname»: STOP | «storename» 0", ["nonstandard"] * 3),
+        (
+            "«; note» | «TwentyOneLettersLong1»: STOP | «twentyOneLettersLong2» 0",
+            ["nonstandard"] * 3,
+        ),
         ("«NOOP»\r | STOP\r", ["nonstandard"]),
     ],
 )
@@ -90,7 +100,11 @@ def test_duplicates_point_to_the_first():
 
 def test_the_last_line_needs_its_end():
     assert [each.code for each in document("acc", "STOP").diagnostics()] == ["nonstandard"]
-    assert document("acc", "\ufeffSTOP\n\x1a").diagnostics() == []
+    assert document("acc", "STOP\n\x1a").diagnostics() == []
+
+
+def test_a_byte_order_mark():
+    check("acc", "«\ufeff»STOP", "nonstandard")
 
 
 def test_wider_integers():

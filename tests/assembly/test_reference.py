@@ -21,6 +21,9 @@ def test_the_listing_runs(name, tmp_path):
     text = re.search(f"(?s)```{name}\n(.*?)```", PAGES[name].read_text("utf-8"))[1]
     program, path = Program(text, LANGUAGES[name]), tmp_path / f"listing.{name}asm"
     path.write_bytes(text.encode())
+    # VirtMach refuses the colon of an expectation, so that page has them in its prose.
+    if name == "acc":
+        program.stdin, program.stdout = "2", "2\n1\n"
     program.assert_checks()
     program.assert_runs(path, "step")
 

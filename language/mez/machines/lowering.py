@@ -15,7 +15,7 @@ ACCUMULATOR = Storage("ACC", Type.INT, NOWHERE)
 
 def lower(listing: Listing) -> CoreProgram:
     """Storage keeps its numbers among the globals. An accumulator is one more, the last."""
-    whole = Routine(ENTRY, Type.INT, (), (), 0, len(listing.instructions), NOWHERE)
+    whole = Routine(ENTRY, Type.INT, (), (), 0, len(listing.instructions), NOWHERE, False)
     routines = listing.functions or (whole,)
     lowerer = _Lowerer(listing)
     return CoreProgram(
@@ -42,7 +42,9 @@ def _by_name(variables: tuple[Storage, ...], is_local: bool) -> Mapping[str, tup
 class _Lowerer:
     def __init__(self, listing: Listing) -> None:
         self.listing = listing
-        self.functions = {routine.name: n for n, routine in enumerate(listing.functions)}
+        starts = {routine.name: routine.start for routine in listing.functions}
+        self.entries = starts if listing.machine.declares_functions else listing.labels
+        self.functions = {routine.start: n for n, routine in enumerate(listing.functions)}
         self.globals = _by_name(listing.storage, is_local=False)
         self.locals: Mapping[str, tuple[Address, Type]] = {}
 
@@ -64,6 +66,9 @@ class _Lowerer:
         if not isinstance(slot, Slot):
             return Operation(op, slot)
         operand = operands[1 if slot is Slot.SECOND else 0]
+        if op is Op.CALL:
+            start = self.entries[operand.text] if isinstance(operand, Name) else int(operand)
+            return Operation(op, self.functions[start])
         if not isinstance(operand, Name):
             return Operation(Op.CONSTANT if op is Op.LOAD else op, operand)
         meaning = self.meaning(op, operand.text)
@@ -72,7 +77,5 @@ class _Lowerer:
     def meaning(self, op: Op, name: str) -> Any:
         if op in (Op.JUMP, Op.JUMP_IF_ZERO):
             return self.listing.labels[name]
-        if op is Op.CALL:
-            return self.functions[name]
         address, type = self.locals.get(name) or self.globals[name]
         return type if op is Op.READ else address

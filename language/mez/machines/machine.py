@@ -82,16 +82,25 @@ def binary(name: str, result: str, meaning: str, op: Op) -> Opcode:
 
 
 class Machine:
-    __slots__ = ("_forms", "has_accumulator", "int_bits", "name", "opcodes")
-
     def __init__(
-        self, name: str, int_bits: int, opcodes: list[Opcode], *, has_accumulator: bool = False
+        self,
+        name: str,
+        int_bits: int,
+        opcodes: list[Opcode],
+        *,
+        has_accumulator: bool = False,
+        declares_functions: bool = False,
+        longest_name: int | None = None,
     ) -> None:
         self.name = name
         self.int_bits = int_bits
         self.opcodes = opcodes
         self.has_accumulator = has_accumulator
         """Then its stack is the core's reserved cells, and otherwise the core's operand stack."""
+        self.declares_functions = declares_functions
+        """Then a call names a function, and otherwise a label."""
+        self.longest_name = longest_name
+        """What the course's own machine allows."""
         self._forms: dict[str, list[Opcode]] = {}
         for opcode in opcodes:
             for spelling in (opcode.name, *opcode.aliases):

@@ -19,7 +19,8 @@ class Printed(NamedTuple):
 def print_listing(listing: Listing) -> Printed:
     """For a generated listing, where a location has one label at most."""
     labels = {location: f"{name}:" for name, location in listing.labels.items()}
-    functions = {function.start: function for function in listing.functions}
+    declared = listing.functions if listing.machine.declares_functions else ()
+    functions = {function.start: function for function in declared}
     # The accumulator machine's loader wants a label beside its instruction, and storage after.
     packed = listing.machine.has_accumulator
     text = [f"global {_declaration(cell)}" for cell in listing.storage] if functions else []

@@ -344,7 +344,8 @@ class Actions:
         convert = self._converter(routine.result, self.location)
 
         def action() -> int:
-            stack[-1] = convert(stack[-1])
+            if routine.has_result:
+                stack[-1] = convert(stack[-1])
             caller = frames[-1].caller
             if caller is None:
                 raise Ended

@@ -70,7 +70,7 @@ class Op(Enum):
     JUMP = auto()  # LOCATION
     JUMP_IF_ZERO = auto()  # LOCATION: number ->
     CALL = auto()  # ROUTINE NUMBER: arguments -> result
-    RETURN = auto()  # Converts the top of the stack to the routine's type, and leaves it there.
+    RETURN = auto()  # Converts its result, if any, to the routine's type, and leaves it there.
     STOP = auto()
 
     @property
@@ -118,6 +118,7 @@ class Routine(NamedTuple):
     start: int
     end: int
     span: Span
+    has_result: bool = True
 
     @property
     def variables(self) -> tuple[Storage, ...]:

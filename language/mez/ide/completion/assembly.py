@@ -33,7 +33,7 @@ def assembly_items(names: AssemblyNames, typing: Typing) -> Iterator[Item]:
     opcode = next((word for word in before if word.role is Role.OPCODE), None)
     if opcode:
         return _operands(names, typing, opcode, before[before.index(opcode) + 1 :])
-    if not before or before[-1].role is Role.LABEL or before[-1].text == ":":
+    if not before or before[-1].role in (Role.LABEL, Role.NUMBER) or before[-1].text == ":":
         return typing.matching(_line_starts(analysis, typing, is_first=not before))
     if analysis.syntax.has_functions and before[0].role is Role.KEYWORD:
         return typing.matching(_types(before[-1]))

@@ -1,12 +1,13 @@
 """The lines of accumulator assembly. What the course's VirtMach would refuse is `nonstandard`."""
 
+import re
 from collections.abc import Iterator
 from typing import ClassVar
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
 from mez.machines.acc.instructions import MACHINE
 from mez.machines.assembly.layout import Layout
-from mez.machines.assembly.line import Declaration, Role, Word
+from mez.machines.assembly.line import Declaration, Role, Style, Word
 from mez.machines.assembly.reader import Reader
 from mez.machines.assembly.words import INTEGER, NAME, Malformed
 from mez.machines.machine import Kind
@@ -15,7 +16,7 @@ from mez.text.lines import Lines
 from mez.text.span import Edit, Span
 from mez.vm.core import Storage
 
-LONGEST_NAME = 8
+_NAME = re.compile(rf"\$\w*|{NAME.pattern}")
 
 
 class AccReader(Reader):
@@ -41,6 +42,7 @@ class AccReader(Reader):
         self.read_labels()
         for label in self.labels:
             self._check_length(label)
+            self._check_colon(label)
         if len(self.labels) > 1:
             help = f'give "{self.labels[0].text}" a line of its own, with "NOOP"'
             fix = Fix('Add "NOOP"', (Edit.insert(self.words[1].span.end, " NOOP\n"),))
@@ -93,6 +95,12 @@ class AccReader(Reader):
         self.declaration = Declaration(storage._replace(initial=value.value))
         self.read_end("unexpected-token", "storage is a name and a whole number")
 
+    def _check_colon(self, label: Word) -> None:
+        colon = self.text.find(":", label.span.end)
+        if (gap := Span(label.span.end, max(colon, label.span.end))).of(self.text).isspace():
+            fix = Fix("Remove the space", (Edit(gap, ""),), safe=True)
+            self._refuse("a space before a label's colon", Span(label.span.start, colon + 1), fix)
+
     def read_end(self, code: str, help: str) -> None:
         """Text after the operands is ignored."""
         if not self.is_apart():
@@ -108,6 +116,17 @@ class AccReader(Reader):
         if self.at < len(self.words):
             self.join(len(self.words) - self.at)
             self.words[-1] = self.words[-1]._replace(role=Role.COMMENT)
+            if not self.problems:
+                self._check_remark(self.words[-1])
+
+    def _check_remark(self, remark: Word) -> None:
+        if self.declaration:
+            fix = Fix("Remove it", (Edit(Span(self.gap().end, remark.span.end), ""),))
+            self._refuse("text after storage", remark.span, fix)
+        elif ":" in remark.text:
+            colon = remark.span.start + remark.text.index(":")
+            fix = Fix("Remove the colon", (Edit(remark.span, remark.text.replace(":", "")),))
+            self._refuse("a colon in a remark", Span(colon, colon + 1), fix)
 
     def _sees_instruction(self) -> bool:
         """Rather than a remark, which seldom has both the capitals and the length of one."""
@@ -119,11 +138,15 @@ class AccReader(Reader):
         return bool(self.peek(label + count) and not self.peek(label + count + 1))
 
     def _check_length(self, name: Word) -> None:
-        if len(name.text) > LONGEST_NAME:
-            self._refuse(f"a name of more than {LONGEST_NAME} characters", name.span)
+        if len(name.text) > (longest := MACHINE.longest_name or 0):
+            self._refuse(f"a name of more than {longest} characters", name.span)
 
     def _refuse(self, what: str, span: Span, *fixes: Fix) -> None:
         self.problems.append(_nonstandard(what, span, *fixes))
+
+    @classmethod
+    def name(cls, text: str, role: Role) -> str | None:
+        return text if _NAME.fullmatch(text) else None
 
     def is_doubtful(self) -> bool:
         """`add 5` and `LAOD 5` have the form of storage."""
@@ -145,7 +168,9 @@ class AccReader(Reader):
         for number in doubtful:
             name, *others = (word.text for word in lines[number].words)
             if not lines[number].declaration:
-                is_like_storage = NAME.fullmatch(name) and len(others) < 2 and not cls.nearest(name)
+                is_like_storage = (
+                    _NAME.fullmatch(name) and len(others) < 2 and not cls.nearest(name)
+                )
                 if name in undeclared or (number > end and is_like_storage):
                     yield number, Role.VARIABLE
             elif number < end:
@@ -160,7 +185,10 @@ class AccReader(Reader):
         yield from super().second_thoughts(layout, doubtful)
 
     @classmethod
-    def file_problems(cls, text: Lines) -> Iterator[Diagnostic]:
+    def file_problems(cls, layout: Layout, style: Style, text: Lines) -> Iterator[Diagnostic]:
+        if text.text.startswith("\ufeff"):
+            fault = _nonstandard("a byte-order mark", Span(0, 1))
+            yield fault._replace(help="it runs here; for VirtMach, save it as UTF-8 without BOM")
         if (at := text.text.find("\r")) >= 0:
             fault = _nonstandard("Windows line ends", text.span(text.line_of(at)))
             yield fault._replace(help="it runs here; for VirtMach, save it with LF line ends")

@@ -85,4 +85,5 @@ MACHINE = Machine(
         Opcode("STOP", {}, "", "Ends the program.", (Op.STOP,)),
     ],
     has_accumulator=True,
+    longest_name=20,
 )

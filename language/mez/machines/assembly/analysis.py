@@ -7,14 +7,13 @@ from mez.diagnostics.diagnostic import Diagnostic
 from mez.diagnostics.selection import select
 from mez.machines.assembly.checks import Checks
 from mez.machines.assembly.flow import flow_problems
-from mez.machines.assembly.layout import Body, Layout, Symbol
-from mez.machines.assembly.line import Line, Role, Word
+from mez.machines.assembly.layout import Layout, Symbol
+from mez.machines.assembly.line import Line, Role, Style, Word
 from mez.machines.assembly.reader import Reader
 from mez.machines.listing import Instruction, Listing
 from mez.text.difference import difference
 from mez.text.lines import Lines
 from mez.text.span import Edit, Span
-from mez.vm.core import Routine, Storage
 
 
 class AssemblyAnalysis:
@@ -28,8 +27,9 @@ class AssemblyAnalysis:
         self.machine = syntax.machine
         self.int_bits = int_bits or self.machine.int_bits
         self.text = Lines(text)
+        self.style = Style.PLAIN
         self._readings = self._read(range(len(self.text)))
-        """What each line says when it is read alone."""
+        """What each line says when it is read alone, in that style."""
         self._lay_out()
 
     def update(self, text: str) -> None:
@@ -49,11 +49,13 @@ class AssemblyAnalysis:
 
     def diagnostics(self) -> list[Diagnostic]:
         if self._diagnostics is None:
+            layout, syntax = self.layout, self.syntax
+            bodies = syntax.bodies(layout, self.style)
             sources = [
                 self._line_problems(),
-                *Checks(self.layout, self.text, self.syntax).all(),
-                flow_problems(self.layout, self.syntax, self.text),
-                self.syntax.file_problems(self.text),
+                *Checks(layout, bodies, self.text, syntax).all(),
+                flow_problems(layout, bodies, self.machine, self.text),
+                syntax.file_problems(layout, self.style, self.text),
             ]
             self._diagnostics = select(sources)
         return list(self._diagnostics)
@@ -61,13 +63,14 @@ class AssemblyAnalysis:
     def listing(self) -> Listing:
         """Only for a text with no errors."""
         layout = self.layout
+        storage, functions = self.syntax.memory(layout, self.style)
         return Listing(
             self.machine,
             tuple(_instruction(layout.lines[n], layout.starts[n]) for n in layout.code),
             {name: label.location for name, label in layout.labels.items()},
-            _storage(layout.globals),
+            storage,
             self.int_bits,
-            tuple(map(_routine, layout.bodies[1:])),
+            functions,
         )
 
     def words(self, line: int) -> list[Word]:
@@ -87,17 +90,22 @@ class AssemblyAnalysis:
 
     def _read(self, numbers: range) -> list[Line]:
         # Most lines of a listing occur many times.
-        read = cache(lambda text: self.syntax(text, self.int_bits).line())
+        read = cache(lambda text: self.syntax(text, self.int_bits, self.style).line())
         return [*map(read, map(self.text.line, numbers))]
 
     def _lay_out(self) -> None:
+        if (style := self.syntax.style_of(self._readings)) != self.style:
+            self.style = style
+            self._readings = self._read(range(len(self.text)))
         lines, declares_variables = self._readings, bool(self.syntax.declaration_form)
         self.layout = Layout(lines, self.text.starts, declares_variables)
         doubtful = [number for number, line in enumerate(lines) if line.is_doubtful]
         if thoughts := [*self.syntax.second_thoughts(self.layout, doubtful)]:
             lines = lines.copy()
             for number, role in thoughts:
-                lines[number] = self.syntax(self.text.line(number), self.int_bits, role).line()
+                lines[number] = self.syntax(
+                    self.text.line(number), self.int_bits, style, role
+                ).line()
             self.layout = Layout(lines, self.text.starts, declares_variables)
         self._diagnostics = None
 
@@ -111,22 +119,3 @@ def _instruction(line: Line, offset: int) -> Instruction:
     assert line.opcode
     span = line.instruction_span.shifted(offset)
     return Instruction(line.opcode, tuple(each.value for each in line.operands), span, span)
-
-
-def _storage(variables: dict[str, Symbol]) -> tuple[Storage, ...]:
-    return tuple(
-        each.storage._replace(span=each.definition or each.uses[0])
-        for each in variables.values()
-        if each.storage
-    )
-
-
-def _routine(body: Body) -> Routine:
-    assert body.head
-    name, type, parameters = body.head
-    assert name
-    variables, count = _storage(body.variables), len(parameters)
-    span = name.span.shifted(body.span.start)
-    return Routine(
-        name.text, type, variables[:count], variables[count:], body.start, body.end, span
-    )

@@ -21,8 +21,11 @@ _UNDEFINED = {
 
 
 class Checks:
-    def __init__(self, layout: Layout, text: Lines, syntax: type[Reader]) -> None:
+    def __init__(
+        self, layout: Layout, bodies: list[Body], text: Lines, syntax: type[Reader]
+    ) -> None:
         self.layout = layout
+        self.bodies = bodies
         self.text = text
         self.syntax = syntax
         self._spellers: dict[int, Speller] = {}
@@ -100,9 +103,9 @@ class Checks:
             yield fault
 
     def _operands(self) -> Iterator[Diagnostic]:
-        # Only a machine with functions has arrays, locations, and labels that are out of reach.
+        # A machine without locations has no arrays either, and no labels that are out of reach.
         layout = self.layout
-        for body in layout.bodies if self.syntax.has_functions else ():
+        for body in self.bodies if self.syntax.has_locations else ():
             for number in body.numbers:
                 line, fault = layout.lines[number], None
                 if line.effect.target:
@@ -116,14 +119,16 @@ class Checks:
 
     def _jump(self, word: Word, body: Body) -> Diagnostic | None:
         label = self.layout.labels.get(word.name)
-        if isinstance(word.value, int) and not body.start <= word.value <= body.end:
-            message = f"location {word.text} is not in this function"
-            help = f"its locations are {body.start} to {body.end - 1}"
-        elif label and label.body is not body:
-            message = f'label "{word.text}" is not in this function'
-            help = 'only "Call" and "Return" go from one function to another'
-        else:
+        if self.layout.destination(word, body) is not None or (word.name and not label):
             return None
+        if label:
+            message = f'label "{word.text}" is not in this function'
+            help = "only a call and a return go from one function to another"
+        else:
+            message = (
+                f"location {word.text} is not in this {'function' if body.head else 'program'}"
+            )
+            help = f"its locations are {body.start} to {body.end - 1}"
         return Diagnostic("wrong-operand", message, word.span, help, related=_definition(label))
 
     def _storage(self, variable: Symbol, line: Line) -> Diagnostic | None:

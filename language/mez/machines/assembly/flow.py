@@ -10,8 +10,8 @@ from itertools import pairwise
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
 from mez.machines.assembly.layout import Body, Layout, Placed
-from mez.machines.assembly.line import Effect, Word
-from mez.machines.assembly.reader import Reader, in_case_of
+from mez.machines.assembly.line import Effect, Style, Word
+from mez.machines.assembly.reader import in_case_of
 from mez.machines.machine import Flow, Machine, Opcode
 from mez.text.lines import Lines
 from mez.text.span import Edit
@@ -19,13 +19,15 @@ from mez.text.span import Edit
 _RAISES_BEFORE_GIVING_UP = 3
 
 
-def flow_problems(layout: Layout, syntax: type[Reader], text: Lines) -> Iterator[Diagnostic]:
+def flow_problems(
+    layout: Layout, bodies: list[Body], machine: Machine, text: Lines
+) -> Iterator[Diagnostic]:
     effects = [layout.lines[number].effect for number in layout.code]
-    for body in layout.bodies[1:] if syntax.has_functions else layout.bodies:
+    for body in bodies:
         paths = _Paths(layout, body, effects)
         yield from paths.shortages()
         if paths.leaves is not None:
-            yield _missing_stop(layout.placed(paths.leaves), syntax.machine, text)
+            yield _missing_stop(layout.placed(paths.leaves)._replace(body=body), machine, text)
 
 
 class _Paths:
@@ -42,7 +44,7 @@ class _Paths:
             effect = effects[location]
             if effect.callee:
                 effects[location] = self._with_arguments(effect, effect.callee)
-            if effect.target and (target := self._location(effect.target)) is not None:
+            if effect.target and (target := layout.destination(effect.target, body)) is not None:
                 self.jumps[location] = target
                 starts.add(target)
             if effect.target or not effect.goes_on:
@@ -86,14 +88,6 @@ class _Paths:
                     depths[following] = depth if count <= _RAISES_BEFORE_GIVING_UP else math.inf
                     heappush(waiting, following)
 
-    def _location(self, target: Word) -> int | None:
-        """Only in this body: a jump out of it has its own error."""
-        if label := self.layout.labels.get(target.name):
-            return label.location if label.body is self.body else None
-        if isinstance(target.value, int) and self.body.start <= target.value <= self.body.end:
-            return target.value
-        return None
-
     def _with_arguments(self, call: Effect, callee: Word) -> Effect:
         function = self.layout.functions.get(callee.name)
         if not function or not function.body or not function.body.head:
@@ -117,7 +111,8 @@ def _shortage(placed: Placed, effect: Effect, depth: float) -> Diagnostic:
 
 def _missing_stop(last: Placed, machine: Machine, text: Lines) -> Diagnostic:
     assert last.line.mnemonic
-    ending = next(opcode for opcode in machine.opcodes if opcode.flow is Flow.END)
+    endings = [opcode for opcode in machine.opcodes if opcode.flow is Flow.END]
+    ending = endings[-1 if last.body.head else 0]
     name = in_case_of(last.line.mnemonic.text, ending.name)
     whole = "the function" if last.body.head else "the program"
     return Diagnostic(
@@ -131,7 +126,8 @@ def _missing_stop(last: Placed, machine: Machine, text: Lines) -> Diagnostic:
 
 
 def _ending_fixes(last: Placed, ending: Opcode, name: str, text: Lines) -> tuple[Fix, ...]:
-    if ending.pops:
+    # In a numbered listing, a new line may need a number, an operand and other lines changed.
+    if ending.pops or last.line.style & (Style.NUMBERED | Style.DUMMIES):
         return ()
     before = text.text[last.offset : last.span.start]
     indent = "".join(each if each == "\t" else " " for each in before)

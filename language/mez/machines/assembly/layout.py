@@ -21,9 +21,9 @@ class Layout:
         self.code = [number for number, line in enumerate(lines) if line.mnemonic]
         """The line of the instruction at each location."""
         heads = [number for number, line in enumerate(lines) if line.head]
-        self.bodies = [self._body(None, range(heads[0] if heads else len(lines)))]
+        self.bodies = [self.body(None, range(heads[0] if heads else len(lines)))]
         for first, end in pairwise([*heads, len(lines)]):
-            self.bodies.append(self._body(lines[first].head, range(first, end)))
+            self.bodies.append(self.body(lines[first].head, range(first, end)))
         self.labels: dict[str, Symbol] = {}
         self.globals: dict[str, Symbol] = {}
         self.functions: dict[str, Symbol] = {}
@@ -46,6 +46,17 @@ class Layout:
     def body_at(self, offset: int) -> "Body":
         return self.bodies[bisect_right(self.bodies, offset, key=lambda body: body.span.start) - 1]
 
+    def destination(self, target: Word, body: "Body") -> int | None:
+        """Where a jump leads, if that is in its own body or at the end of it."""
+        location = target.value
+        if label := self.labels.get(target.name):
+            if label.body is not self.body_at(body.span.start):
+                return None
+            location = label.location
+        if isinstance(location, int) and body.start <= location <= body.end:
+            return location
+        return None
+
     def tables(self, role: Role, body: "Body") -> list[dict[str, "Symbol"]]:
         """The names of this role that are visible in the body, the innermost first."""
         if role is Role.VARIABLE:
@@ -64,7 +75,7 @@ class Layout:
         yield from self._definitions.values()
         yield from (cell for cell in self.globals.values() if not cell.definition)
 
-    def _body(self, head: Head | None, numbers: range) -> "Body":
+    def body(self, head: Head | None, numbers: range) -> "Body":
         start = end = self.starts[numbers.start]
         for number in reversed(numbers):
             line = self.lines[number]
@@ -128,6 +139,14 @@ class Layout:
                     symbol.mentions.append((word, number))
                 else:
                     self.undefined.append((word, number))
+
+
+def storage_of(variables: dict[str, "Symbol"]) -> tuple[Storage, ...]:
+    return tuple(
+        each.storage._replace(span=each.definition or each.uses[0])
+        for each in variables.values()
+        if each.storage
+    )
 
 
 class Symbol:

@@ -1,6 +1,6 @@
 """What one line of a listing says. Its spans count from its own start, so it can be reused."""
 
-from enum import StrEnum
+from enum import Flag, StrEnum, auto
 from typing import NamedTuple
 
 from mez.diagnostics.diagnostic import Diagnostic
@@ -25,6 +25,25 @@ class Role(StrEnum):
     """Also the text that a machine ignores after the operands."""
     UNKNOWN = "unknown"
     """What could not be read."""
+
+
+class Style(Flag):
+    """How a whole listing's lines are to be read. On one line, what it shows of that."""
+
+    PLAIN = 0
+    NUMBERED = auto()
+    """An instruction has its index before it."""
+    LABELLED = auto()
+    INDEXES = auto()
+    """A jump has a number, which names an instruction unless the listing is only `LABELLED`."""
+    DUMMIES = auto()
+    """An instruction that takes no operand has one."""
+    BARE = auto()
+    """An instruction that takes no operand has none."""
+    INPUT_CELLS = auto()
+    """The operand of an input instruction is no dummy."""
+    FRAMES = auto()
+    CALLS = auto()
 
 
 class Word(NamedTuple):
@@ -86,6 +105,8 @@ class Line(NamedTuple):
     """An error kept the end of it from being read."""
     is_doubtful: bool
     """The rest of the listing may show that its first word is something else."""
+    style: Style
+    """The same, in whatever style it was read."""
 
     @property
     def instruction_span(self) -> Span:

@@ -9,14 +9,14 @@ from mez.diagnostics.spelling import Speller
 from mez.machines.assembly import words
 from mez.machines.assembly.cursor import Cursor
 from mez.machines.assembly.effects import NO_EFFECT, effect_of, stores_into_operand
-from mez.machines.assembly.layout import Layout
-from mez.machines.assembly.line import Declaration, Head, Line, Role, Word
+from mez.machines.assembly.layout import Body, Layout, storage_of
+from mez.machines.assembly.line import Declaration, Head, Line, Role, Style, Word
 from mez.machines.assembly.words import FLOAT, INTEGER, NAME, Malformed
 from mez.machines.listing import Name
 from mez.machines.machine import Kind, Machine, Opcode
 from mez.text.lines import Lines
 from mez.text.span import Edit, Span
-from mez.vm.core import Op
+from mez.vm.core import Op, Routine, Storage
 
 _KINDS = {
     Kind.INTEGER: "a whole number",
@@ -44,11 +44,17 @@ class Reader(Cursor):
     declaration_form: ClassVar[str] = ""
     """How the variable `{}` is declared. If it is empty, mentioning a variable makes it."""
     has_functions: ClassVar[bool] = False
+    has_locations: ClassVar[bool] = False
+    """A jump may name an instruction by its number."""
     duplicate_label: ClassVar[Severity] = Severity.ERROR
 
-    def __init__(self, text: str, int_bits: int, first_is: Role | None = None) -> None:
+    def __init__(
+        self, text: str, int_bits: int, style: Style, first_is: Role | None = None
+    ) -> None:
         super().__init__(text)
         self.int_bits = int_bits
+        self.style = style
+        self.shows = Style.PLAIN
         self.first_is = first_is
         """What the rest of the listing shows the first word to be."""
         self.labels: list[Word] = []
@@ -86,6 +92,7 @@ class Reader(Cursor):
             tuple(pasted or self.problems),
             is_broken,
             self.is_doubtful(),
+            self.shows,
         )
 
     def is_doubtful(self) -> bool:
@@ -108,8 +115,24 @@ class Reader(Cursor):
                 yield number, Role.LABEL
 
     @classmethod
-    def file_problems(cls, text: Lines) -> Iterator[Diagnostic]:
-        """What is wrong with the text as a whole."""
+    def style_of(cls, lines: list[Line]) -> Style:
+        return Style.PLAIN
+
+    @classmethod
+    def bodies(cls, layout: Layout, style: Style) -> list[Body]:
+        """The runs of instructions that no jump may leave."""
+        return layout.bodies
+
+    @classmethod
+    def memory(
+        cls, layout: Layout, style: Style
+    ) -> tuple[tuple[Storage, ...], tuple[Routine, ...]]:
+        """The global storage, and the functions with theirs."""
+        return storage_of(layout.globals), ()
+
+    @classmethod
+    def file_problems(cls, layout: Layout, style: Style, text: Lines) -> Iterator[Diagnostic]:
+        """What only this machine finds wrong with the text as a whole."""
         return iter(())
 
     @classmethod
@@ -179,7 +202,7 @@ class Reader(Cursor):
         if not forms:
             raise self._unknown_opcode(word)
         self.mnemonic = self.take(Role.OPCODE)
-        opcode = forms[-1] if self.peek() else forms[0]
+        opcode = self.choose_form(forms)
         for kind in opcode.operands.values():
             if self.operands and self.sees(","):
                 comma = self.take(Role.MARK).span
@@ -199,6 +222,10 @@ class Reader(Cursor):
                 Diagnostic("zero-divisor", "this divides by zero", span, help, Severity.WARNING)
             )
         self.read_end("wrong-operand", self._form(opcode))
+
+    def choose_form(self, forms: list[Opcode]) -> Opcode:
+        """Just after the opcode's word."""
+        return forms[-1] if self.peek() else forms[0]
 
     def _form(self, opcode: Opcode) -> str:
         assert self.mnemonic

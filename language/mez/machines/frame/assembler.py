@@ -4,14 +4,15 @@ from typing import ClassVar
 
 from mez.diagnostics.diagnostic import Fix
 from mez.machines.assembly import words
-from mez.machines.assembly.line import Declaration, Head, Role, Word
+from mez.machines.assembly.layout import Body, Layout, storage_of
+from mez.machines.assembly.line import Declaration, Head, Role, Style, Word
 from mez.machines.assembly.reader import Reader
 from mez.machines.assembly.words import INTEGER, Malformed
 from mez.machines.frame.instructions import MACHINE
 from mez.machines.machine import Kind
 from mez.semantics.program import Type
 from mez.text.span import Edit
-from mez.vm.core import Storage, Value
+from mez.vm.core import Routine, Storage, Value
 
 _LITERALS = {
     Type.INT: (Kind.INTEGER, "a whole number"),
@@ -48,6 +49,17 @@ class FrameReader(Reader):
     }
     declaration_form = "global int {}"
     has_functions = True
+    has_locations = True
+
+    @classmethod
+    def bodies(cls, layout: Layout, style: Style) -> list[Body]:
+        return layout.bodies[1:]
+
+    @classmethod
+    def memory(
+        cls, layout: Layout, style: Style
+    ) -> tuple[tuple[Storage, ...], tuple[Routine, ...]]:
+        return storage_of(layout.globals), tuple(map(_routine, layout.bodies[1:]))
 
     def read(self) -> None:
         if self.sees(":", 1):
@@ -154,3 +166,14 @@ class FrameReader(Reader):
             fix = Fix(f'Add "{mark}"', (Edit(self.gap(), mark),))
             raise Malformed("missing-token", f'"{mark}" is missing', self.gap(), help, fix)
         self.take(Role.MARK)
+
+
+def _routine(body: Body) -> Routine:
+    assert body.head
+    name, type, parameters = body.head
+    assert name
+    variables, count = storage_of(body.variables), len(parameters)
+    span = name.span.shifted(body.span.start)
+    return Routine(
+        name.text, type, variables[:count], variables[count:], body.start, body.end, span
+    )

@@ -109,4 +109,5 @@ MEZ = [
     ),
 ]
 
-MACHINE = Machine("frame", 32, FUNC + [opcode._replace(is_standard=False) for opcode in MEZ])
+OPCODES = FUNC + [opcode._replace(is_standard=False) for opcode in MEZ]
+MACHINE = Machine("frame", 32, OPCODES, declares_functions=True)

@@ -1,7 +1,9 @@
-"""The 22 instructions of the course's machine, and the two more that textbooks use."""
+"""The 22 instructions of the course's machine, then those that textbooks and other courses add."""
 
 from mez.machines.machine import Kind, Machine, Opcode, Slot, binary
-from mez.vm.core import Op
+from mez.semantics.program import Type
+from mez.text.span import Span
+from mez.vm.core import Op, Routine
 
 CELL = {"cell": Kind.VARIABLE}
 LABEL = {"label": Kind.LABEL}
@@ -69,5 +71,38 @@ MACHINE = Machine(
         ),
         Opcode("Stop", {}, "", "Ends the program.", (Op.STOP,)),
         Opcode("Pop", {}, "value ->", "Throws the top value away.", (Op.DROP,), is_standard=False),
+        Opcode(
+            "CAL",
+            LABEL,
+            "",
+            "Calls the function that starts at the label, with a new frame.",
+            ((Op.CALL, Slot.FIRST),),
+            is_standard=False,
+        ),
+        Opcode(
+            "ENTER",
+            {"count": Kind.INTEGER},
+            "",
+            "Gives the frame that many cells. Each call has cells of its own, which start as 0.",
+            (),
+            is_standard=False,
+        ),
+        Opcode(
+            "RETURN",
+            {},
+            "",
+            "Ends the call. In the outermost frame, ends the program.",
+            (Op.RETURN,),
+            is_standard=False,
+        ),
     ],
 )
+
+POPPING_STO = MACHINE.forms("Sti")[0]._replace(name="Sto")
+"""What `Sto` is in a listing that has `ENTER`."""
+NUMBERED_LABEL = Opcode("LABEL", {}, "", "Does nothing. It takes up a number.", ())
+
+
+def opening(location: int) -> Routine:
+    """A jump over the functions. It says where the run starts, and is not run itself."""
+    return Routine("(start)", Type.INT, (), (), location, location + 1, Span(0, 0), False)

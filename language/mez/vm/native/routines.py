@@ -121,7 +121,7 @@ class _Body(Branches):
             self.fail_if(is_full, lambda *_: faults.calls_too_deep(callee.name))
         room = f"(i32.sub (local.get $room) (i32.const {spent}))"
         codes = " ".join(argument.code for argument in arguments)
-        self.push(callee.type, f"(call $f{callee.start} {room} {codes})")
+        self._take_result(callee, f"(call $f{callee.start} {room} {codes})")
 
     def _inline(self, callee: Routine, arguments: list[Operand], budget: int, spent: int) -> None:
         copy = _Body(self.unit, self.locals, callee, budget, self._depth + 1)
@@ -131,10 +131,17 @@ class _Body(Branches):
         copy.initialise(len(arguments))
         self.emit(copy.translate())
         self.inlined_bytes = max(self.inlined_bytes, spent, copy.inlined_bytes)
-        self.push(callee.type, f"(local.get {copy.result})")
+        self._take_result(callee, f"(local.get {copy.result})")
+
+    def _take_result(self, callee: Routine, code: str) -> None:
+        self.push(callee.type, code)
+        if not callee.has_result:
+            self.drop()
 
     def return_(self) -> None:
-        self.keep("result", self.routine.type, self.converted(self.pop(), self.routine.result).code)
+        if self.routine.has_result:
+            result = self.converted(self.pop(), self.routine.result)
+            self.keep("result", self.routine.type, result.code)
         if self.stack and not self._is_entry:
             raise Unsuitable("a function leaves values on the stack")
         self.stop()
