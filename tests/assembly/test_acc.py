@@ -1,6 +1,7 @@
 import pytest
 
 from tests.assembly.support import check, check_fix, document, output
+from tests.cli.support import mez
 
 
 @pytest.mark.parametrize(
@@ -103,8 +104,10 @@ def test_the_last_line_needs_its_end():
     assert document("acc", "STOP\n\x1a").diagnostics() == []
 
 
-def test_a_byte_order_mark():
+def test_a_byte_order_mark(tmp_path):
     check("acc", "«\ufeff»STOP", "nonstandard")
+    (tmp_path / "a.accasm").write_text("STOP\n", "utf-8-sig", newline="\n")
+    assert "refuses a byte-order mark" in "".join(mez("check", tmp_path / "a.accasm")[1:])
 
 
 def test_wider_integers():

@@ -28,6 +28,7 @@ STACK = [
     ("Loadi 4 | Sti a | Load a | Load b | Out | Out", "0 4"),
     ("Loadi 4 | Sto a | Out | Load a | Out", "4 4"),
     ("Loadi 1 | Loadi 2 | Pop | Out", "1"),
+    ("ENTER 1 | CAL f | Stop | f: ENTER 1 | In | Sto 0 | Load 0 | Out | RETURN", "11"),
     (binary("Add", (7, -9)), "-2"),
     (binary("Sub", (7, 9)), "-2"),
     (binary("Mult", (7, -9)), "-63"),

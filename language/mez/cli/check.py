@@ -17,6 +17,7 @@ from mez.diagnostics.rendering import Palette
 from mez.document import Document
 from mez.ide.fix_all import fix_all
 from mez.languages.detection import clearly
+from mez.machines.assembly.analysis import AssemblyAnalysis
 
 
 def execute(options: argparse.Namespace) -> Status:
@@ -70,6 +71,8 @@ class _Report(NamedTuple):
 
 def _check(format_name: str, palette: Palette, source: Source) -> _Report:
     found = source.document.diagnostics()
+    if source.decoded.prefix and isinstance(listing := source.document.analysis, AssemblyAnalysis):
+        found = [*listing.syntax.byte_order_mark, *found]
     shown = sorted(found, key=lambda each: not each.is_error)[:MAX_SHOWN]
     shown.sort(key=lambda each: each.span.start)
     item = FORMATS[format_name].item

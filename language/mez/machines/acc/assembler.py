@@ -19,6 +19,12 @@ from mez.vm.core import Storage
 _NAME = re.compile(rf"\$\w*|{NAME.pattern}")
 
 
+def _nonstandard(what: str, span: Span, *fixes: Fix) -> Diagnostic:
+    message = f"the course's machine refuses {what}"
+    help = "it runs here, but change it before you load the listing on VirtMach"
+    return Diagnostic("nonstandard", message, span, help, Severity.WARNING, fixes=fixes)
+
+
 class AccReader(Reader):
     machine = MACHINE
     habits: ClassVar = {
@@ -33,6 +39,11 @@ class AccReader(Reader):
     }
     declaration_form = "{} 0"
     duplicate_label = Severity.WARNING
+    byte_order_mark = (
+        _nonstandard("a byte-order mark", Span(0, 1))._replace(
+            help="it runs here; for VirtMach, save it as UTF-8 without BOM"
+        ),
+    )
 
     def read(self) -> None:
         """`Label: OPCODE operands`, or `name integer`."""
@@ -187,8 +198,7 @@ class AccReader(Reader):
     @classmethod
     def file_problems(cls, layout: Layout, style: Style, text: Lines) -> Iterator[Diagnostic]:
         if text.text.startswith("\ufeff"):
-            fault = _nonstandard("a byte-order mark", Span(0, 1))
-            yield fault._replace(help="it runs here; for VirtMach, save it as UTF-8 without BOM")
+            yield from cls.byte_order_mark
         if (at := text.text.find("\r")) >= 0:
             fault = _nonstandard("Windows line ends", text.span(text.line_of(at)))
             yield fault._replace(help="it runs here; for VirtMach, save it with LF line ends")
@@ -209,9 +219,3 @@ def _end_of_code(layout: Layout) -> int:
     known = (number for number in reversed(layout.code) if layout.lines[number].opcode)
     last = next(known, None)
     return len(layout.lines) if last is None or layout.lines[last].effect.goes_on else last
-
-
-def _nonstandard(what: str, span: Span, *fixes: Fix) -> Diagnostic:
-    message = f"the course's machine refuses {what}"
-    help = "it runs here, but change it before you load the listing on VirtMach"
-    return Diagnostic("nonstandard", message, span, help, Severity.WARNING, fixes=fixes)

@@ -46,6 +46,8 @@ class Reader(Cursor):
     has_functions: ClassVar[bool] = False
     has_locations: ClassVar[bool] = False
     """A jump may name an instruction by its number."""
+    byte_order_mark: ClassVar[tuple[Diagnostic, ...]] = ()
+    """What to say of a file that was saved with one, which is no part of its text."""
     duplicate_label: ClassVar[Severity] = Severity.ERROR
 
     def __init__(
