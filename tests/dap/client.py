@@ -7,7 +7,7 @@ from itertools import count
 from queue import SimpleQueue
 from threading import Thread
 
-from mez_server.streams import Streams
+from mez.host.streams import Streams
 
 ADAPTER = [sys.executable, "-I", "-m", "mez_server.dap"]
 PATIENCE = 60

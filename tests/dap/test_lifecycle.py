@@ -205,3 +205,15 @@ def test_an_editor_can_ask_for_input_in_a_place_of_its_own(client):
     assert client.event("mez/input") == {"wanted": "a number"}
     client.call("mez/input", text="41\n")
     assert (client.exit_status(), client.output(), client.output("console")) == (0, "42\n", "")
+
+
+def test_a_bad_number_is_asked_for_again_only_if_it_was_typed(client):
+    client.start("a.mez", "Num n;\nscan(Num, n);\nprint(n + 1);")
+    for line in ("many", "", "41"):
+        client.event("mez/input")
+        client.type(line)
+    assert (client.exit_status(), client.output()) == (0, "42\n")
+    assert client.output("console").count('"many"') == 1
+
+    client.call("launch", program=client.path, stdin="many\n41\n")
+    assert client.stop() == ("exception", 2)

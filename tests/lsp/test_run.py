@@ -68,9 +68,22 @@ async def test_an_error_in_a_text_since_edited_is_not_marked(editor):
     answer = file.run()
     question = await taken(editor.questions[file.uri])
     await file.replace("Num", "\n\nNum")
-    question.set_result({"text": "many\n"})
+    question.set_result(None)
     assert (await answer)["error"]["range"]["start"]["line"] == 1
     assert editor.published[file.uri].empty()
+
+
+async def test_a_bad_number_is_asked_for_again_only_if_it_was_typed(editor):
+    file = await editor.open(DOUBLE)
+    answer = file.run()
+    for line in ("many\n", "21\n"):
+        (await taken(editor.questions[file.uri])).set_result({"text": line})
+    assert await answer == {"status": "ok", "stdout": "42\n"}
+    shown = [editor.output[file.uri].get_nowait() for _ in range(editor.output[file.uri].qsize())]
+    assert '"many"' in "".join(text for stream, text in shown if stream == "stderr")
+
+    error = (await file.run(stdin="many\n21\n"))["error"]
+    assert error["code"] == "input-not-a-number" and error["help"]
 
 
 async def test_the_overflow_warning_is_shown(editor):

@@ -9,7 +9,7 @@ import time
 from itertools import count
 from queue import SimpleQueue
 
-from mez_server.streams import Streams
+from mez.host.streams import Streams
 
 SERVER = [sys.executable, "-I", "-m", "mez_server.lsp"]
 PATIENCE = 60

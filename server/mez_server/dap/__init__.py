@@ -1,12 +1,7 @@
 """`mez-dap`: protocol and conversion only. The debugging is done by `mez.debugger`."""
 
-from mez_server.command import parse_arguments
-from mez_server.streams import Streams
+from mez_server.command import run_server
 
 
 def main() -> None:
-    parse_arguments("mez-dap", "debug adapter")
-    streams = Streams.claim()
-    from mez_server.dap.process import serve
-
-    serve(streams)
+    run_server("mez-dap", "debug adapter", "mez_server.dap.process")

@@ -1,13 +1,12 @@
 """Requests in, responses and events out."""
 
+import asyncio
 import json
 import time
 from itertools import count
-from queue import Empty, SimpleQueue
-from threading import Thread
 from typing import Any
 
-from mez_server.streams import Streams
+from mez.host.interface import Channel
 
 Json = dict[str, Any]
 
@@ -19,24 +18,26 @@ LONGEST_REST = 1.0
 class Connection:
     """Events are held until `flush`, so that they follow the response to their cause."""
 
-    def __init__(self, streams: Streams) -> None:
-        self._streams = streams
-        self._requests = SimpleQueue[Json | None]()
+    def __init__(self, channel: Channel) -> None:
+        self._channel = channel
+        self._loop = asyncio.get_running_loop()
+        self._requests = asyncio.Queue[Json | None]()
         self._events: list[tuple[str, Json]] = []
         self._numbers = count(1)
         self._rest_until = 0.0
-        Thread(target=self._read, daemon=True).start()
+        channel.listen(self._arrive)
 
     @property
     def is_flooded(self) -> bool:
         return time.monotonic() < self._rest_until
 
-    def receive(self, *, wait: bool) -> Json | None:
+    async def receive(self, *, wait: bool) -> Json | None:
         """It waits out a flood in any case. Raises `EOFError` once the editor has gone."""
         rest = max(0.0, self._rest_until - time.monotonic())
         try:
-            request = self._requests.get(timeout=None if wait else rest)
-        except Empty:
+            async with asyncio.timeout(None if wait else rest):
+                request = await self._requests.get()
+        except TimeoutError:
             return None
         if request is None:
             raise EOFError
@@ -81,16 +82,12 @@ class Connection:
 
     def _send(self, **message: Any) -> None:
         message = {"seq": next(self._numbers), **message}
-        self._streams.write(json.dumps(message, separators=(",", ":")).encode())
+        self._channel.write(json.dumps(message, separators=(",", ":")).encode())
 
-    def _read(self) -> None:
-        try:
-            for body in self._streams.bodies():
-                message = _parsed(body)
-                if message.get("type") not in ("response", "event"):
-                    self._requests.put(message)
-        finally:
-            self._requests.put(None)
+    def _arrive(self, body: bytes | None) -> None:
+        message = None if body is None else _parsed(body)
+        if message is None or message.get("type") not in ("response", "event"):
+            self._loop.call_soon_threadsafe(self._requests.put_nowait, message)
 
 
 def _parsed(body: bytes) -> Json:

@@ -1,33 +1,32 @@
-"""The adapter as a process. One thread takes turns between requests and the running program."""
+"""The adapter as a process or a worker. It takes turns between requests and the running program."""
 
 import contextlib
 import logging
-import os
-from typing import Any, NoReturn
+from typing import Any
 
 from mez.debugger.refusal import Refusal
+from mez.host.interface import Channel
 from mez_server.dap.adapter import Adapter, HasErrors
 from mez_server.dap.arguments import Arguments
 from mez_server.dap.connection import Connection, Json
 from mez_server.dap.handlers import HANDLERS
-from mez_server.streams import Streams
 
 logger = logging.getLogger(__name__)
 
 
-def serve(streams: Streams) -> NoReturn:
+async def serve(channel: Channel) -> int:
+    """Returns the exit status."""
     logging.basicConfig(format="mez-dap: %(message)s")
-    connection = Connection(streams)
+    connection = Connection(channel)
     adapter = Adapter(connection)
-    with contextlib.suppress(EOFError, OSError, KeyboardInterrupt):
+    with contextlib.suppress(EOFError, OSError):
         while not adapter.is_disconnected:
-            if (request := connection.receive(wait=not adapter.has_work)) is not None:
+            if (request := await connection.receive(wait=not adapter.has_work)) is not None:
                 _answer(adapter, request)
             if adapter.has_work and not connection.is_flooded:
                 _work(adapter)
             connection.flush()
-    # An ordinary exit would wait on the thread that reads.
-    os._exit(0)
+    return 0
 
 
 def _answer(adapter: Adapter, request: Json) -> None:

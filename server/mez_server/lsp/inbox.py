@@ -2,12 +2,12 @@
 
 import asyncio
 import json
-import threading
 from collections import Counter, deque
-from collections.abc import Iterable
 from typing import Any
 
 from lsprotocol import types
+
+from mez.host.interface import Channel
 
 UNREADABLE = object()
 """Stands for a message that is not JSON."""
@@ -28,19 +28,14 @@ class Inbox:
     def __bool__(self) -> bool:
         return bool(self._arrived or self._sorted)
 
-    def fill_from(self, bodies: Iterable[bytes]) -> None:
-        """Reads in a thread, since only a thread can wait on a pipe on every platform."""
+    def fill_from(self, channel: Channel) -> None:
         loop = asyncio.get_running_loop()
 
-        def read() -> None:
-            try:
-                for body in bodies:
-                    self._arrived.append(_parsed(body))
-                    loop.call_soon_threadsafe(self._has_mail.set)
-            finally:
-                loop.call_soon_threadsafe(self.close)
+        def receive(body: bytes | None) -> None:
+            self._arrived.append(END if body is None else _parsed(body))
+            loop.call_soon_threadsafe(self._has_mail.set)
 
-        threading.Thread(target=read, daemon=True).start()
+        channel.listen(receive)
 
     def close(self) -> None:
         self._arrived.append(END)

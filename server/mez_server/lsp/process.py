@@ -1,34 +1,26 @@
-"""The server as a process: how it is set up, and how it ends."""
+"""The server as a process or a worker: how it is set up, and how it ends."""
 
 import asyncio
-import contextlib
 import logging
-import os
 import sys
-from typing import NoReturn
 
 import attrs
 
+from mez.host.interface import Channel
 from mez_server.lsp import handlers
 from mez_server.lsp.garbage import collect_in_pauses
 from mez_server.lsp.server import server
-from mez_server.streams import Streams
 
 
-def serve(streams: Streams) -> NoReturn:
+async def serve(channel: Channel) -> int:
+    """Returns the exit status."""
     logging.basicConfig(format="mez-lsp: %(message)s")
     handlers.register()
     _tune()
-    with contextlib.suppress(BrokenPipeError, KeyboardInterrupt):
-        asyncio.run(_serve(streams))
-    # An ordinary exit would wait on the thread that reads, and free every tree node by node.
-    os._exit(0 if server.protocol.is_shut_down else 1)
-
-
-async def _serve(streams: Streams) -> None:
     collector = asyncio.create_task(collect_in_pauses(server.protocol.inbox))
-    await server.protocol.serve(streams)
+    await server.protocol.serve(channel)
     collector.cancel()
+    return 0 if server.protocol.is_shut_down else 1
 
 
 def _tune() -> None:

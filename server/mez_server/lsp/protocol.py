@@ -16,8 +16,8 @@ from lsprotocol import types
 from pygls import exceptions as errors
 from pygls.protocol import LanguageServerProtocol
 
+from mez.host.interface import Channel
 from mez_server.lsp.inbox import END, UNREADABLE, Inbox
-from mez_server.streams import Streams
 
 logger = logging.getLogger(__name__)
 
@@ -64,10 +64,10 @@ class Protocol(LanguageServerProtocol):
     def is_shut_down(self) -> bool:
         return self._shutdown
 
-    async def serve(self, streams: Streams) -> None:
-        self._streams = streams
-        self.set_writer(streams, include_headers=False)
-        self.inbox.fill_from(streams.bodies())
+    async def serve(self, channel: Channel) -> None:
+        self._channel = channel
+        self.set_writer(channel, include_headers=False)
+        self.inbox.fill_from(channel)
         while (message := await self.inbox.take()) is not END:
             if isinstance(message, dict) and message.get("method") == types.EXIT:
                 return
@@ -169,7 +169,7 @@ class Protocol(LanguageServerProtocol):
 
     def _write(self, message: str) -> None:
         try:
-            self._streams.write(message.encode())
+            self._channel.write(message.encode())
         except OSError:
             self.inbox.close()
 

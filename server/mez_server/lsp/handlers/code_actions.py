@@ -42,14 +42,14 @@ def _quick_fixes(buffer: Buffer, span: Span) -> Iterator[types.CodeAction]:
     chosen = [each for each in nearby if _meet(each.span, span)] or nearby
     offered: set[tuple[Edit, ...]] = set()
     for diagnostic in sorted(chosen, key=lambda each: not each.is_error):
-        for rank, fix in enumerate(diagnostic.fixes):
+        for fix in diagnostic.fixes:
             if fix.edits not in offered:
                 offered.add(fix.edits)
                 yield types.CodeAction(
                     fix.title[:1].upper() + fix.title[1:],
                     _QUICK_FIX,
                     [converted(buffer, diagnostic)],
-                    is_preferred=rank == 0 and (fix.safe or diagnostic.is_error),
+                    is_preferred=fix is diagnostic.preferred,
                     edit=workspace_edit(buffer, map(lines.with_own_line_ends, fix.edits)),
                 )
 

@@ -38,7 +38,9 @@ async def run(arguments: dict[str, Any]) -> dict[str, object]:
     ending, stdout = await _run(buffer, job)
     answer: dict[str, object] = {"status": ending.status, "stdout": stdout}
     if ending.message:
-        answer["error"] = {"message": ending.message, "range": positions.range(ending.span)}
+        error = {"message": ending.message, "code": ending.code, "help": ending.help}
+        said = {key: text for key, text in error.items() if text}
+        answer["error"] = {**said, "range": positions.range(ending.span)}
     if not server.client_shows_runs:
         _show_as_message(ending, stdout, positions.lines.line_of(ending.span.start))
     return answer
@@ -72,7 +74,7 @@ async def _run(buffer: Buffer, job: Job) -> tuple[Ending, str]:
         buffer.from_run = []
         check(buffer)
     if error := next((each for each in buffer.diagnostics() if each.is_error), None):
-        return Ending(Status.COMPILE_ERROR, error.message, error.span), ""
+        return Ending(Status.COMPILE_ERROR, error.message, error.span, error.code, error.help), ""
 
     positions = buffer.positions
     running = _runs[buffer.uri] = Run(buffer.uri, job)
@@ -95,6 +97,7 @@ def _show_as_message(ending: Ending, stdout: str, line: int) -> None:
     if ending.message:
         place = f" on line {line + 1}" if ending.span.end else ""
         lines.append(f"error{place}: {ending.message}")
+        lines += [f"help: {ending.help}"] if ending.help else []
     elif ending.status is Status.STOPPED:
         lines.append("the program was stopped")
     text = "\n".join(map(harmless, lines)) or "the program finished without printing anything"
