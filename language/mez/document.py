@@ -1,9 +1,14 @@
 """A program's text as it changes, with its analysis."""
 
+from typing import TYPE_CHECKING
+
 from mez.diagnostics.diagnostic import Diagnostic
 from mez.languages import Analysis, Language
 from mez.text.lines import Lines
 from mez.text.span import Edit
+
+if TYPE_CHECKING:
+    from mez.review import Review
 
 
 class Document:
@@ -14,6 +19,7 @@ class Document:
         self.language = language
         self.int_bits = int_bits
         self._analysis: Analysis | None = None
+        self._review: Review | None = None
 
     @property
     def text(self) -> str:
@@ -34,7 +40,13 @@ class Document:
         return analysis
 
     def diagnostics(self) -> list[Diagnostic]:
-        return self.analysis.diagnostics()
+        found = self.analysis.diagnostics()
+        if self.language.is_assembly or not any(each.is_error for each in found):
+            return found
+        from mez.review import Review
+
+        self._review = self._review or Review(self.language, self.int_bits)
+        return self._review.of(self.analysis, self.lines)
 
     def errors(self) -> list[Diagnostic]:
         return [each for each in self.diagnostics() if each.is_error]

@@ -6,6 +6,8 @@ from typing import NamedTuple
 from mez.text.span import Edit, Span
 
 MAX_SHOWN = 1000
+CLOSE = 1
+"""A handicap up to this is too small to tell two readings of a mistake apart."""
 
 
 class Severity(StrEnum):
@@ -34,6 +36,14 @@ class Fix(NamedTuple):
         return Fix(title, (Edit.insert(span.start, before), Edit.insert(span.end, after)), safe)
 
 
+class Rival(NamedTuple):
+    """Another reading of a mistake. It has a fix."""
+
+    reading: "Diagnostic"
+    handicap: float
+    """How much less likely it is: each 1 halves the odds."""
+
+
 class Diagnostic(NamedTuple):
     """All its texts are plain text, and may quote the user's program."""
 
@@ -45,8 +55,8 @@ class Diagnostic(NamedTuple):
     related: tuple[Related, ...] = ()
     fixes: tuple[Fix, ...] = ()
     """The likeliest first."""
-    rivals: tuple["Diagnostic", ...] = ()
-    """Other readings of the same mistake that are about as likely. `fixes` has theirs too."""
+    rivals: tuple[Rival, ...] = ()
+    """The first fix of each is at the end of `fixes`."""
 
     @property
     def is_error(self) -> bool:
@@ -54,14 +64,22 @@ class Diagnostic(NamedTuple):
 
     @property
     def preferred(self) -> Fix | None:
-        """The fix that one key in an editor may apply."""
-        if self.fixes and not self.rivals and (self.is_error or self.fixes[0].safe):
-            return self.fixes[0]
-        return None
+        """The fix that one key in an editor may apply: none, if another is about as likely."""
+        if not self.fixes or any(rival.handicap <= CLOSE for rival in self.rivals):
+            return None
+        return self.fixes[0] if self.is_error or self.fixes[0].safe else None
 
-    def rivalled(self, *rivals: "Diagnostic") -> "Diagnostic":
-        fixes = [*self.fixes, *(fix for rival in rivals for fix in rival.fixes[:1])]
-        return self._replace(fixes=tuple(fixes), rivals=rivals).doubted() if rivals else self
+    @property
+    def readings(self) -> list[Rival]:
+        """Its own, and then its rivals."""
+        own = self._replace(fixes=self.fixes[: len(self.fixes) - len(self.rivals)], rivals=())
+        return [Rival(own, 0), *self.rivals]
+
+    def rivalled(self, *rivals: Rival) -> "Diagnostic":
+        if not rivals:
+            return self
+        fixes = *self.fixes, *(rival.reading.fixes[0] for rival in rivals)
+        return self._replace(fixes=fixes, rivals=self.rivals + rivals).doubted()
 
     def doubted(self) -> "Diagnostic":
         """With its fixes left for a person to choose."""
@@ -75,5 +93,5 @@ class Diagnostic(NamedTuple):
                 Fix(title, tuple(Edit(span.shifted(distance), new) for span, new in edits), safe)
                 for title, edits, safe in self.fixes
             ),
-            rivals=tuple(rival.shifted(distance) for rival in self.rivals),
+            rivals=tuple(Rival(each.shifted(distance), handicap) for each, handicap in self.rivals),
         )

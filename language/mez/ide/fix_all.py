@@ -1,9 +1,12 @@
-"""Applying every fix whose intent is beyond doubt."""
+"""Applying every fix that has only one possible meaning."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.document import Document
+from mez.text.lines import Lines
 from mez.text.span import Span, apply_edits
 
 _PATIENCE = 25
@@ -21,17 +24,29 @@ def fix_all(document: Document) -> Fixed:
     """
     fixed = best = Fixed(document.text, 0)
     fewest, fruitless_rounds = len(document.diagnostics()), 0
-    while fruitless_rounds < _PATIENCE:
-        fixes = _independent_fixes(document.diagnostics())
-        text = apply_edits(fixed.text, (edit for fix in fixes for edit in fix.edits))
-        if text == fixed.text:
-            return fixed
-        fixed = Fixed(text, fixed.fixes + len(fixes))
-        document = Document(text, document.language, document.int_bits)
-        fruitless_rounds += 1
-        if len(document.diagnostics()) < fewest:
-            best, fewest, fruitless_rounds = fixed, len(document.diagnostics()), 0
+    with _borrowed(document):
+        while fruitless_rounds < _PATIENCE:
+            fixes = _independent_fixes(document.diagnostics())
+            own = document.lines.with_own_line_ends
+            text = apply_edits(fixed.text, (own(edit) for fix in fixes for edit in fix.edits))
+            if text == fixed.text:
+                return fixed
+            fixed = Fixed(text, fixed.fixes + len(fixes))
+            document.lines = Lines(text)
+            fruitless_rounds += 1
+            if len(document.diagnostics()) < fewest:
+                best, fewest, fruitless_rounds = fixed, len(document.diagnostics()), 0
     return best
+
+
+@contextmanager
+def _borrowed(document: Document) -> Iterator[None]:
+    """Its analysis makes each round cheap, and catches up with its own text when next asked."""
+    lines = document.lines
+    try:
+        yield
+    finally:
+        document.lines = lines
 
 
 def _independent_fixes(diagnostics: list[Diagnostic]) -> list[Fix]:

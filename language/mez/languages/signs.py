@@ -11,7 +11,7 @@ from mez.languages import LANGUAGES, Language
 from mez.machines import machine_named
 from mez.machines.machine import Flow, Machine
 
-_SAMPLE = 32 * 1024
+SAMPLE = 32 * 1024
 
 # These patterns meet text whose comments and strings are emptied and whose blanks are single.
 _SIGNS = {
@@ -27,6 +27,8 @@ _SIGNS = {
         r"(?i)\A\{[^{}]{0,200}?\bint \w+ ?[;,=]",
         r"\bwrite [^;\n]{1,200};",
         r"\bread \w+ ?;",
+        r"^(?:\} ?)?main ?\( ?\)\s?\{",
+        r"\bcall \w+ ?\( ?\) ?;",
     ),
     "void": (
         r"\bvar \w+ ?: ?\d",
@@ -43,18 +45,40 @@ _SIGNS = {
     ),
 }
 
-_FOREIGN_SIGNS = (
-    r"^# ?(?:include|define|pragma|!)",
-    r"\b(?:printf|scanf|puts|malloc) ?\(|\bcout ?<<|\bcin ?>>",
-    r"\b(?:int|void) main ?\( ?(?:void|int|String)|\bvoid \w+ ?\(",
-    r"\b(?:public|private|static|class|struct|typedef) \w",
-    r"\b(?:System|console|fmt)\.\w",
-    r"^(?:import|package|use|using|from) [\w.:]+",
-    r"\b(?:def|function|sub|fn|func) \w+ ?[({]",
-    r"\b(?:my|our) [$@%]|\$\w+ ?=|\bprint [$@]",
-    r"\b(?:let|const) \w+ ?=",
-    r"(?i)^(?:begin|end[.;])$",
+_C_SIGNS = (
+    r"^# ?(?:include|define|pragma)",
+    r"\b(?:int|void) main ?\( ?(?:void|int)|\bvoid \w+ ?\(",
+    r"\b(?:struct|typedef) \w",
 )
+_FOREIGN_SIGNS = {
+    "C": (*_C_SIGNS, r"\b(?:printf|puts|malloc) ?\(", r"\bscanf ?\("),
+    "C++": (*_C_SIGNS, r"^using namespace|\bstd ?::", r"\bcout ?<<", r"\bcin ?>>"),
+    "Java": (
+        r"^(?:import|package) [\w.*]+;",
+        r"\b(?:public|private|final) class \w|^class \w+ ?(?:\{|$)",
+        r"\b(?:public|private|static) [\w\[\] ]{1,60}\(",
+        r"\bSystem\.\w",
+        r"\bnew \w+ ?[(\[]",
+    ),
+    "C#": (r"^using [\w.]+;", r"^namespace \w", r"\bstatic [\w ]{1,30} Main", r"\bConsole\.\w"),
+    "Python": (
+        r"^(?:import [\w.]+|from [\w.]+ import .*)$",
+        r"^(?:def|class) \w.*:$",
+        r"^(?:if|elif|while) .*:$|^else:$",
+        r"^for [\w, ]+ in .*:$",
+        r"= ?(?:\w+\()?input\(",
+        r"\A(?![\s\S]*;$)[\s\S]*^print\(.*\)$",
+    ),
+    "JavaScript": (
+        r"\bconsole\.\w",
+        r"\bfunction \w+ ?\( ?\w|=> ?\{",
+        r"\b(?:let|const) \w+ ?=",
+        r"[=!]==",
+    ),
+    "Pascal": (r"(?i)^program \w+;", r"(?i)^end\.$", r"(?i): ?integer;", r"(?i)\b(?:write|read)ln"),
+    "Perl": (r"^use [\w:]+|^#!", r"\b(?:my|our) [$@%]|\$\w+ ?=", r"\bprint [$@]|\bsub \w+ ?\{"),
+    "Go or Rust": (r"^package \w+$|^use \w+::", r"\b(?:fn|func) \w+ ?\(", r"\bfmt\.\w|\bprintln!"),
+}
 
 _NOISE = re.compile(
     r"""(?P<kept>~<).*?(?:>~|\Z) | /\*.*?(?:\*/|\Z) | (?P<quote>")(?:[^"\\\n]|\\.)*+"?
@@ -64,7 +88,7 @@ _NOISE = re.compile(
 # In none of the languages can five plain words follow each other.
 _PROSE = re.compile(r"(?<![^\s(])(?:[^\W\d_]++ ){4}[^\W\d_]|[^\0-\u2e7f]{6}|^```")
 
-_REMARK_OR_LABEL = re.compile(r"^\s*\w+\s*:|(?:;|//).*")
+_REMARK_OR_LABEL = re.compile(r"^\s*(?:\w+\s*:|\d+\s)|(?:;|//).*")
 _DECLARATION = re.compile(r"(?i)\w+ [-+]?\d+|(?:global|local|function) .*")
 _FOREIGN_ASSEMBLY = re.compile(
     r"(?im)^[ \t]*(?:mov[a-z]?\s.*,|(?:ret|syscall)$|(?:section )?\.[a-z])"
@@ -77,22 +101,41 @@ class Guess(NamedTuple):
 
 
 def guess_language(text: str) -> Guess | None:
-    text = re.sub(r"\r\n?", "\n", text[:_SAMPLE].strip("\ufeff\x1a"))
+    text = _sample(text)
     assembly = _guess_assembly(text)
     return assembly if assembly and assembly.is_clear else _guess_source(text) or assembly
 
 
-def _guess_source(text: str) -> Guess | None:
+def own_signs(text: str, language: Language) -> int:
+    return _count(_SIGNS.get(language.name, ()), _bare(_sample(text)))
+
+
+def foreign_signs(text: str) -> tuple[str, int]:
+    """The language that is none of ours with the most signs in the text, and their number."""
+    code = _bare(_sample(text))
+    scores = {name: _count(signs, code) for name, signs in _FOREIGN_SIGNS.items()}
+    return max(scores.items(), key=lambda score: score[1])
+
+
+def _sample(text: str) -> str:
+    return re.sub(r"\r\n?", "\n", text[:SAMPLE].strip("\ufeff\x1a"))
+
+
+def _bare(text: str) -> str:
     bare = _NOISE.sub(lambda noise: noise["kept"] or (noise["quote"] or " ") * 2, text)
-    lines = [" ".join(words) for line in bare.split("\n") if (words := line.split())]
-    code = "\n".join(lines)
+    return "\n".join(" ".join(words) for line in bare.split("\n") if (words := line.split()))
 
-    def count(signs: tuple[str, ...]) -> int:
-        return sum(re.search(sign, code, re.MULTILINE) is not None for sign in signs)
 
-    scores = {name: count(signs) for name, signs in _SIGNS.items()}
+def _count(signs: tuple[str, ...], code: str) -> int:
+    return sum(re.search(sign, code, re.MULTILINE) is not None for sign in signs)
+
+
+def _guess_source(text: str) -> Guess | None:
+    code = _bare(text)
+    lines = code.split("\n")
+    scores = {name: _count(signs, code) for name, signs in _SIGNS.items()}
     best, second = sorted(scores, key=lambda name: -scores[name])[:2]
-    lead, foreign = scores[best] - scores[second], count(_FOREIGN_SIGNS)
+    lead, foreign = scores[best] - scores[second], foreign_signs(text)[1]
     prose = [line for line in lines if _PROSE.search(line)]
     # A title or two above a program is a mistake that students make.
     is_document = len(prose) > 2 and len("".join(prose)) * 8 > len(code)

@@ -1,0 +1,58 @@
+"""A second look at a program with errors, as a whole, so that each cause is reported once.
+
+The parser and the checker see one statement at a time, which keeps them incremental. What needs
+the whole text is done here, afresh after each change.
+"""
+
+from mez.diagnostics.diagnostic import Diagnostic
+from mez.languages import Analysis, Language
+from mez.review.line_numbers import pasted_line_numbers
+from mez.review.repeats import without_repeats
+from mez.review.strangers import wrong_language
+from mez.review.trials import Trials
+from mez.semantics.analysis import SourceAnalysis
+from mez.text.lines import Lines
+
+_LONGEST_TRIED = 8000
+"""In characters. Beyond it, checking each fix would slow a keystroke down."""
+
+
+class Review:
+    def __init__(self, language: Language, int_bits: int | None) -> None:
+        self._language = language
+        self._int_bits = int_bits
+        self._spare: Analysis | None = None
+        self._last: tuple[list[Diagnostic], list[Diagnostic]] = [], []
+
+    def of(self, analysis: Analysis, lines: Lines) -> list[Diagnostic]:
+        found = analysis.diagnostics()
+        if found is not self._last[0]:
+            self._last = found, self._reviewed(analysis, lines)
+        return self._last[1]
+
+    def _reviewed(self, analysis: Analysis, lines: Lines) -> list[Diagnostic]:
+        found = analysis.diagnostics()
+        if not isinstance(analysis, SourceAnalysis):
+            return found
+        errors = [each for each in found if each.is_error]
+        if numbers := pasted_line_numbers(lines, errors):
+            error, blanked = numbers
+            rest = self._reviewed(self._analysis_of(blanked), Lines(blanked, lines.starts))
+            is_stranger = [each.code for each in rest] == ["wrong-language"]
+            return rest if is_stranger else sorted([error, *rest], key=lambda each: each.span.start)
+        if stranger := wrong_language(analysis.source, self._language, lines, errors):
+            return [stranger]
+        found = without_repeats(found, lines)
+        if analysis.source.root.faulty and len(lines.text) <= _LONGEST_TRIED:
+            return Trials(lines.text, lambda text: self._analysis_of(text).diagnostics()).run(found)
+        return found
+
+    def _analysis_of(self, text: str) -> Analysis:
+        """For texts that are nearly the document's, whose own analysis must stay as it is."""
+        spare, self._spare = self._spare, None
+        if spare is None:
+            spare = self._language.analyse(text, self._int_bits)
+        else:
+            spare.update(text)
+        self._spare = spare
+        return spare

@@ -1,0 +1,50 @@
+"""One cause that shows in several places is one error, with one fix for them all."""
+
+from collections import Counter
+from collections.abc import Hashable
+
+from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic, Fix, Related
+from mez.text.lines import Lines
+
+
+def without_repeats(found: list[Diagnostic], lines: Lines) -> list[Diagnostic]:
+    # Merging a list that was cut short would hide that there is more.
+    if not 1 < len(found) <= MAX_SHOWN:
+        return found
+    causes = Counter(_cause(reading, lines) for each in found for reading, _ in each.readings)
+    groups: dict[Hashable, list[Diagnostic]] = {}
+    for index, each in enumerate(found):
+        readings = ((_cause(reading, lines), reading) for reading, _ in each.readings)
+        shared = (pair for pair in readings if pair[0] and causes[pair[0]] > 1)
+        cause, reading = next(shared, (index, each))
+        groups.setdefault(cause, []).append(reading)
+    return [_merged(group) for group in groups.values()]
+
+
+def _cause(error: Diagnostic, lines: Lines) -> Hashable:
+    """None for a mistake that is made anew each time."""
+    if not error.fixes:
+        return None
+    if error.code == "invalid-name":
+        return error.message
+    if error.code == "lookalike-character":
+        return error.code, lines.line_of(error.span.start)
+    if error.code == "foreign-habit" and len(error.fixes[0].edits) == 1:
+        return error.message, error.fixes[0].title, lines.line_of(error.span.start)
+    return None
+
+
+def _merged(group: list[Diagnostic]) -> Diagnostic:
+    first, *others = group
+    if not others:
+        return first
+    related = tuple(Related(each.span, "and here") for each in others)
+    fixes = [_together(alike) for alike in zip(*(each.fixes for each in group), strict=False)]
+    return first._replace(related=first.related + related, fixes=tuple(fixes))
+
+
+def _together(fixes: tuple[Fix, ...]) -> Fix:
+    are_alike = len({fix.title for fix in fixes}) == 1
+    title = f"{fixes[0].title}, in {len(fixes)} places" if are_alike else "Use plain characters"
+    edits = tuple(edit for fix in fixes for edit in fix.edits)
+    return Fix(title, edits, all(fix.safe for fix in fixes))

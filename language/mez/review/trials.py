@@ -1,0 +1,74 @@
+"""Tries fixes out: the checker's verdict on the result says which was meant, and what it mends."""
+
+from collections.abc import Callable
+
+from mez.diagnostics.diagnostic import Diagnostic, Fix, Rival, Severity
+from mez.text.span import apply_edits
+
+_MOST_TRIALS = 10
+_HANDICAPS = {Severity.ERROR: 8, Severity.WARNING: 4, Severity.HINT: 2}
+"""For each problem that a fix leaves. An unused variable is one of them."""
+_HOPELESS = 6
+
+
+class Trials:
+    def __init__(self, text: str, check: Callable[[str], list[Diagnostic]]) -> None:
+        self._text = text
+        self._check = check
+        self._results: dict[Fix, list[Diagnostic]] = {}
+
+    def run(self, found: list[Diagnostic]) -> list[Diagnostic]:
+        found = [self._settled(each) if each.rivals else each for each in found]
+        for cause in [each for each in found if each.is_error and each.fixes]:
+            if len(found) > 1 and cause in found and self._can_try(1):
+                found = self._without_echoes(found, cause)
+        return found
+
+    def _settled(self, error: Diagnostic) -> Diagnostic:
+        readings = [rival for rival in error.readings if rival.reading.fixes]
+        if len(readings) <= len(error.rivals) or not self._can_try(len(readings)):
+            return error
+        scored = [Rival(each, handicap + self._harm(each.fixes[0])) for each, handicap in readings]
+        (best, least), *others = sorted(scored, key=lambda rival: rival.handicap)
+        rivals = [Rival(each, cost - least) for each, cost in others if cost - least < _HOPELESS]
+        return best.doubted().rivalled(*rivals)
+
+    def _harm(self, fix: Fix) -> int:
+        return sum(_HANDICAPS[each.severity] for each in self._after(fix))
+
+    def _without_echoes(self, found: list[Diagnostic], cause: Diagnostic) -> list[Diagnostic]:
+        """What a fix mends along with its own error was no mistake, unless it brings a new one."""
+        fix = cause.fixes[0]
+        after = self._after(fix)
+        left = {
+            (reading.code, reading.span.start) for each in after for reading, _ in each.readings
+        }
+        kept = [
+            each
+            for each in found
+            if each is not cause and not left.isdisjoint(_places(each, fix))  #
+        ]
+        if _errors(after) > sum(1 + len(each.related) for each in kept if each.is_error):
+            return found
+        return [each for each in found if each is cause or each in kept]
+
+    def _after(self, fix: Fix) -> list[Diagnostic]:
+        if fix not in self._results:
+            self._results[fix] = self._check(apply_edits(self._text, fix.edits))
+        return self._results[fix]
+
+    def _can_try(self, count: int) -> bool:
+        return len(self._results) + count <= _MOST_TRIALS
+
+
+def _places(diagnostic: Diagnostic, fix: Fix) -> list[tuple[str, int]]:
+    """Where it may be after the fix, which can insert on either side of it."""
+    start = diagnostic.span.start
+    growths = [(span, len(text) - (span.end - span.start)) for span, text in fix.edits]
+    before = sum(growth for span, growth in growths if span.start < start and span.end <= start)
+    at = sum(growth for span, growth in growths if span == (start, start))
+    return [(diagnostic.code, start + before), (diagnostic.code, start + before + at)]
+
+
+def _errors(found: list[Diagnostic]) -> int:
+    return sum(each.is_error for each in found)
