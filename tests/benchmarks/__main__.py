@@ -1,6 +1,6 @@
 """Every benchmark, as the Markdown tables of docs/performance.md. Each module also runs alone."""
 
-from tests.benchmarks import debugging, editing, marking, recovery, running, soak
+from tests.benchmarks import damage, debugging, editing, marking, mistakes, recovery, running, soak
 
-for benchmark in editing, running, recovery, debugging, marking, soak:
+for benchmark in editing, running, recovery, mistakes, damage, debugging, marking, soak:
     benchmark.main()
