@@ -19,6 +19,7 @@ COMMANDS = {
     "build": "Write a program's assembly, C, tokens or syntax tree",
     "fmt": "Lay programs out tidily, in place",
     "test": "Run programs on cases, and compare their output",
+    "init": "Set up a course's language from its handout's BNF",
     "explain": "Explain a diagnostic code, with a wrong and a mended example",
 }
 

@@ -20,6 +20,7 @@ from mez.cli.source import (
     require_program,
 )
 from mez.cli.status import Refusal, means_no_memory
+from mez.course import FILE_NAME
 from mez.document import Document
 from mez.languages import Language, finding
 from mez.languages.detection import by_content, may_hold_program
@@ -107,7 +108,7 @@ class Batch:
 
     def _takes(self, path: str) -> bool:
         if path.lower().endswith(".toml"):
-            return self.options.takes_language_files and os.path.basename(path) == finding.FILE_NAME
+            return self.options.takes_language_files and os.path.basename(path) == FILE_NAME
         return may_hold_program(path) or _own_language(path, self.options.lang) is not None
 
     def fail(self, sentence: str) -> None:

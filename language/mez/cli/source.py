@@ -121,17 +121,21 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
         help=f"the language: {', '.join(LANGUAGES)}, or the path of a mez.toml "
         "(default: by the nearest mez.toml, else by the extension, else by the content)",
     )
-    group.add_argument(
-        "--encoding",
-        type=_encoding,
-        metavar="NAME",
-        help="such as windows-1252 or gbk (default: UTF-8, else a guess)",
-    )
+    add_encoding_argument(group)
     group.add_argument(
         "--int-bits",
         type=int,
         choices=(16, 32),
         help="the size of an integer (default: the language's own)",
+    )
+
+
+def add_encoding_argument(group: argparse._ActionsContainer) -> None:
+    group.add_argument(
+        "--encoding",
+        type=_encoding,
+        metavar="NAME",
+        help="such as windows-1252 or gbk (default: UTF-8, else a guess)",
     )
 
 

@@ -1,1 +1,3 @@
 """Course languages: from a `mez.toml`, which holds a handout's BNF, to a plain `Definition`."""
+
+FILE_NAME = "mez.toml"

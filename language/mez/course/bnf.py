@@ -47,11 +47,11 @@ _PIECE = re.compile(
     | \w+ | \S""",
     re.VERBOSE,
 )
-_WORDS = {
+WORDS = {
     **dict.fromkeys(("Identifier", "identifier", "ID"), Slot.NAME),
     **dict.fromkeys(("Integer", "integer", "Number"), Slot.NUMBER),
 }
-_NOTHING = ("empty", "Empty", "EMPTY", "epsilon", "ε", "ϵ")
+NOTHING = ("empty", "Empty", "EMPTY", "epsilon", "ε", "ϵ")
 _SPELLINGS = {Slot.NAME: "Identifier", Slot.NUMBER: "Integer"}
 _LONERS = "()[]{}|"
 _DASHES = "–—−"
@@ -101,7 +101,7 @@ def spell(phrase: Phrase) -> str:
 def _spell(symbol: Symbol) -> str:
     if isinstance(symbol, Slot):
         return _SPELLINGS.get(symbol) or f"<{symbol.value}>"
-    needs_quotes = symbol in _WORDS or symbol in _NOTHING or symbol == "|"
+    needs_quotes = symbol in WORDS or symbol in NOTHING or symbol == "|"
     return f'"{symbol}"' if needs_quotes else str(symbol)
 
 
@@ -147,7 +147,7 @@ def _is_note(inside: str, rules: Collection[str]) -> bool:
     words = re.findall(r"\w+", inside)
     if "token" in inside.lower():
         return True
-    if any(word in _WORDS or (word in rules and f"<{word}>" in inside) for word in words):
+    if any(word in WORDS or (word in rules and f"<{word}>" in inside) for word in words):
         return False
     return inside[0].isalpha() and (len(words) > 1 or len(inside) > 3)
 
@@ -157,7 +157,7 @@ def _joins(last: _Token, token: _Token) -> bool:
     if last.span.end != token.span.start or last.kind != "mark" or last.text in _LONERS:
         return False
     if token.kind == "word":
-        is_special = token.text in _WORDS or token.text in _NOTHING
+        is_special = token.text in WORDS or token.text in NOTHING
         return len(last.text) == 1 and last.text not in ";," and not is_special
     return token.kind == "mark" and token.text not in _LONERS
 
@@ -190,10 +190,10 @@ def _symbols(token: _Token, rules: dict[str, Rule]) -> Phrase:
     if kind == "rule":
         return (rules[text],)
     if kind == "stray":
-        return ("<", _WORDS.get(text[1:-1], text[1:-1]), ">")
-    if kind == "word" and text in _WORDS:
-        return (_WORDS[text],)
-    if kind == "word" and text in _NOTHING:
+        return ("<", WORDS.get(text[1:-1], text[1:-1]), ">")
+    if kind == "word" and text in WORDS:
+        return (WORDS[text],)
+    if kind == "word" and text in NOTHING:
         return ()
     if len(text) > MAX_MARK_LENGTH:
         raise too_large("this token", MAX_MARK_LENGTH, "characters", span)

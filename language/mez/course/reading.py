@@ -55,7 +55,7 @@ class _Reader:
                 self._found.append(fault.diagnostic._replace(span=span))
         found = tuple(sorted(self._found, key=lambda each: each.span))
         is_sound = not any(each.is_error for each in found)
-        gaps = tuple(self._glossary.gaps.values()) if draft else ()
+        gaps = tuple(sorted(self._glossary.gaps.values(), key=lambda g: g.span)) if draft else ()
         return Reading(draft if is_sound else None, found, self._settings, gaps, draft)
 
     def _draft(self) -> Definition:

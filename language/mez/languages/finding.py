@@ -4,13 +4,12 @@ import os
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 
+from mez.course import FILE_NAME
 from mez.languages import COURSE, LANGUAGE_FILES, LANGUAGES, NAMED, Language
 from mez.languages.detection import by_extension
 from mez.text import files
 from mez.text.decoding import FileError
 from mez.text.lines import Lines
-
-FILE_NAME = "mez.toml"
 
 Reader = Callable[[str], str | None]
 """The text of the file at a path, or None if there is none. It may raise `FileError`."""

@@ -19,6 +19,6 @@ class Report:
         file, fault = self._language.file, self._language.fault
         if fault is None:
             return select([read(self._text).diagnostics])
-        message = f"this program's language is broken at {file}:{fault.line}: {fault.message}"
+        message = f"{file}:{fault.line} must be mended before this program: {fault.message}"
         first_line = Span(0, len(self._text.partition("\n")[0].rstrip()))
         return [Diagnostic(fault.code, message, first_line, f'"mez check {file}" says more')]
