@@ -6,7 +6,7 @@ from importlib import import_module
 from mez.languages import LANGUAGES, Language
 from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.semantics.program import Type
-from mez.syntax.lexing.habits import SLASHES, Comment
+from mez.syntax.lexing.comments import SLASHES, Comment
 from mez.syntax.rules.grammar import Grammar
 
 Facts = dict[str, object]

@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 
 from mez.ide.formatting import BrokenCode, Indentation, format_document, format_range
 from mez.languages import LANGUAGES
-from mez.syntax.lexing.lexical_faults import comments_in
 from mez.text.span import Span, apply_edits
 from tests.syntax.support import open_document, programs_in, random_edit
 
@@ -54,6 +53,7 @@ def content(document):
         lines = [line.words for line in analysis.lines if line.words]
         words = [[(word.text.rstrip(), word.role) for word in line] for line in lines]
     else:
+        comments_in = analysis.dialect.grammar.lexicon.comments_in
         words = [
             ([span.of(token.lead).rstrip() for span in comments_in(token.lead)], token.text)
             for token in analysis.source.stream.tokens

@@ -14,9 +14,10 @@ from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.machines.assembly.line import Line, Role
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.scopes import Unit
-from mez.syntax.lexing.habits import Comment
-from mez.syntax.lexing.lexical_faults import QUOTES, STRING_PATTERN, comment_pattern
-from mez.syntax.tree.nodes import BODY_INDEX, Kind, placed
+from mez.syntax.lexing.comments import Comment, any_comment
+from mez.syntax.lexing.lexical_faults import QUOTES, STRING_PATTERN
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import WITH_BODY, Kind
 from mez.text.lines import LINE_END, Lines
 from mez.text.span import Span
 
@@ -52,11 +53,11 @@ def _blocks(analysis: SourceAnalysis, lines: Lines) -> Iterator[Fold]:
 def _block_of(unit: Unit) -> Iterator[tuple[int, int, bool]]:
     """From the end of its head, or else from its opener, to its closer, which may be missing."""
     block, at = unit.node, 0
-    if block.kind in BODY_INDEX:
-        block, at = placed(block, 0)[BODY_INDEX[block.kind]]
+    if block.kind in WITH_BODY:
+        block, at = parts.body(block)
     if block.kind == Kind.BLOCK:
-        (opener, _), _, (closer, closer_at), *_ = placed(block, at)
-        yield at or opener.span().start, closer.span(closer_at).start, bool(closer.text)
+        (opener, opener_at), (closer, closer_at) = parts.opener(block, at), parts.closer(block, at)
+        yield at or opener.span(opener_at).start, closer.span(closer_at).start, bool(closer.text)
 
 
 BLOCKS = Digest(_block_of)
@@ -80,7 +81,7 @@ def _comments(marks: tuple[Comment, ...], lines: Lines) -> Iterator[Fold]:
 @cache
 def _comment_runs(marks: tuple[Comment, ...]) -> re.Pattern[str]:
     """Comments with no empty line between them. A match starts with all that comes before."""
-    comment = f"(?>{'|'.join(map(comment_pattern, marks))})"
+    comment = f"(?>{any_comment(marks)})"
     run = f"(?P<run>(?P<first>{comment})(?:[ \\t]*(?:\\r\\n?|\\n)?[ \\t]*{comment})*)"
     starts = re.escape(QUOTES + "".join(mark.opening[0] for mark in marks))
     opening = "|".join(re.escape(mark.opening) for mark in marks)

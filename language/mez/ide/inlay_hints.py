@@ -13,7 +13,9 @@ from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.rules import grouping
 from mez.semantics.scopes import Role, Unit
 from mez.syntax.lexing.tokens import NAME
-from mez.syntax.tree.nodes import Element, Kind, expressions_in
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import Kind
+from mez.syntax.tree.nodes import Element
 from mez.text.span import Span
 
 
@@ -80,11 +82,11 @@ class _Argument(NamedTuple):
 
 def _arguments_of(unit: Unit) -> Iterator[_Argument]:
     def within(node: Element, at: int) -> Iterator[_Argument]:
-        for index, (part, part_at) in enumerate(expressions_in(node, at)):
+        for index, (part, part_at) in enumerate(parts.values(node, at)):
             if node.kind == Kind.CALL and index and part.first_token.text:
                 variable = part.text if part.kind == NAME else ""
                 start = part.span(part_at).start
-                yield _Argument(unit, node.children[0].text, index - 1, start, variable)
+                yield _Argument(unit, parts.name(node)[0].text, index - 1, start, variable)
             yield from within(part, part_at)
 
     if any(role == Role.CALL for _, _, role, _ in unit.mentions):

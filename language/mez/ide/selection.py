@@ -6,9 +6,9 @@ from mez.document import Document
 from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.machines.assembly.line import Role
 from mez.semantics.analysis import SourceAnalysis
-from mez.syntax.lexing.lexical_faults import comments_in
 from mez.syntax.lexing.tokens import STRING
-from mez.syntax.tree.nodes import Kind, placed
+from mez.syntax.tree.kinds import Kind
+from mez.syntax.tree.nodes import placed
 from mez.text.span import Span
 
 _LISTS = frozenset({Kind.CALL, Kind.PARAMETERS, Kind.LIST, Kind.PRINT})
@@ -39,7 +39,8 @@ def _in_source(analysis: SourceAnalysis, offset: int) -> Iterator[Span]:
     for element, at in reversed(analysis.source.path_at(offset + bool(is_before_token))):
         span = element.span(at)
         if not element.children:
-            yield from (comment.shifted(at) for comment in comments_in(element.lead))
+            comments = analysis.dialect.grammar.lexicon.comments_in(element.lead)
+            yield from (comment.shifted(at) for comment in comments)
         if element.kind == STRING and not element.faulty:
             yield Span(span.start + 1, span.end - 1)
         if element.kind in _LISTS:

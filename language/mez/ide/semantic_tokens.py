@@ -12,7 +12,6 @@ from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.scopes import Role, SymbolKind
 from mez.syntax.lexing import tokens
-from mez.syntax.lexing.lexical_faults import comments_in
 from mez.text.lines import Lines
 from mez.text.span import Span
 
@@ -110,7 +109,7 @@ def _lexical(analysis: SourceAnalysis, lines: Lines, span: Span) -> Iterator[Sem
     for token, at in analysis.source.stream.from_offset(span.start):
         if at > span.end:
             return
-        for comment in comments_in(token.lead):
+        for comment in grammar.lexicon.comments_in(token.lead):
             yield from _line_by_line(lines, comment.shifted(at), TokenKind.COMMENT, span)
         if kind := kinds.get(token.kind):
             if token.text.isprintable():

@@ -4,14 +4,13 @@ from itertools import islice
 
 from mez.semantics.analysis import SourceAnalysis
 from mez.syntax.lexing.tokens import NAME, NUMBER, STRING, Token
-from mez.syntax.rules import statements
+from mez.syntax.rules import c_like
 from mez.syntax.rules.grammar import ASSIGNMENTS, Grammar
-from mez.syntax.tree.nodes import CONSTANTS
+from mez.syntax.tree.kinds import CONSTANTS
 from mez.text.lines import LINE_END
 
 _MOST_TOKENS = 400
 _VALUE_ENDS = frozenset({NAME, NUMBER, STRING, ")", "]", "}", *CONSTANTS})
-_HEADS = (statements.if_statement, statements.while_statement, statements.for_statement)
 
 
 class Bracket:
@@ -87,7 +86,7 @@ class UnfinishedStatement:
 
     def _close_bracket(self) -> None:
         self.brackets.pop()
-        if not self.brackets and self._grammar.statements.get(self.first) in _HEADS:
+        if not self.brackets and self.first in self._grammar.blocks.heads:
             self._start(body_of=self.first)
         elif not self.brackets and self.is_function_head:
             self._start()
@@ -125,4 +124,4 @@ def _recent_tokens(analysis: SourceAnalysis, offset: int) -> list[tuple[Token, i
 
 def declares(grammar: Grammar, kind: str) -> bool:
     """Whether it is a type, or a word that may stand before one."""
-    return kind in grammar.types or grammar.statements.get(kind) is statements.declaration
+    return kind in grammar.types or grammar.statements.get(kind) is c_like.declaration

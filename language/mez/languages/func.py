@@ -3,14 +3,14 @@
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.dialect import ARITHMETIC, Dialect, Feature, Help, Layout, NameRule
 from mez.semantics.program import Operator, Type
-from mez.syntax.lexing import habits
+from mez.syntax.lexing import comments
 from mez.syntax.lexing.lexicon import Lexicon
+from mez.syntax.repair import foreign
 from mez.syntax.repair.c_calls import c_calls
-from mez.syntax.rules import statements
-from mez.syntax.rules.expressions import expression
-from mez.syntax.rules.grammar import Grammar
-from mez.syntax.rules.parser import Parser
-from mez.syntax.tree.nodes import Kind, Node
+from mez.syntax.rules import c_like
+from mez.syntax.rules.forms import by_first_token
+from mez.syntax.rules.grammar import Grammar, Slot, form
+from mez.syntax.tree.kinds import Kind
 
 TYPES = {"int": Type.INT, "float": Type.FLOAT}
 
@@ -19,48 +19,36 @@ def analyse(text: str, int_bits: int | None = None) -> SourceAnalysis:
     return SourceAnalysis(DIALECT, text, int_bits)
 
 
-def print_statement(p: Parser) -> Node:
-    """`print (expression, ...)? ;`"""
-    if p.peek().kind == ";":
-        return Node(Kind.PRINT, p.take(), p.take())
-    return statements.print_statement(p)
-
-
-def read_statement(p: Parser) -> Node:
-    """`read name? ;`"""
-    if p.peek().kind == ";":
-        return Node(Kind.READ, p.take(), p.take())
-    return statements.read_statement(p)
-
-
-def return_statement(p: Parser) -> Node:
-    """`return expression ;`"""
-    return Node(Kind.RETURN, p.take(), expression(p), p.expect(";"))
-
+FORMS = (
+    *c_like.FORMS,
+    c_like.WHILE,
+    form(Kind.PRINT, "print", Slot.VALUES, ";"),
+    form(Kind.PRINT, "print", ";"),
+    form(Kind.READ, "read", Slot.TARGETS, ";"),
+    form(Kind.READ, "read", ";"),
+    form(Kind.RETURN, "return", Slot.VALUE, ";"),
+)
 
 GRAMMAR = Grammar(
     Lexicon(
         "Func",
         keywords="int float if else while print read return",
         operators="+ - * / < > == <> := ( ) { } ; ,",
-        comments=(habits.SLASHES, habits.SLASH_STAR),
+        comments=(comments.SLASHES, comments.SLASH_STAR),
     ),
+    FORMS,
     statements={
-        **dict.fromkeys(TYPES, statements.declaration),
-        "if": statements.if_statement,
-        "while": statements.while_statement,
-        "print": print_statement,
-        "read": read_statement,
-        "return": return_statement,
-        "{": statements.block,
-        ";": statements.empty_statement,
+        **by_first_token(*FORMS),
+        **dict.fromkeys(TYPES, c_like.declaration),
+        "if": c_like.if_statement,
     },
-    other_statement=statements.evaluate_statement,
+    other_statement=c_like.evaluate_statement,
+    block=c_like.block,
     types=tuple(TYPES),
     foreign_statements={
-        "for": statements.for_statement,
-        "do": statements.do_statement,
-        "switch": statements.switch_statement,
+        "for": foreign.for_statement,
+        "do": foreign.do_statement,
+        "switch": foreign.switch_statement,
         **c_calls(lambda items: f"print {', '.join(items)};", lambda name, _: f"read {name};"),
     },
     negates_groups=True,

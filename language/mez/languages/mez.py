@@ -12,14 +12,17 @@ from mez.semantics.dialect import (
     NameRule,
 )
 from mez.semantics.program import Operator, Type
-from mez.syntax.lexing import habits
+from mez.syntax.lexing import comments
 from mez.syntax.lexing.lexicon import Lexicon
+from mez.syntax.repair import foreign
 from mez.syntax.repair.c_calls import c_calls
-from mez.syntax.rules import statements
-from mez.syntax.rules.expressions import expression, separated, target
-from mez.syntax.rules.grammar import Blocks, Grammar
+from mez.syntax.rules import c_like
+from mez.syntax.rules.expressions import target
+from mez.syntax.rules.forms import by_first_token
+from mez.syntax.rules.grammar import Blocks, Grammar, Prefix, Slot, form
 from mez.syntax.rules.parser import Parser
-from mez.syntax.tree.nodes import Element, Kind, Node
+from mez.syntax.tree.kinds import Kind
+from mez.syntax.tree.nodes import Element, Node
 
 TYPES = {"Num": Type.FLOAT, "Str": Type.TEXT}
 MODIFIERS = ("unsigned", "signed", "auto", "register")
@@ -27,12 +30,6 @@ MODIFIERS = ("unsigned", "signed", "auto", "register")
 
 def analyse(text: str, int_bits: int | None = None) -> SourceAnalysis:
     return SourceAnalysis(DIALECT, text, int_bits)
-
-
-def print_statement(p: Parser) -> Node:
-    """`print ( expression, ... ) ;`"""
-    opening = p.take(), p.expect("(")
-    return Node(Kind.PRINT, *opening, *separated(p, expression, ")"), p.expect(")"), p.expect(";"))
 
 
 def scan_statement(p: Parser) -> Node:
@@ -43,41 +40,42 @@ def scan_statement(p: Parser) -> Node:
     return Node(Kind.READ, *parts, target(p), p.expect(")"), p.expect(";"))
 
 
-def break_statement(p: Parser) -> Node:
-    """`break ;`"""
-    return Node(Kind.BREAK, p.take(), p.expect(";"))
-
+FORMS = (
+    *c_like.FORMS,
+    form(Kind.PRINT, "print", "(", Slot.VALUES, ")", ";"),
+    form(Kind.PRINT, "print", "(", ")", ";"),
+    form(Kind.BREAK, "break", ";"),
+)
 
 GRAMMAR = Grammar(
     Lexicon(
         "MEZ",
         keywords="if else for break print scan Num Str true false null " + " ".join(MODIFIERS),
         operators="+ - * / // % ^ < > <= >= == != && || ! = ( ) { } [ ] ; ,",
-        comments=(habits.TILDES,),
+        comments=(comments.TILDES,),
     ),
+    FORMS,
     statements={
-        **dict.fromkeys((*TYPES, *MODIFIERS), statements.declaration),
-        "if": statements.if_statement,
-        "for": statements.for_statement,
-        "break": break_statement,
-        "print": print_statement,
+        **by_first_token(*FORMS),
+        **dict.fromkeys((*TYPES, *MODIFIERS), c_like.declaration),
+        "if": c_like.if_statement,
+        "for": c_like.for_statement,
         "scan": scan_statement,
-        "{": statements.block,
-        ";": statements.empty_statement,
     },
-    other_statement=statements.evaluate_statement,
+    other_statement=c_like.evaluate_statement,
+    block=c_like.block,
     types=tuple(TYPES),
     blocks=Blocks(required_after=frozenset({"if", "else", "for"})),
     foreign_statements={
-        "while": statements.while_statement,
-        "do": statements.do_statement,
-        "switch": statements.switch_statement,
+        "while": foreign.while_statement,
+        "do": foreign.do_statement,
+        "switch": foreign.switch_statement,
         **c_calls(
             lambda items: f"print({', '.join(items)});",
             lambda name, is_text: f"scan({'Str' if is_text else 'Num'}, {name});",
         ),
     },
-    prefix={"-": 7, "!": 3},
+    prefix={"-": Prefix(7), "!": Prefix(3)},
 )
 
 HELP = {

@@ -1,5 +1,7 @@
 """TEST: whole numbers in one C-like block."""
 
+from collections.abc import Callable
+
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.dialect import (
     ARITHMETIC,
@@ -12,40 +14,63 @@ from mez.semantics.dialect import (
     NameRule,
 )
 from mez.semantics.program import Type
-from mez.syntax.lexing import habits
+from mez.syntax.lexing import comments
 from mez.syntax.lexing.lexicon import Lexicon
+from mez.syntax.lexing.tokens import NAME
+from mez.syntax.repair import foreign
 from mez.syntax.repair.c_calls import c_calls
-from mez.syntax.rules import statements
-from mez.syntax.rules.grammar import Blocks, Grammar
+from mez.syntax.rules import c_like
+from mez.syntax.rules.forms import as_keyword, by_first_token, rule_for
+from mez.syntax.rules.grammar import Blocks, Grammar, Rule, Slot, form
+from mez.syntax.rules.parser import Parser
+from mez.syntax.tree.kinds import Kind
 
 
 def analyse(text: str, int_bits: int | None = None) -> SourceAnalysis:
     return SourceAnalysis(DIALECT, text, int_bits)
 
 
+FORMS = (
+    *c_like.FORMS,
+    c_like.WHILE,
+    form(Kind.READ, "read", Slot.TARGETS, ";"),
+    form(Kind.PRINT, "write", Slot.VALUES, ";"),
+)
+_PARAMETERS = form(Kind.PARAMETERS, "(", ")")
+_main = rule_for(form(Kind.FUNCTION, NAME, _PARAMETERS, Slot.BLOCK))
+_function = rule_for(form(Kind.FUNCTION, "function", NAME, _PARAMETERS, Slot.BLOCK))
+_call = rule_for(form(Kind.EVALUATE, "call", form(Kind.CALL, NAME, "(", ")"), ";"))
+_do = rule_for(form(Kind.DO, "do", Slot.BODY, "while", "(", Slot.CONDITION, ")", ";"))
+_STARTS_BODY = frozenset({NAME, "{", "if", "while", "for", "read", "write"})
+
+UNRESERVED: dict[str, Callable[[Parser], Rule | None]] = {
+    "main": lambda p: _main if p.peek().kind == "(" and p.block_depth == 0 else None,
+    "function": lambda p: as_keyword("function", _function) if p.peek().kind == NAME else None,
+    "call": lambda p: as_keyword("call", _call) if p.peek().kind == NAME else None,
+    "do": lambda p: as_keyword("do", _do) if p.peek().kind in _STARTS_BODY else None,
+}
+
 GRAMMAR = Grammar(
     Lexicon(
         "TEST",
         keywords="if else int while for read write",
         operators="+ - * / < > <= >= == != ! = ( ) { } ; ,",
-        comments=(habits.SLASH_STAR,),
+        comments=(comments.SLASH_STAR,),
     ),
+    FORMS,
     statements={
-        "int": statements.declaration,
-        "if": statements.if_statement,
-        "while": statements.while_statement,
-        "for": statements.for_statement,
-        "read": statements.read_statement,
-        "write": statements.print_statement,
-        "{": statements.block,
-        ";": statements.empty_statement,
+        **by_first_token(*FORMS),
+        "int": c_like.declaration,
+        "if": c_like.if_statement,
+        "for": c_like.for_statement,
     },
-    other_statement=statements.evaluate_statement,
+    other_statement=c_like.evaluate_statement,
+    block=c_like.block,
     types=("int",),
     blocks=Blocks(whole_program=True),
+    unreserved=UNRESERVED,
     foreign_statements={
-        "do": statements.do_statement,
-        "switch": statements.switch_statement,
+        "switch": foreign.switch_statement,
         **c_calls(
             lambda items: " ".join(f"write {item};" for item in items if item[0] != '"'),
             lambda name, _: f"read {name};",

@@ -3,23 +3,29 @@
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.dialect import ARITHMETIC, Dialect, Feature, Help, Layout, NameRule
 from mez.semantics.program import Operator, Type
-from mez.syntax.lexing import habits
+from mez.syntax.lexing import comments
 from mez.syntax.lexing.lexicon import Lexicon
 from mez.syntax.lexing.tokens import NAME, NUMBER
 from mez.syntax.repair.c_calls import c_calls
-from mez.syntax.rules import statements
-from mez.syntax.rules.expressions import assignment
+from mez.syntax.rules import c_like
+from mez.syntax.rules.forms import by_first_token, rule_for
 from mez.syntax.rules.grammar import (
+    ASSIGNMENTS,
     COMPARISON,
     PRODUCT,
+    STEPS,
     TIGHTEST,
     USUAL_BINARY,
     USUAL_PREFIX,
     Blocks,
     Grammar,
+    Prefix,
+    Slot,
+    form,
 )
 from mez.syntax.rules.parser import Parser, Stuck
-from mez.syntax.tree.nodes import Kind, Node
+from mez.syntax.tree.kinds import Kind
+from mez.syntax.tree.nodes import Node
 
 
 def analyse(text: str, int_bits: int | None = None) -> SourceAnalysis:
@@ -28,36 +34,46 @@ def analyse(text: str, int_bits: int | None = None) -> SourceAnalysis:
 
 def declaration(p: Parser) -> Node:
     """`var name : number`"""
-    parts = statements.variables(p)
-    if p.token.kind == ";":
-        parts.append(statements.needless_semicolon(p, "a declaration"))
-    elif p.token.kind == NUMBER and not p.token.starts_line:
+    parts = c_like.variables(p)
+    if p.token.kind == NUMBER and not p.token.starts_line:
         raise Stuck(":")
     return Node(Kind.DECLARATION, *parts)
 
 
-def assignment_statement(p: Parser) -> Node:
-    """`name = expression ;`"""
-    return Node(Kind.EVALUATE, assignment(p), p.expect(";"))
-
+BLOCK = form(Kind.BLOCK, "void", Slot.STATEMENTS, "return")
+FORMS = (
+    form(Kind.BLOCK, *BLOCK.items, ";"),
+    form(Kind.READ, "scan", Slot.TARGETS, ";"),
+    form(Kind.PRINT, "print", Slot.VALUES, ";"),
+    form(Kind.IF, "cond", "[", Slot.CONDITION, "]", Slot.BODY),
+    form(Kind.WHILE, "iter", "[", Slot.CONDITION, "]", Slot.BODY),
+)
+ASSIGNING = (
+    *(
+        form(Kind.EVALUATE, form(Kind.ASSIGN, NAME, m, Slot.VALUE), ";")
+        for m in ("=", *ASSIGNMENTS)
+    ),
+    *(form(Kind.EVALUATE, form(Kind.INCREMENT, NAME, mark), ";") for mark in STEPS),
+)
 
 GRAMMAR = Grammar(
     Lexicon(
         "Void",
         keywords="var void return scan print cond iter",
-        operators="+ - * / % < > =_< =_> <_> = : ( ) [ ] ;",
-        comments=(habits.AMPERSAND,),
+        operators="+ - * / % < > =< => <> = : ( ) [ ] ;",
+        comments=(comments.Comment("&"),),
         aliases={"{": "void", "}": "return"},
     ),
-    statements={
-        "var": declaration,
-        "void": statements.block,
-        "scan": statements.read_statement,
-        "print": statements.print_statement,
-        "cond": statements.if_statement,
-        "iter": statements.while_statement,
+    FORMS,
+    statements={"var": declaration, **by_first_token(*FORMS)},
+    other_statement=rule_for(*ASSIGNING),
+    block=rule_for(BLOCK),
+    outline=by_first_token(BLOCK),
+    compounds={
+        "=": (form("=<", "=", "<"), form("=>", "=", ">")),
+        "<": (form("<>", "<", ">"),),
     },
-    other_statement=assignment_statement,
+    groups_right=frozenset("+-*/"),
     types=("var",),
     blocks=Blocks(
         "void",
@@ -72,7 +88,7 @@ GRAMMAR = Grammar(
         lambda name, _: f"scan {name} ;",
     ),
     binary={**USUAL_BINARY, "=": COMPARISON, "*": PRODUCT + 1},
-    prefix={**USUAL_PREFIX, "%": TIGHTEST},
+    prefix={**USUAL_PREFIX, "%": Prefix(TIGHTEST)},
     condition_brackets=("[", "]"),
 )
 
@@ -159,5 +175,4 @@ DIALECT = Dialect(
     int_bits=16,
     initialise=":",
     declaration="{type} {name} : 0",
-    groups_right=True,
 )

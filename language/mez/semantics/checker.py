@@ -13,10 +13,11 @@ from mez.semantics.rules.context import Context
 from mez.semantics.rules.placement import misplacement
 from mez.semantics.rules.statements import check_head
 from mez.semantics.scopes import Unit, bodies
-from mez.syntax.tree.nodes import BODY_INDEX, Element, Kind, Series
+from mez.syntax.tree.kinds import WITH_BODY, Kind
+from mez.syntax.tree.nodes import Element, Series
 from mez.text.difference import difference
 
-_COMPOUND = frozenset({Kind.BLOCK, *BODY_INDEX})
+_COMPOUND = frozenset({Kind.BLOCK, *WITH_BODY})
 _leaves = attrgetter("leaves")
 
 
@@ -133,7 +134,7 @@ class Checker:
 
 def _always_leaves(unit: Unit) -> bool:
     kind = unit.node.kind
-    if kind in (Kind.WHILE, Kind.FOR, Kind.FUNCTION):
+    if kind in (Kind.WHILE, Kind.FOR, Kind.FUNCTION, Kind.REPEAT):
         return False
     if kind == Kind.IF:
         return len(unit.children) == 2 and all(map(_leaves, unit.children))

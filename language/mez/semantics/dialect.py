@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from mez.semantics.program import Operator, Type
 from mez.syntax.rules.grammar import Grammar
+from mez.syntax.tree import parts
+from mez.syntax.tree.nodes import Element
 
 
 class Feature(StrEnum):
@@ -79,7 +81,6 @@ class Dialect(NamedTuple):
     initialise: str = "="
     declaration: str = "{type} {name};"
     shadows: bool = True
-    groups_right: bool = False
     characters: bool = False
     """`'a'` is a text of one character."""
     typed_input: bool = False
@@ -90,6 +91,10 @@ class Dialect(NamedTuple):
     @property
     def title(self) -> str:
         return self.grammar.lexicon.title
+
+    def groups_right(self, chain: Element) -> bool:
+        right = self.grammar.groups_right
+        return bool(right) and parts.operator(chain)[0].kind in right
 
     def type_name(self, type: Type) -> str:
         return next((name for name, named in self.types.items() if named is type), type.value)

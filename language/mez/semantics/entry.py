@@ -7,7 +7,7 @@ from mez.semantics.checker import Checker
 from mez.semantics.dialect import Layout
 from mez.semantics.program import ENTRY
 from mez.semantics.scopes import Symbol, SymbolKind
-from mez.syntax.tree.nodes import Kind
+from mez.syntax.tree.kinds import Kind
 from mez.text.span import Edit, Span
 
 

@@ -7,7 +7,7 @@ from mez.semantics.program import Expression
 from mez.semantics.rules.context import Context
 from mez.semantics.rules.expressions import check
 from mez.syntax.lexing.tokens import END
-from mez.syntax.rules.expressions import expression
+from mez.syntax.rules.expressions import condition
 from mez.syntax.rules.parser import Parser, Stuck, TooDeep
 from mez.text.span import Span
 
@@ -18,7 +18,7 @@ def check_fragment(analysis: SourceAnalysis, text: str, offset: int) -> Expressi
     parser = Parser(dialect.grammar, dialect.grammar.lexicon.lex(text))
     whole = Span(0, len(text))
     try:
-        node = expression(parser)
+        node = condition(parser)
         if parser.token.kind != END or node.faulty:
             raise Stuck(END)
     except (Stuck, TooDeep):
@@ -32,4 +32,4 @@ def check_fragment(analysis: SourceAnalysis, text: str, offset: int) -> Expressi
         if symbol is None:
             return Diagnostic("undeclared-variable", f'"{name}" is not declared here', whole)
     errors = [finding.diagnostic for finding in probe.findings or () if finding.diagnostic.is_error]
-    return errors[0] if errors else Lowering(dialect, [(probe, 0)]).expression(node, 0)
+    return errors[0] if errors else Lowering(dialect, [(probe, 0)]).expression((node, 0))

@@ -10,24 +10,24 @@ from mez.semantics.scopes import RESULT_NAME, Symbol, Unit
 from mez.semantics.types import INT, TEXT, is_null, number_type, result_type, working_type
 from mez.syntax.lexing.lexical_faults import string_value
 from mez.syntax.lexing.tokens import NAME, NUMBER, STRING
-from mez.syntax.tree.nodes import BODY_INDEX, CONSTANTS, Element, Kind, expressions_in, placed
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import CONSTANTS, Kind
+from mez.syntax.tree.nodes import Placed, placed
 from mez.text.span import Span
-
-Placed = tuple[Element, int]
 
 
 def lower_program(checker: Checker) -> p.Program:
     dialect, root = checker.dialect, checker.root.node
     lowering = Lowering(dialect, ((unit, unit.start) for unit in checker.units()))
     if dialect.layout is Layout.STATEMENTS:
-        body = p.Block(lowering.series(root, 0), root.span(0))
+        body = p.Block(lowering.series((root, 0)), root.span(0))
         return p.Program((), (), body, dialect.int_bits)
     top = placed(root, 0)
     declarations = [
-        d for item in top if item[0].kind == Kind.DECLARATION for d in lowering.declare(*item)
+        d for item in top if item[0].kind == Kind.DECLARATION for d in lowering.declare(item)
     ]
-    functions = [lowering.function(*item) for item in top if item[0].kind == Kind.FUNCTION]
-    main = next((lowering.block(*item) for item in top if item[0].kind == Kind.BLOCK), None)
+    functions = [lowering.function(item) for item in top if item[0].kind == Kind.FUNCTION]
+    main = next((lowering.block(item) for item in top if item[0].kind == Kind.BLOCK), None)
     return p.Program(tuple(declarations), tuple(functions), main, dialect.int_bits)
 
 
@@ -46,108 +46,107 @@ class Lowering:
             for symbol in unit.symbols:
                 self._symbols[start + symbol.offset] = symbol
 
-    def function(self, node: Element, at: int) -> p.Function:
-        (keyword, _), (name, name_at), parameter_list, body = placed(node, at)
-        self._result = self._dialect.types[keyword.kind]
-        names = [placed(*child)[1] for child in placed(*parameter_list) if child[0].children]
-        parameters = tuple(self._variable(*name) for name in names)
-        return p.Function(
-            name.text, parameters, self._result, self.block(*body), name.span(name_at)
-        )
+    def function(self, function: Placed) -> p.Function:
+        name, name_at = parts.name(*function)
+        keyword = parts.word(*function, self._dialect.types)
+        assert keyword is not None
+        self._result = self._dialect.types[keyword[0].kind]
+        parameters = [self._variable(parts.name(*each)) for each in parts.parameters(*function)]
+        body = self.block(parts.body(*function))
+        return p.Function(name.text, tuple(parameters), self._result, body, name.span(name_at))
 
-    def block(self, node: Element, at: int) -> p.Block:
-        return p.Block(self.series(*placed(node, at)[1]), node.span(at))
+    def block(self, block: Placed) -> p.Block:
+        return p.Block(self.series(parts.statements(*block)), _span(block))
 
-    def series(self, node: Element, at: int) -> tuple[Statement, ...]:
-        return tuple([lowered for item in placed(node, at) for lowered in self._statements(*item)])
+    def series(self, series: Placed) -> tuple[Statement, ...]:
+        return tuple([lowered for item in placed(*series) for lowered in self._statements(item)])
 
-    def declare(self, node: Element, at: int) -> list[p.Declare]:
-        declarators = [child for child in placed(node, at) if child[0].kind == Kind.DECLARATOR]
+    def declare(self, declaration: Placed) -> list[p.Declare]:
+        declarators = parts.declarators(*declaration)
         declared = []
         for declarator in declarators:
-            name, *rest = expressions_in(*declarator)
-            variable = self._variable(*name)
-            values = self._values(*rest[0], variable.type) if rest else ()
-            span = node.span(at) if len(declarators) == 1 else declarator[0].span(declarator[1])
+            variable = self._variable(parts.name(*declarator))
+            value = parts.starting_value(*declarator)
+            values = self._values(value, variable.type) if value else ()
+            span = _span(declaration if len(declarators) == 1 else declarator)
             declared.append(p.Declare(variable, values, span))
         return declared
 
-    def expression(self, node: Element, at: int) -> Expression:
-        return _EXPRESSIONS[node.kind](self, node, at)
+    def expression(self, expression: Placed) -> Expression:
+        return _EXPRESSIONS[expression[0].kind](self, expression)
 
-    def _statements(self, node: Element, at: int) -> list[Statement]:
-        if node.kind == Kind.DECLARATION:
-            return [*self.declare(node, at)]
-        if node.kind in (Kind.EMPTY, Kind.NOTHING):
+    def _statements(self, statement: Placed) -> list[Statement]:
+        kind = statement[0].kind
+        if kind == Kind.DECLARATION:
+            return [*self.declare(statement)]
+        if kind in (Kind.EMPTY, Kind.NOTHING, Kind.HEADING):
             return []
-        return [_STATEMENTS.get(node.kind, Lowering._effect)(self, node, at)]
+        return [_STATEMENTS.get(kind, Lowering._effect)(self, statement)]
 
-    def _body(self, node: Element, at: int) -> Statement:
-        body, body_at = placed(node, at)[BODY_INDEX[node.kind]]
-        lowered = self._statements(body, body_at)
-        if len(lowered) == 1 and body.kind != Kind.DECLARATION:
+    def _body(self, statement: Placed) -> Statement:
+        body = parts.body(*statement)
+        lowered = self._statements(body)
+        if len(lowered) == 1 and body[0].kind != Kind.DECLARATION:
             return lowered[0]
-        return p.Block(tuple(lowered), body.span(body_at))
+        return p.Block(tuple(lowered), _span(body))
 
-    def _evaluate(self, node: Element, at: int) -> Statement:
-        return self._effect(node.children[0], at)._replace(span=node.span(at))
+    def _condition(self, statement: Placed) -> Expression:
+        condition = parts.condition(*statement)
+        assert condition is not None
+        return self.expression(condition)
 
-    def _effect(self, node: Element, at: int) -> p.Fill | p.Evaluate:
-        if node.kind == Kind.ASSIGN and node.children[2].kind == Kind.LIST:
-            name, _, values = placed(node, at)
-            array = self._variable(*name)
-            return p.Fill(array, self._values(*values, array.type), node.span(at))
-        return p.Evaluate(self.expression(node, at), node.span(at))
+    def _evaluate(self, statement: Placed) -> Statement:
+        return self._effect(parts.value(*statement))._replace(span=_span(statement))
 
-    def _print(self, node: Element, at: int) -> Statement:
+    def _effect(self, effect: Placed) -> p.Fill | p.Evaluate:
+        if effect[0].kind == Kind.ASSIGN and (values := parts.value(*effect))[0].kind == Kind.LIST:
+            array = self._variable(parts.target(*effect))
+            return p.Fill(array, self._values(values, array.type), _span(effect))
+        return p.Evaluate(self.expression(effect), _span(effect))
+
+    def _print(self, statement: Placed) -> Statement:
         self._is_printing = True
-        items = tuple([self.expression(*item) for item in expressions_in(node, at)])
+        items = tuple([self.expression(item) for item in parts.values(*statement)])
         self._is_printing = False
         last = items[-1].value if items and isinstance(items[-1], p.Constant) else None
         is_prompt = isinstance(last, str) and last.endswith(self._dialect.prompt_endings)
-        return p.Print(items, not is_prompt, node.span(at))
+        return p.Print(items, not is_prompt, _span(statement))
 
-    def _read(self, node: Element, at: int) -> Statement:
-        targets = [self._place(*target) for target in expressions_in(node, at)]
-        return p.Read(targets[0] if targets else None, node.span(at))
+    def _read(self, statement: Placed) -> Statement:
+        targets = [self._place(target) for target in parts.values(*statement)]
+        return p.Read(targets[0] if targets else None, _span(statement))
 
-    def _return(self, node: Element, at: int) -> Statement:
-        return p.Return(self._as(self._result, *placed(node, at)[1]), node.span(at))
+    def _return(self, statement: Placed) -> Statement:
+        return p.Return(self._as(self._result, parts.value(*statement)), _span(statement))
 
-    def _if(self, node: Element, at: int) -> Statement:
-        arms: list[Placed] = [(node, at)]
-        if node.children[-1].kind == Kind.ALTERNATIVES:
-            arms += placed(*placed(node, at)[-1])
-        otherwise = self._body(*arms.pop()) if arms[-1][0].kind == Kind.ELSE else None
-        branches = [
-            p.Branch(self.expression(*expressions_in(*arm)[0]), self._body(*arm), _head_span(*arm))
-            for arm in arms
-        ]
-        return p.If(tuple(branches), otherwise, node.span(at))
+    def _if(self, statement: Placed) -> Statement:
+        arms = [statement, *parts.alternatives(*statement)]
+        otherwise = self._body(arms.pop()) if arms[-1][0].kind == Kind.ELSE else None
+        branches = [p.Branch(self._condition(a), self._body(a), _head_span(a)) for a in arms]
+        return p.If(tuple(branches), otherwise, _span(statement))
 
-    def _while(self, node: Element, at: int) -> Statement:
-        condition = self.expression(*placed(node, at)[2])
-        return p.Loop(condition, self._body(node, at), None, _head_span(node, at))
+    def _while(self, loop: Placed) -> Statement:
+        return p.Loop(self._condition(loop), self._body(loop), None, _head_span(loop))
 
-    def _for(self, node: Element, at: int) -> Statement:
-        _, _, start, _, test, _, step, _, _ = placed(node, at)
-        first = self._statements(*start)
-        condition = None if test[0].kind == Kind.NOTHING else self.expression(*test)
-        advance = next(iter(self._statements(*step)), None)
-        loop = p.Loop(condition, self._body(node, at), advance, _head_span(node, at))
-        return p.Block((*first, loop), node.span(at))
+    def _for(self, loop: Placed) -> Statement:
+        start, test, step = parts.clauses(*loop)
+        first = self._statements(start)
+        condition = None if test[0].kind == Kind.NOTHING else self.expression(test)
+        advance = next(iter(self._statements(step)), None)
+        rounds = p.Loop(condition, self._body(loop), advance, _head_span(loop))
+        return p.Block((*first, rounds), _span(loop))
 
-    def _values(self, node: Element, at: int, type: Type) -> tuple[Expression, ...]:
-        items = expressions_in(node, at) if node.kind == Kind.LIST else [(node, at)]
-        return tuple([self._as(type, *item) for item in items])
+    def _values(self, value: Placed, type: Type) -> tuple[Expression, ...]:
+        items = parts.values(*value) if value[0].kind == Kind.LIST else [value]
+        return tuple([self._as(type, item) for item in items])
 
-    def _as(self, type: Type, node: Element, at: int) -> Expression:
-        if type is TEXT and is_null(node):
-            return p.Constant("", TEXT, node.span(at))
-        return _converted(self.expression(node, at), type)
+    def _as(self, type: Type, value: Placed) -> Expression:
+        if type is TEXT and is_null(value[0]):
+            return p.Constant("", TEXT, _span(value))
+        return _converted(self.expression(value), type)
 
-    def _variable(self, name: Element, at: int) -> Variable:
-        symbol = self._symbols[at + len(name.lead)]
+    def _variable(self, name: Placed) -> Variable:
+        symbol = self._symbols[_span(name).start]
         if symbol not in self._variables:
             _, type, length, unsigned, _ = symbol.signature
             assert type is not None
@@ -158,68 +157,67 @@ class Lowering:
             self._variables[symbol] = Variable(symbol.name, type, span, visible, length, unsigned)
         return self._variables[symbol]
 
-    def _place(self, node: Element, at: int) -> p.Place:
-        if node.kind == NAME:
-            variable = self._variable(node, at)
-            return p.Place(variable, None, variable.type, node.span(at))
-        name, index = expressions_in(node, at)
-        variable = self._variable(*name)
-        return p.Place(variable, self.expression(*index), variable.type, node.span(at))
+    def _place(self, place: Placed) -> p.Place:
+        is_element = place[0].kind == Kind.ELEMENT
+        variable = self._variable(parts.name(*place) if is_element else place)
+        index = self.expression(parts.value(*place)) if is_element else None
+        return p.Place(variable, index, variable.type, _span(place))
 
-    def _number(self, node: Element, at: int) -> Expression:
-        type = number_type(node.text, self._dialect)
-        value = float(node.text)
-        return p.Constant(int(value) if type is INT else value, type, node.span(at))
+    def _number(self, number: Placed) -> Expression:
+        text = number[0].text
+        type, value = number_type(text, self._dialect), float(text)
+        return p.Constant(int(value) if type is INT else value, type, _span(number))
 
-    def _constant(self, node: Element, at: int) -> Expression:
-        return p.Constant(float(node.kind == "true"), self._dialect.whole, node.span(at))
+    def _constant(self, word: Placed) -> Expression:
+        return p.Constant(float(word[0].kind == "true"), self._dialect.whole, _span(word))
 
-    def _string(self, node: Element, at: int) -> Expression:
-        return p.Constant(string_value(node.text), TEXT, node.span(at))
+    def _string(self, string: Placed) -> Expression:
+        return p.Constant(string_value(string[0].text), TEXT, _span(string))
 
-    def _group(self, node: Element, at: int) -> Expression:
-        return self.expression(*placed(node, at)[1])
+    def _group(self, group: Placed) -> Expression:
+        return self.expression(parts.value(*group))
 
-    def _negated_group(self, node: Element, at: int) -> Expression:
-        operand = self.expression(*placed(node, at)[2])
-        return p.Unary(Operator.NEGATE, operand, operand.type, node.span(at))
+    def _negated_group(self, group: Placed) -> Expression:
+        operand = self.expression(parts.value(*group))
+        return p.Unary(Operator.NEGATE, operand, operand.type, _span(group))
 
-    def _unary(self, node: Element, at: int) -> Expression:
-        operator = self._dialect.prefixes[node.children[0].kind]
-        operand = self.expression(*placed(node, at)[1])
+    def _unary(self, unary: Placed) -> Expression:
+        operator = self._dialect.prefixes[parts.operator(*unary)[0].kind]
+        operand = self.expression(parts.value(*unary))
         type = operand.type if operator is Operator.NEGATE else self._dialect.whole
-        return p.Unary(operator, operand, type, node.span(at))
+        return p.Unary(operator, operand, type, _span(unary))
 
-    def _assign(self, node: Element, at: int) -> Expression:
-        target, _, value = placed(node, at)
-        place = self._place(*target)
-        return p.Assign(place, self._as(place.type, *value), place.type, node.span(at))
+    def _assign(self, assign: Placed) -> Expression:
+        place = self._place(parts.target(*assign))
+        value = self._as(place.type, parts.value(*assign))
+        return p.Assign(place, value, place.type, _span(assign))
 
-    def _call(self, node: Element, at: int) -> Expression:
-        (name, _), *arguments = expressions_in(node, at)
-        _, type, _, _, parameters = self._symbols[at + len(name.lead)].signature
+    def _call(self, call: Placed) -> Expression:
+        name = parts.name(*call)
+        _, type, _, _, parameters = self._symbols[_span(name).start].signature
         assert type is not None and parameters is not None
-        pairs = zip(parameters, arguments, strict=True)
-        values = tuple([self._as(wanted or type, *argument) for (_, wanted), argument in pairs])
-        return p.Call(name.text, values, type, node.span(at))
+        pairs = zip(parameters, parts.arguments(*call), strict=True)
+        values = tuple([self._as(wanted or type, argument) for (_, wanted), argument in pairs])
+        return p.Call(name[0].text, values, type, _span(call))
 
-    def _chain(self, node: Element, at: int) -> Expression:
+    def _chain(self, chain: Placed) -> Expression:
         dialect = self._dialect
-        parts = placed(node, at)[:: -1 if dialect.groups_right else 1]
-        first = self.expression(*parts[0])
+        flipped = dialect.groups_right(chain[0])
+        order = -1 if flipped else 1
+        start, *others = parts.operands(*chain)[::order]
+        first = self.expression(start)
         type, steps = first.type, list[p.Step]()
-        for (mark, mark_at), part in zip(parts[1::2], parts[2::2], strict=True):
-            operand = self._as(type, *part) if is_null(part[0]) else self.expression(*part)
-            if not steps and is_null(parts[0][0]):
-                first = self._as(operand.type, *parts[0])
+        for mark, other in zip(parts.operators(*chain)[::order], others, strict=True):
+            operand = self._as(type, other) if is_null(other[0]) else self.expression(other)
+            if not steps and is_null(start[0]):
+                first = self._as(operand.type, start)
                 type = first.type
-            operator = dialect.operators[mark.kind]
+            operator = dialect.operators[mark[0].kind]
             working = working_type(operator, type, operand.type, printing=self._is_printing)
             assert working is not None
             type = result_type(operator, working, dialect)
-            operand = _converted(operand, working)
-            steps.append(p.Step(operator, operand, type, mark.span(mark_at), dialect.groups_right))
-        return p.Chain(first, tuple(steps), type, node.span(at))
+            steps.append(p.Step(operator, _converted(operand, working), type, _span(mark), flipped))
+        return p.Chain(first, tuple(steps), type, _span(chain))
 
 
 def _converted(value: Expression, type: Type) -> Expression:
@@ -230,28 +228,31 @@ def _converted(value: Expression, type: Type) -> Expression:
     return p.Convert(value, type, value.span)
 
 
-def _head_span(node: Element, at: int) -> Span:
-    return Span(node.span(at).start, placed(node, at)[BODY_INDEX[node.kind]][1])
+def _span(part: Placed) -> Span:
+    return part[0].span(part[1])
+
+
+def _head_span(statement: Placed) -> Span:
+    return Span(_span(statement).start, parts.body(*statement)[1])
 
 
 def _end_of_block(series: Unit, owner: Unit) -> int:
-    node = owner.node
-    block = node if node.kind == Kind.BLOCK else node.children[BODY_INDEX[node.kind]]
-    return series.start + series.node.width + block.children[2].width
+    block = owner.node if owner.node.kind == Kind.BLOCK else parts.body(owner.node)[0]
+    return series.start + series.node.width + parts.closer(block)[0].width
 
 
-_STATEMENTS: dict[str, Callable[[Lowering, Element, int], Statement]] = {
+_STATEMENTS: dict[str, Callable[[Lowering, Placed], Statement]] = {
     Kind.BLOCK: Lowering.block,
     Kind.EVALUATE: Lowering._evaluate,
     Kind.PRINT: Lowering._print,
     Kind.READ: Lowering._read,
     Kind.RETURN: Lowering._return,
-    Kind.BREAK: lambda _, node, at: p.Break(node.span(at)),
+    Kind.BREAK: lambda _, statement: p.Break(_span(statement)),
     Kind.IF: Lowering._if,
     Kind.WHILE: Lowering._while,
     Kind.FOR: Lowering._for,
 }
-_EXPRESSIONS: dict[str, Callable[[Lowering, Element, int], Expression]] = {
+_EXPRESSIONS: dict[str, Callable[[Lowering, Placed], Expression]] = {
     NAME: Lowering._place,
     NUMBER: Lowering._number,
     STRING: Lowering._string,

@@ -7,10 +7,12 @@ from typing import Final, NamedTuple
 
 from mez.diagnostics.diagnostic import Diagnostic
 from mez.semantics.program import Type
-from mez.syntax.tree.nodes import BODY_INDEX, Element, Kind, Series
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import Kind
+from mez.syntax.tree.nodes import Element, Placed, Series
 from mez.text.span import Span
 
-RESULT_NAME = "return"
+RESULT_NAME = "<result>"
 """Each function declares it, so that its `return`s follow a change of its type."""
 
 
@@ -161,16 +163,10 @@ class Unit:
         return None
 
 
-def bodies(node: Element) -> list[tuple[Element, int]]:
-    """What a statement's child units stand for, with offsets. A block stands for its series."""
+def bodies(node: Element) -> list[Placed]:
+    """What a statement's child units stand for. A block stands for its series."""
     if node.kind == Kind.BLOCK:
-        return [(node.children[1], node.children[0].width)]
-    found = []
-    offset, first = 0, BODY_INDEX[node.kind]
-    for index, child in enumerate(node.children):
-        if index >= first and child.kind == Kind.BLOCK:
-            found.append((child.children[1], offset + child.children[0].width))
-        elif index >= first and child.children:
-            found.append((child, offset))
-        offset += child.width
-    return found
+        return [parts.statements(node)]
+    body, at = parts.body(node)
+    found = [parts.statements(body, at) if body.kind == Kind.BLOCK else (body, at)]
+    return [*found, sequel] if (sequel := parts.sequel(node)) else found

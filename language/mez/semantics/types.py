@@ -5,7 +5,9 @@ import math
 from mez.semantics.dialect import Dialect
 from mez.semantics.program import COMPARISONS, Operator, Type
 from mez.syntax.lexing.tokens import NUMBER
-from mez.syntax.tree.nodes import Element, Kind
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import Kind
+from mez.syntax.tree.nodes import Element
 
 INT, FLOAT, TEXT = Type.INT, Type.FLOAT, Type.TEXT
 _TESTS = (*COMPARISONS, Operator.AND, Operator.OR)
@@ -32,7 +34,7 @@ def number_type(text: str, dialect: Dialect) -> Type:
 
 def ungrouped(element: Element) -> Element:
     while element.kind == Kind.GROUP:
-        element = element.children[1]
+        element, _ = parts.value(element)
     return element
 
 
@@ -43,22 +45,22 @@ def is_null(element: Element) -> bool:
 def constant_value(element: Element, dialect: Dialect) -> float | None:
     """The value of a number, or of plain arithmetic on numbers. None where it is not that."""
     element = ungrouped(element)
-    kind, children = element.kind, element.children
+    kind = element.kind
     if kind == NUMBER:
         return None if element.faulty else float(element.text)
-    if kind == Kind.UNARY and dialect.prefixes.get(children[0].kind) is Operator.NEGATE:
-        return _negated(constant_value(children[1], dialect))
-    if kind == Kind.NEGATED_GROUP:
-        return _negated(constant_value(children[2], dialect))
+    meaning = dialect.prefixes.get(parts.operator(element)[0].kind) if kind == Kind.UNARY else None
+    if meaning is Operator.NEGATE or kind == Kind.NEGATED_GROUP:
+        return _negated(constant_value(parts.value(element)[0], dialect))
     if kind != Kind.CHAIN:
         return _WORDS.get(kind)
-    parts = children[::-1] if dialect.groups_right else children
-    value = constant_value(parts[0], dialect)
-    for index in range(1, len(parts), 2):
-        if value is None or (operand := constant_value(parts[index + 1], dialect)) is None:
+    order = -1 if dialect.groups_right(element) else 1
+    (first, _), *others = parts.operands(element)[::order]
+    value = constant_value(first, dialect)
+    for (mark, _), (other, _) in zip(parts.operators(element)[::order], others, strict=True):
+        if value is None or (operand := constant_value(other, dialect)) is None:
             return None
-        left, right = (operand, value) if dialect.groups_right else (value, operand)
-        value = _apply(dialect.operators.get(parts[index].kind), left, right, dialect)
+        left, right = (value, operand)[::order]
+        value = _apply(dialect.operators.get(mark.kind), left, right, dialect)
     return value
 
 

@@ -13,7 +13,8 @@ from mez.semantics.unquoted import may_print_text
 from mez.semantics.usage import removal
 from mez.syntax.lexing.tokens import NAME, Token, quote
 from mez.syntax.repair import mistakes
-from mez.syntax.tree.nodes import Kind, placed
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import Kind
 from mez.text.span import Edit, Span
 
 _MOST_SUGGESTIONS = 3
@@ -148,7 +149,7 @@ class Undeclared:
             return []
         node, at = unit.node, unit.start
         if node.kind == Kind.FOR:
-            node, at = placed(node, at)[2]
+            node, at = parts.clauses(node, at)[0]
         keywords = Span(node.span(at).start, symbol.span.start)
         declaration = node.text[: keywords.end - keywords.start] + symbol.name + ";"
         return [Fix(title, (self._insertion(first, last, declaration), Edit(keywords, "")))]

@@ -5,7 +5,7 @@ import re
 from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.semantics.dialect import Dialect, Feature
 from mez.semantics.scopes import Unit
-from mez.syntax.tree.nodes import Kind
+from mez.syntax.tree.kinds import Kind
 from mez.text.span import Edit, Span
 
 _WORDS = r'[ (]*([^\W\d]\w*,? [^"\r\n]*?)[ );]*'

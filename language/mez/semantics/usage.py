@@ -8,7 +8,9 @@ from mez.diagnostics.diagnostic import Diagnostic, Fix, Related, Severity
 from mez.semantics.dialect import Dialect, Layout
 from mez.semantics.scopes import Symbol, SymbolKind, Unit
 from mez.semantics.types import TEXT
-from mez.syntax.tree.nodes import Element, Kind, placed
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import Kind
+from mez.syntax.tree.nodes import Element, Placed
 from mez.text.span import Edit, Span
 
 
@@ -58,10 +60,10 @@ def _remove(symbol: Symbol) -> tuple[Fix, ...]:
     unit, title = symbol.unit, f'Remove "{symbol.name}"'
     if unit.node.kind != Kind.DECLARATION or symbol.scope is unit:
         return ()
-    parts = _parts(unit.node, unit.start)
-    index = bisect_right(parts, symbol.span.start, key=itemgetter(1)) - 1
-    declarator, at = parts[index]
-    value, value_at = placed(declarator, at)[-1]
+    declarators = _declarators(unit.node, unit.start)
+    index = bisect_right(declarators, symbol.span.start, key=itemgetter(1)) - 1
+    declarator, at = declarators[index]
+    value, value_at = parts.value(declarator, at)
     if _has_effect(value):
         if len(unit.symbols) > 1 or value.kind == Kind.LIST:
             return ()
@@ -69,18 +71,21 @@ def _remove(symbol: Symbol) -> tuple[Fix, ...]:
         return (Fix(f"{title}, but keep what its value does", (kept,)),)
     if len(unit.symbols) == 1:
         return (Fix(title, (removal(unit),)),)
-    if parts[index - 1][0].kind == ",":
-        span = Span(parts[index - 1][1], at + declarator.width)
-    else:
-        following, following_at = parts[index + 2]
+    if index:
+        before, before_at = declarators[index - 1]
+        span = Span(before_at + before.width, at + declarator.width)
+    elif len(declarators) > 1:
+        following, following_at = declarators[1]
         span = Span(symbol.span.start, following.span(following_at).start)
+    else:
+        return ()
     return (Fix(title, (Edit(span, ""),)),)
 
 
 @lru_cache(maxsize=1)
-def _parts(declaration: Element, at: int) -> list[tuple[Element, int]]:
+def _declarators(declaration: Element, at: int) -> list[Placed]:
     """Kept, because one declaration may hold a thousand unused names."""
-    return placed(declaration, at)
+    return parts.declarators(declaration, at)
 
 
 def _has_effect(value: Element) -> bool:

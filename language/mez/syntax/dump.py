@@ -17,7 +17,7 @@ def token_rows(source: Source) -> Rows:
     for token, at in source.stream.from_offset(0):
         span = token.span(at)
         line, column = lines.position(span.start)
-        kind = "keyword" if token.kind in keywords else token.kind.lower()
+        kind = "keyword" if token.kind in keywords else _plain(token.kind).lower()
         place = f"{line + 1}:{column + 1}"
         yield f"{place:<8}{kind if kind.isalpha() else 'symbol':<9}{token.text}".rstrip(), span
 
@@ -33,11 +33,15 @@ def tree_rows(source: Source) -> Rows:
                 yield "  " * depth + _describe(element), element.span(at)
             at += element.width
         else:
-            yield "  " * depth + element.kind, element.span(at)
+            yield "  " * depth + _plain(element.kind), element.span(at)
             pending += [(child, depth + 1) for child in reversed(element.children)]
 
 
 def _describe(token: Token) -> str:
     if not token.text:
-        return f"(missing {token.kind})"
-    return token.text if token.text == token.kind else f"{token.kind} {token.text}"
+        return f"(missing {_plain(token.kind)})"
+    return token.text if token.text == token.kind else f"{_plain(token.kind)} {token.text}"
+
+
+def _plain(kind: str) -> str:
+    return kind[1:-1] if kind[0] + kind[-1] == "<>" and kind[1:-1].isalpha() else kind

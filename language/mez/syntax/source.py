@@ -6,11 +6,13 @@ from mez.diagnostics.diagnostic import Diagnostic
 from mez.syntax.lexing.stream import TokenStream
 from mez.syntax.lexing.tokens import END, UNKNOWN, Token, source_of
 from mez.syntax.repair import mistakes
+from mez.syntax.repair.parser import RepairingParser
 from mez.syntax.rules.grammar import Grammar
-from mez.syntax.rules.parser import MAX_NESTING, Parser, TooDeep
+from mez.syntax.rules.parser import MAX_NESTING, TooDeep
 from mez.syntax.rules.reuse import Reuse
-from mez.syntax.rules.statements import program
-from mez.syntax.tree.nodes import Element, Kind, Node, Series
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import Kind
+from mez.syntax.tree.nodes import Element, Node, Series
 from mez.text.difference import difference
 
 
@@ -30,7 +32,7 @@ class Source:
 
     @property
     def statements(self) -> Series:
-        statements = self.root.children[0]
+        statements, _ = parts.statements(self.root)
         assert isinstance(statements, Series)
         return statements
 
@@ -71,16 +73,16 @@ class Source:
     def _balanced(self) -> list[Token]:
         tokens, blocks = self.stream.tokens, self.grammar.blocks
         openers, closers = self.stream.kinds[blocks.opener], self.stream.kinds[blocks.closer]
-        if openers != closers or (blocks.whole_program and not openers):
+        if blocks.pair_up and (openers != closers or (blocks.whole_program and not openers)):
             from mez.syntax.repair.braces import balance
 
             return balance(tokens, openers - closers, self.grammar)
         return tokens
 
     def _parse(self, tokens: list[Token], reuse: Reuse | None) -> Node:
-        parser = Parser(self.grammar, tokens, reuse)
+        parser = RepairingParser(self.grammar, tokens, reuse)
         try:
-            root = program(parser)
+            root = parser.program()
         except TooDeep as deep:
             self._input = []
             return self._refusal(tokens, deep.token_index)

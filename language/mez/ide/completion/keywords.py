@@ -11,7 +11,9 @@ from mez.semantics.dialect import Feature, Layout
 from mez.semantics.program import ENTRY
 from mez.semantics.rules.placement import declaration_home
 from mez.semantics.scopes import Unit
-from mez.syntax.tree.nodes import BODY_INDEX, Kind, Series, placed
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import Kind
+from mez.syntax.tree.nodes import Series
 
 _COUNTERS = "ijklmn"
 
@@ -92,7 +94,7 @@ class Keywords:
         """Whether the body of an `if` or an `else if` ends at `end`."""
         for node, at in self._analysis.source.path_at(end):
             if node.kind in (Kind.IF, Kind.ELSE_IF):
-                body, body_at = placed(node, at)[BODY_INDEX[node.kind]]
+                body, body_at = parts.body(node, at)
                 if body_at + body.width == end and body.last_token.text:
                     return True
         return False

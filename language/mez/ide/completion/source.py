@@ -11,10 +11,10 @@ from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.dialect import Feature
 from mez.semantics.program import Type
 from mez.semantics.scopes import RESULT_NAME, Symbol, SymbolKind
-from mez.syntax.lexing.lexical_faults import comment_mark, comments_in
+from mez.syntax.lexing.comments import mark_of
 from mez.syntax.lexing.tokens import NAME, STRING, Token
 from mez.syntax.rules.grammar import ASSIGNMENTS, COMPARISON
-from mez.syntax.tree.nodes import CONSTANTS
+from mez.syntax.tree.kinds import CONSTANTS
 
 _NOTHING: Iterator[Item] = iter(())
 
@@ -31,10 +31,10 @@ def _is_in_prose(analysis: SourceAnalysis, offset: int) -> bool:
     token, at = next(analysis.source.stream.from_offset(offset))
     if offset > token.span(at).start:
         return token.kind == STRING
-    for span in comments_in(token.lead):
+    lexicon = analysis.dialect.grammar.lexicon
+    for span in lexicon.comments_in(token.lead):
         comment = span.of(token.lead)
-        opening, closing = comment_mark(comment)
-        is_closed = bool(closing) and comment[len(opening) :].endswith(closing)
+        is_closed = mark_of(comment, lexicon.known_comments).closes(comment)
         if span.start < offset - at <= span.end - is_closed:
             return True
     return False

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from mez.ide.formatting.gaps import Gap, Indentation
 from mez.ide.formatting.style import Before, Place, Style
-from mez.syntax.lexing.lexical_faults import comments_in
 from mez.syntax.lexing.tokens import END, Token
 from mez.syntax.source import Source
 from mez.text.lines import LINE_END
@@ -15,7 +14,7 @@ _NEW_LINES = (Before.LINE, Before.PARAGRAPH, Before.CLOSING_LINE)
 
 def source_gaps(source: Source, span: Span, indentation: Indentation) -> Iterator[Gap]:
     for token, at, place in Style(source, span).placements():
-        if comments := comments_in(token.lead):
+        if comments := source.grammar.lexicon.comments_in(token.lead):
             yield from _around_comments(token, at, place, comments, indentation)
         else:
             yield _before_token(token, at, place, indentation)

@@ -5,10 +5,11 @@ from enum import Enum, auto
 from itertools import pairwise
 from typing import NamedTuple
 
-from mez.syntax.lexing.lexical_faults import comments_in
 from mez.syntax.lexing.tokens import Token
 from mez.syntax.source import Source
-from mez.syntax.tree.nodes import BODY_INDEX, Element, Kind, Series, placed
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import WITH_BODY, Kind
+from mez.syntax.tree.nodes import Element, Series, placed
 from mez.text.span import Span
 
 _CLOSERS = frozenset({")", "]", "}"})
@@ -66,7 +67,7 @@ class Style:
     def _statement(self, node: Element, at: int, place: Place) -> Iterator[Placement]:
         if node.kind == Kind.BLOCK:
             return self._block(node, at, place)
-        if node.kind in BODY_INDEX:
+        if node.kind in WITH_BODY:
             return self._compound(node, at, place)
         return self._phrase(node, at, place, place.depth)
 
@@ -81,7 +82,7 @@ class Style:
             yield from self._phrase(*semicolon, Place(Before.JOIN, depth), depth)
 
     def _compound(self, node: Element, at: int, place: Place) -> Iterator[Placement]:
-        count, depth = BODY_INDEX[node.kind], place.depth
+        count, depth = len(parts.head(node)), place.depth
         (body, body_at), *rest = placed(node, at)[count:]
         # A head goes on two levels in, to stand apart from its body.
         yield from self._parts(node, at, place, depth + 1, count)
@@ -96,7 +97,7 @@ class Style:
         self, series: Series, at: int, first_body: Element, depth: int
     ) -> Iterator[Placement]:
         for index in series.touching(self._span.shifted(-at)):
-            body = series.children[index - 1].children[-1] if index else first_body
+            body = parts.body(series.children[index - 1])[0] if index else first_body
             place = self._place_after(body, depth)
             yield from self._compound(series.children[index], at + series.offsets[index], place)
 
@@ -105,7 +106,7 @@ class Style:
             return Place(self._brace, depth)
         if body.kind == Kind.EMPTY:
             return Place(Before.NOTHING, depth + 1)
-        return Place(Before.LINE if body.kind in BODY_INDEX else Before.SPACE, depth + 1)
+        return Place(Before.LINE if body.kind in WITH_BODY else Before.SPACE, depth + 1)
 
     def _place_after(self, body: Element, depth: int) -> Place:
         return Place(self._brace if body.kind == Kind.BLOCK else Before.LINE, depth)
@@ -129,6 +130,8 @@ class Style:
         if node.kind == Kind.ELSE_IF and index == 1:
             return Before.JOIN
         right = node.children[index]
+        if node.kind in self._source.grammar.binary:
+            return Before.SPACE if right.lead else Before.NOTHING
         if node.kind in _SIGNED and node.children[index - 1].kind == "-" == right.first_token.kind:
             # `--x` may be meant to count down, and `- -x` is not, so neither becomes the other.
             return Before.SPACE if right.lead else Before.NOTHING
@@ -147,6 +150,6 @@ def _gives_braces_a_line(source: Source) -> bool:
     if not source.stream.kinds["{"]:
         return False
     for left, brace in pairwise(source.stream.tokens):
-        if brace.kind == "{" and left.kind in (")", "else") and not comments_in(brace.lead):
+        if brace.kind == "{" and left.kind in (")", "else") and not brace.lead.strip():
             return brace.starts_line
     return False

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from textwrap import dedent
 
 from mez.ide.description import clipped
-from mez.syntax.lexing.habits import COMMENTS
+from mez.syntax.lexing.comments import COMMENTS
 from mez.text.lines import LINE_END, Lines
 from mez.text.span import Span
 

@@ -11,9 +11,10 @@ from mez.semantics import analysis as semantic
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.program import Type
 from mez.semantics.scopes import Role, Symbol, SymbolKind
-from mez.syntax.lexing.lexical_faults import comments_in
 from mez.syntax.lexing.tokens import quote
-from mez.syntax.tree.nodes import BODY_INDEX, Kind, Node
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import Kind
+from mez.syntax.tree.nodes import Node
 from mez.text.lines import Lines
 from mez.text.span import Span
 
@@ -130,8 +131,11 @@ class SourceEntity(NamedTuple):
 
     def _comments_near(self, offset: int) -> list[Span]:
         """Those in the lead of the first token that ends after `offset`."""
-        for token, at in self.names.analysis.source.stream.from_offset(offset + 1):
-            return [comment.shifted(at) for comment in comments_in(token.lead)]
+        source = self.names.analysis.source
+        for token, at in source.stream.from_offset(offset + 1):
+            return [
+                comment.shifted(at) for comment in source.grammar.lexicon.comments_in(token.lead)
+            ]
         return []
 
 
@@ -152,8 +156,7 @@ def _own_part(symbol: Symbol) -> Span:
     node, at = symbol.unit.node, 0
     while isinstance(node, Node) and node.children:
         if node.kind in _DECLARING:
-            head = node.children[: BODY_INDEX.get(node.kind)]
-            own = Span(node.span(at).start, at + sum(child.width for child in head))
+            own = Span(node.span(at).start, at + sum(child.width for child, _ in parts.head(node)))
         node, offset = node.child_at(name.end - at)
         at += offset
     return own

@@ -6,7 +6,9 @@ from mez.semantics.scopes import Finding, Role, Unit
 from mez.syntax.lexing.tokens import HOLE, NAME, Token
 from mez.syntax.repair import mistakes
 from mez.syntax.rules.grammar import ASSIGNMENTS
-from mez.syntax.tree.nodes import BODY_INDEX, Element, Kind, placed, tokens_in
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import WITH_BODY, Kind
+from mez.syntax.tree.nodes import Element, Placed, tokens_in
 
 _HARMLESS = frozenset({"wrong-comment", "lookalike-character", "invalid-escape"})
 
@@ -43,9 +45,8 @@ def blame_unfinished_line(unit: Unit) -> None:
 def mention_skipped(c: Context, node: Element) -> None:
     """Names in broken text count as used, and as declared if they follow a type or its comma."""
     unit = c.unit
-    scope = unit if node.kind in BODY_INDEX else scope_of(unit)
-    parts = placed(node, 0)
-    for part, part_at in parts[::2] if node.kind == Kind.DO else parts[: len(_head(node))]:
+    scope = unit if node.kind in WITH_BODY else scope_of(unit)
+    for part, part_at in _head(node):
         for token, at in tokens_in(part, part_at):
             declaring = node.kind in (Kind.DECLARATION, Kind.FUNCTION, Kind.FOR)
             for offset, name, after in token.skipped:
@@ -57,11 +58,9 @@ def mention_skipped(c: Context, node: Element) -> None:
                     unit.mentions.append((name, at + offset, Role.UNCLEAR, unit.resolve(name)))
 
 
-def _head(node: Element) -> tuple[Element, ...]:
-    if node.kind == Kind.BLOCK:
-        return ()
-    return node.children[: BODY_INDEX.get(node.kind)]
+def _head(node: Element) -> list[Placed]:
+    return [] if node.kind == Kind.BLOCK else parts.head(node)
 
 
 def _head_tokens(node: Element) -> list[tuple[Token, int]]:
-    return [found for part in placed(node, 0)[: len(_head(node))] for found in tokens_in(*part)]
+    return [found for part in _head(node) for found in tokens_in(*part)]

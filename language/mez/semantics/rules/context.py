@@ -89,7 +89,7 @@ def unsupported(dialect: Dialect, feature: Feature, span: Span, *fixes: Fix) -> 
 
 def split_at_commas(statement: Element, at: int, title: str) -> Fix:
     """Makes `int a, b;` into `int a; int b;`."""
-    keyword, last = statement.children[0].text, statement.children[-1]
+    keyword, last = statement.first_token.text, statement.last_token
     between = f"{';' if last.kind == ';' else ''} {keyword}"
     edits = [
         Edit(child.span(offset), between if after.lead else f"{between} ")

@@ -12,7 +12,9 @@ from mez.semantics.rules.storing import check_stored
 from mez.semantics.scopes import RESULT_NAME, Signature, Symbol, SymbolKind, Unit
 from mez.semantics.types import FLOAT, INT, TEXT
 from mez.syntax.lexing.tokens import NUMBER, quote
-from mez.syntax.tree.nodes import Element, Kind, expressions_in, placed
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import Kind
+from mez.syntax.tree.nodes import Element, Placed
 from mez.text.span import Edit, Span
 
 UNKNOWN_VARIABLE = Signature(SymbolKind.VARIABLE, None)
@@ -21,29 +23,27 @@ _MOST_ELEMENTS = 256 * 2**20 // 8
 
 
 def check_declaration(c: Context, declaration: Element, at: int) -> None:
-    type, unsigned, comma = None, None, None
-    for child, child_at in placed(declaration, at):
-        if child.kind == Kind.DECLARATOR:
-            _declarator(c, child, child_at, type, unsigned=unsigned is not None)
-        elif child.kind == "unsigned":
-            unsigned = child.span(child_at)
-        elif child.kind == ",":
-            comma = comma or child.span(child_at)
-        elif child.kind in c.dialect.types:
-            type = _type_of(c, child)
+    type = _type_in(c, declaration)
+    modifier = parts.word(declaration, at, ("unsigned",))
+    unsigned = modifier[0].span(modifier[1]) if modifier else None
+    declarators = parts.declarators(declaration, at)
+    for declarator, declarator_at in declarators:
+        _declarator(c, declarator, declarator_at, type, unsigned=unsigned is not None)
     if unsigned and type is TEXT:
         fix = Fix('Remove "unsigned"', (Edit(Span(unsigned.start, unsigned.end + 1), ""),))
         c.mismatch("text cannot be unsigned", unsigned, '"unsigned" is for numbers', fix)
-    if comma:
+    if len(declarators) > 1 and (comma := parts.word(declaration, at, (",",))):
         fix = split_at_commas(declaration, at, "Declare each name on its own")
-        c.allows(Feature.SEVERAL_NAMES, comma, *([] if scope_of(c.unit) is c.unit else [fix]))
+        fixes = [] if scope_of(c.unit) is c.unit else [fix]
+        c.allows(Feature.SEVERAL_NAMES, comma[0].span(comma[1]), *fixes)
 
 
 def check_function(c: Context, function: Element, at: int) -> None:
-    (keyword, _), (name, name_at), (parameter_list, list_at), _ = placed(function, at)
-    parameters = [child for child in placed(parameter_list, list_at) if child[0].children]
-    named = tuple((p.children[1].text, _type_of(c, p.children[0])) for p, _ in parameters)
-    type = _type_of(c, keyword)
+    name, name_at = parts.name(function, at)
+    parameter_list, list_at = parts.parameter_list(function, at)
+    parameters = parts.parameters(function, at)
+    named = tuple((parts.name(p)[0].text, _type_in(c, p)) for p, _ in parameters)
+    type = _type_in(c, function)
     signature = Signature(SymbolKind.FUNCTION, type, parameters=None if c.is_guessed else named)
     if symbol := declare(c, name, name_at, signature, scope_of(c.unit)):
         symbol.is_quiet = True
@@ -51,7 +51,7 @@ def check_function(c: Context, function: Element, at: int) -> None:
     result.is_quiet = True
     for (parameter, parameter_at), (_, type) in zip(parameters, named, strict=True):
         signature = Signature(SymbolKind.PARAMETER, type)
-        if symbol := declare(c, *placed(parameter, parameter_at)[1], signature, c.unit):
+        if symbol := declare(c, *parts.name(parameter, parameter_at), signature, c.unit):
             symbol.has_value = True
     if c.allows(Feature.FUNCTIONS, name.span(name_at)) and name.text == ENTRY and parameters:
         span = parameter_list.span(list_at)
@@ -98,19 +98,21 @@ def _clashes(c: Context, rival: Symbol, symbol: Symbol) -> bool:
     return not c.dialect.shadows or rival.signature.kind is SymbolKind.PARAMETER
 
 
-def _type_of(c: Context, keyword: Element) -> Type | None:
+def _type_in(c: Context, node: Element) -> Type | None:
+    if not (found := parts.word(node, 0, c.dialect.types)):
+        return None
+    keyword, _ = found
     is_guess = keyword.faulty and not c.dialect.grammar.lexicon.readings(keyword.text)
     return None if is_guess and keyword.text != keyword.kind else c.dialect.types[keyword.kind]
 
 
 def _declarator(c: Context, node: Element, at: int, type: Type | None, *, unsigned: bool) -> None:
-    (name, _), *rest = placed(node, at)
-    size = rest.pop(0) if rest and rest[0][0].kind == Kind.SIZE else None
-    value, value_at = rest[1] if rest else (None, 0)
+    (name, _), size = parts.name(node, at), parts.size(node, at)
+    value, value_at = parts.starting_value(node, at) or (None, 0)
     is_list = value is not None and value.kind == Kind.LIST
     length = None
     if size or is_list:
-        count = len(expressions_in(value, 0)) if value and is_list else 0
+        count = len(parts.values(value, 0)) if value and is_list else 0
         length = _length(c, size, count, node.span(at))
         if Feature.ARRAYS in c.dialect.lacks:
             type = length = None
@@ -132,7 +134,7 @@ def _declarator(c: Context, node: Element, at: int, type: Type | None, *, unsign
         fix = Fix("Start it at 0", (Edit.insert(node.span(at).end, f" {c.dialect.initialise} 0"),))
         c.allows(Feature.NO_INITIALISER, name.span(at), fix._replace(safe=True))
         return
-    _check_initialiser(c, *rest[0], value, value_at)
+    _check_initialiser(c, parts.mark(node, at), value, value_at)
     if is_list:
         if all(mention[0] != symbol.name for mention in c.unit.mentions[mentioned:]):
             del c.unit.mentions[mentioned:]
@@ -150,10 +152,11 @@ def _declarator(c: Context, node: Element, at: int, type: Type | None, *, unsign
         c.mismatch(message, value.span(value_at), "write a list, as in {1, 2, 3}")
 
 
-def _check_initialiser(c: Context, mark: Element, at: int, value: Element, value_at: int) -> None:
-    own, span = c.dialect.initialise, mark.span(at)
-    if mark.kind != own:
-        message = f'in {c.dialect.title}, a starting value follows "{own}", not "{mark.kind}"'
+def _check_initialiser(c: Context, mark: Placed | None, value: Element, value_at: int) -> None:
+    own = c.dialect.initialise
+    if mark and (typed := mark[0].kind) != own:
+        span = mark[0].span(mark[1])
+        message = f'in {c.dialect.title}, a starting value follows "{own}", not "{typed}"'
         c.error(
             "foreign-habit", message, span, f'write "{own}"', Fix.replacing(span, own, safe=True)
         )
@@ -161,11 +164,11 @@ def _check_initialiser(c: Context, mark: Element, at: int, value: Element, value
         c.allows(Feature.COMPUTED_INITIALISER, value.span(value_at))
 
 
-def _length(c: Context, size: tuple[Element, int] | None, count: int, span: Span) -> int:
+def _length(c: Context, size: Placed | None, count: int, span: Span) -> int:
     """The length of an array with `count` values in its list. It is 0 if it has an error."""
     if not c.allows(Feature.ARRAYS, span):
         return 0
-    given = expressions_in(*size) if size else []
+    given = parts.values(*size) if size else []
     if given:
         [(number, at)] = given
         span = number.span(at)

@@ -13,7 +13,9 @@ from mez.semantics.scopes import Role, Symbol, SymbolKind
 from mez.semantics.types import TEXT, constant_value, is_null, result_type, working_type
 from mez.syntax.lexing.tokens import HOLE, NAME, NUMBER, STRING
 from mez.syntax.rules.grammar import COMPARISON
-from mez.syntax.tree.nodes import CONSTANTS, Element, Kind, expressions_in, placed, tokens_in
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import CONSTANTS, Kind
+from mez.syntax.tree.nodes import Element, tokens_in
 from mez.text.span import Edit, Span
 
 _DIVISIONS = (Operator.DIVIDE, Operator.QUOTIENT, Operator.REMAINDER)
@@ -34,7 +36,7 @@ def check_number(c: Context, element: Element, at: int, what: str) -> Type | Non
 
 
 def check_list(c: Context, values: Element, at: int, array: Symbol) -> None:
-    items = expressions_in(values, at)
+    items = parts.values(values, at)
     length = array.signature.length or 0
     for item, item_at in items:
         check_stored(c, item, item_at, check(c, item, item_at), array, array.signature.type)
@@ -80,21 +82,20 @@ def _plain_type(c: Context, symbol: Symbol, name: Element, at: int) -> Type | No
 
 
 def _group(c: Context, group: Element, at: int) -> Type | None:
-    opening, inner, _ = group.children
-    return check(c, inner, at + opening.width)
+    return check(c, *parts.value(group, at))
 
 
 def _negated_group(c: Context, group: Element, at: int) -> Type | None:
     grouping.of_negated_group(c, group, at)
-    return check(c, *placed(group, at)[2])
+    return check(c, *parts.value(group, at))
 
 
 def _unary(c: Context, unary: Element, at: int) -> Type | None:
     if target := foreign.decremented(unary):
         foreign.decrement(c, unary, at, target)
         return check_number(c, target, at + unary.width - target.width, 'what follows "-"')
-    mark, operand = unary.children
-    found = check_number(c, operand, at + mark.width, f'what follows "{mark.kind}"')
+    mark, _ = parts.operator(unary)
+    found = check_number(c, *parts.value(unary, at), f'what follows "{mark.kind}"')
     operator = c.dialect.prefixes.get(mark.kind)
     if operator is None or c.dialect.tolerates:
         foreign.prefix(c, unary, at)
@@ -103,38 +104,30 @@ def _unary(c: Context, unary: Element, at: int) -> Type | None:
 
 
 def _chain(c: Context, chain: Element, at: int) -> Type | None:
-    parts, dialect = chain.children, c.dialect
-    first = parts[0]
+    links, dialect = parts.links(chain, at), c.dialect
+    first, _ = links[0][0]
     left = _RULES[first.kind](c, first, at)
-    offset = at + first.width
-    for index in range(1, len(parts), 2):
-        mark, operand = parts[index], parts[index + 1]
-        operand_at = offset + mark.width
+    groups_right = dialect.groups_right(chain)
+    for link in links:
+        _, (mark, _), (operand, operand_at) = link
         right = _RULES[operand.kind](c, operand, operand_at)
         operator = dialect.operators.get(mark.kind)
         if operator is None:
-            foreign.operator(c, chain, at, index, offset)
+            foreign.operator(c, chain, at, link)
             left = None
         elif left is not dialect.whole or right is not left:
-            left = _combine(c, chain, at, index, offset, left, right)
-        if operator in _DIVISIONS and operand.kind != NAME:
-            _check_divisor(c, operand, operand_at, is_last=index + 2 == len(parts))
-        offset = operand_at + operand.width
-    if len(parts) > 3 or dialect.groups_right:
-        _check_grouping(c, chain, at)
+            left = _combine(c, chain, at, link, left, right)
+        if operator in _DIVISIONS and (link is links[-1] or not groups_right):
+            _check_divisor(c, operand, operand_at)
+    if len(links) > 1 or groups_right or Feature.COMPARISON_VALUE in dialect.lacks:
+        _check_grouping(c, chain, at, links)
     return left
 
 
 def _combine(
-    c: Context,
-    chain: Element,
-    at: int,
-    index: int,
-    mark_at: int,
-    left: Type | None,
-    right: Type | None,
+    c: Context, chain: Element, at: int, link: parts.Link, left: Type | None, right: Type | None
 ) -> Type | None:
-    before, mark, after = chain.children[index - 1 : index + 2]
+    (before, before_at), (mark, mark_at), (after, _) = link
     operator = c.dialect.operators[mark.kind]
     if left is None or right is None:
         for side, other in ((before, right), (after, left)):
@@ -143,7 +136,7 @@ def _combine(
         return None
     if is_null(after):
         right = left
-    elif index == 1 and is_null(before):
+    elif before_at == at and is_null(before):
         left = right
     working = working_type(operator, left, right, printing=c.is_printing)
     if working is not None:
@@ -163,16 +156,16 @@ def _combine(
     return None
 
 
-def _check_divisor(c: Context, divisor: Element, at: int, *, is_last: bool) -> None:
-    if (is_last or not c.dialect.groups_right) and constant_value(divisor, c.dialect) == 0:
+def _check_divisor(c: Context, divisor: Element, at: int) -> None:
+    if divisor.kind != NAME and constant_value(divisor, c.dialect) == 0:
         help = "the program stops with an error when it gets here"
         c.warn("zero-divisor", "this divides by zero", divisor.span(at), help)
 
 
-def _check_grouping(c: Context, chain: Element, at: int) -> None:
-    parts, span = chain.children, chain.span(at)
-    if c.dialect.grammar.binary[parts[1].kind] == COMPARISON:
-        if len(parts) > 3 and not c.allows(Feature.CHAINED_COMPARISON, span):
+def _check_grouping(c: Context, chain: Element, at: int, links: list[parts.Link]) -> None:
+    if c.dialect.grammar.binary[parts.operator(chain)[0].kind] == COMPARISON:
+        span = chain.span(at)
+        if len(links) > 1 and not c.allows(Feature.CHAINED_COMPARISON, span):
             return
         if chain is not c.condition:
             c.allows(Feature.COMPARISON_VALUE, span)
@@ -180,9 +173,9 @@ def _check_grouping(c: Context, chain: Element, at: int) -> None:
 
 
 def _assign(c: Context, assign: Element, at: int) -> Type | None:
-    target, mark, value = assign.children
-    value_at = at + target.width + mark.width
-    if mark.kind != c.dialect.assign and not foreign.assignment(c, assign, at):
+    (target, _), (value, value_at) = parts.target(assign, at), parts.value(assign, at)
+    mark = parts.mark(assign, at)
+    if mark and mark[0].kind != c.dialect.assign and not foreign.assignment(c, assign, at, mark):
         check(c, target, at)
         check(c, value, value_at)
         return None
@@ -202,13 +195,13 @@ def _assign(c: Context, assign: Element, at: int) -> Type | None:
 
 
 def _assign_list(c: Context, assign: Element, at: int) -> None:
-    (target, _), _, (values, values_at) = placed(assign, at)
+    (target, _), (values, values_at) = parts.target(assign, at), parts.value(assign, at)
     symbol = c.mention(target, at, Role.WRITE) if target.kind == NAME else None
-    is_statement = c.unit.node.kind == Kind.EVALUATE and c.unit.node.children[0] is assign
+    is_statement = c.unit.node.kind == Kind.EVALUATE and parts.value(c.unit.node)[0] is assign
     if symbol and symbol.signature.length is not None and is_statement:
         check_list(c, values, values_at, symbol)
     elif target.kind == NAME and (symbol is None or symbol.signature.type is None):
-        found = [check(c, *item) for item in expressions_in(values, values_at)]
+        found = [check(c, *item) for item in parts.values(values, values_at)]
         c.guess(target, next(iter(found), None), len(found))
     else:
         mention_all(c, target, at)
@@ -227,7 +220,7 @@ def _element(c: Context, element: Element, at: int) -> Type | None:
 
 
 def _indexed(c: Context, element: Element, at: int, role: str) -> tuple[Symbol | None, Type | None]:
-    (name, _), _, (index, index_at), _ = placed(element, at)
+    (name, _), (index, index_at) = parts.name(element, at), parts.value(element, at)
     check_number(c, index, index_at, "an index")
     symbol = c.mention(name, at, role)
     if symbol is None:
@@ -249,7 +242,7 @@ def _indexed(c: Context, element: Element, at: int, role: str) -> tuple[Symbol |
 
 
 def _call(c: Context, call: Element, at: int) -> Type | None:
-    (name, _), *arguments = expressions_in(call, at)
+    (name, _), arguments = parts.name(call, at), parts.arguments(call, at)
     symbol = c.mention(name, at, Role.CALL)
     if symbol is None or symbol.signature.parameters is None:
         for argument in arguments:
@@ -274,7 +267,7 @@ def _call(c: Context, call: Element, at: int) -> Type | None:
 
 
 def _increment(c: Context, increment: Element, at: int) -> None:
-    check(c, *expressions_in(increment, at)[0])
+    check(c, *parts.target(increment, at))
     foreign.increment(c, increment, at)
 
 

@@ -4,9 +4,12 @@ from mez.diagnostics.diagnostic import Fix
 from mez.semantics.dialect import C_COMPARISONS, Feature
 from mez.semantics.program import COMPARISONS, Operator
 from mez.semantics.rules.context import Context
+from mez.semantics.types import ungrouped
 from mez.syntax.lexing.tokens import NAME
 from mez.syntax.rules.grammar import ASSIGNMENTS
-from mez.syntax.tree.nodes import ATOMS, Element, Kind, placed, tokens_in
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import ATOMS, Kind
+from mez.syntax.tree.nodes import Element, Placed, tokens_in
 from mez.text.span import Edit, Span
 
 _MEANINGS = {
@@ -36,19 +39,18 @@ _OPPOSITES = {Operator.AT_MOST: ">", Operator.AT_LEAST: "<"}
 _TIGHT = ATOMS | {Kind.GROUP, Kind.NEGATED_GROUP, Kind.ELEMENT, Kind.CALL}
 
 
-def operator(c: Context, chain: Element, at: int, index: int, mark_at: int) -> None:
-    mark = chain.children[index]
+def operator(c: Context, chain: Element, at: int, link: parts.Link) -> None:
+    (left, _), (mark, mark_at), (right, _) = link
     meaning, span = _MEANINGS[mark.kind], mark.span(mark_at)
     message = f'{c.dialect.title} has no "{mark.kind}"'
     if mark.kind == "%" and mark.kind in c.dialect.prefixes:
         message = f'in {c.dialect.title}, "%" is a minus sign and not the remainder'
     if own := c.dialect.spelling(meaning):
-        fix = Fix.replacing(span, own, safe=_means_the_same(c, chain, index))
+        fix = Fix.replacing(span, own, safe=_means_the_same(c, chain, link))
         c.error("foreign-habit", message, span, f'write "{own}"{_CAUTIONS.get(mark.kind, "")}', fix)
         return
     fixes = []
-    if len(chain.children) == 3:
-        left, _, right = chain.children
+    if len(parts.operators(chain)) == 1:
         whole = chain.span(at)
         if meaning in _OPPOSITES:
             own = f"({left.text} {_OPPOSITES[meaning]} {right.text}) == 0"
@@ -60,7 +62,7 @@ def operator(c: Context, chain: Element, at: int, index: int, mark_at: int) -> N
 
 
 def prefix(c: Context, unary: Element, at: int) -> None:
-    mark, operand = unary.children
+    (mark, _), (operand, _) = parts.operator(unary), parts.value(unary)
     span, whole = mark.span(at), unary.span(at)
     if mark.kind == "!":
         equal = c.dialect.spelling(Operator.EQUAL)
@@ -75,10 +77,10 @@ def prefix(c: Context, unary: Element, at: int) -> None:
 
 def decremented(unary: Element) -> Element | None:
     """The variable in `--x`, which is read as two minus signs."""
-    mark, inner = unary.children
+    (mark, _), (inner, _) = parts.operator(unary), parts.value(unary)
     if mark.kind != "-" or inner.kind != Kind.UNARY or inner.lead:
         return None
-    second, target = inner.children
+    (second, _), (target, _) = parts.operator(inner), parts.value(inner)
     return target if second.kind == "-" and target.kind in (NAME, Kind.ELEMENT) else None
 
 
@@ -92,9 +94,10 @@ def decrement(c: Context, unary: Element, at: int, target: Element) -> None:
     c.warn("double-minus", message, span, help)
 
 
-def assignment(c: Context, assign: Element, at: int) -> bool:
+def assignment(c: Context, assign: Element, at: int, typed: Placed) -> bool:
     """Says whether it is a plain assignment after all, only spelt another way."""
-    (target, _), (mark, mark_at), (value, value_at) = placed(assign, at)
+    (target, _), (value, value_at) = parts.target(assign, at), parts.value(assign, at)
+    mark, mark_at = typed
     span, own = mark.span(mark_at), c.dialect.assign
     message = f'{c.dialect.title} has no "{mark.kind}"'
     if mark.kind in ("=", ":="):
@@ -119,8 +122,7 @@ def assignment(c: Context, assign: Element, at: int) -> bool:
 
 
 def increment(c: Context, node: Element, at: int) -> None:
-    first, second = node.children
-    mark, target = (first, second) if first.kind in ("++", "--") else (second, first)
+    (mark, _), (target, _) = parts.operator(node), parts.target(node)
     _step(c, node.span(at), target, mark.kind, stands_alone=_stands_alone(c, node))
 
 
@@ -134,25 +136,23 @@ def _step(c: Context, span: Span, target: Element, mark: str, *, stands_alone: b
         c.error("foreign-habit", message, span, f"write {own} as a statement of its own")
 
 
-def _means_the_same(c: Context, chain: Element, index: int) -> bool:
+def _means_the_same(c: Context, chain: Element, link: parts.Link) -> bool:
     """Elsewhere `&` and `|` work on bits, and `**` groups from the right."""
-    left, mark, right = chain.children[index - 1 : index + 2]
+    (left, _), (mark, _), (right, _) = link
     if mark.kind in _CAUTIONS:
         return _is_comparison(c, left) and _is_comparison(c, right)
-    return mark.kind != "**" or len(chain.children) == 3
+    return mark.kind != "**" or len(parts.operators(chain)) == 1
 
 
 def _is_comparison(c: Context, value: Element) -> bool:
-    while value.kind == Kind.GROUP:
-        value = value.children[1]
-    return (
-        value.kind == Kind.CHAIN and c.dialect.operators.get(value.children[1].kind) in COMPARISONS
-    )
+    value = ungrouped(value)
+    mark = parts.operator(value)[0].kind if value.kind == Kind.CHAIN else ""
+    return c.dialect.operators.get(mark) in COMPARISONS
 
 
 def _stands_alone(c: Context, node: Element) -> bool:
     statement = c.unit.node
-    is_part = any(child is node for child in statement.children) and node is not c.condition
+    is_part = any(value is node for value, _ in parts.values(statement)) and node is not c.condition
     return is_part and statement.kind in (Kind.EVALUATE, Kind.FOR)
 
 

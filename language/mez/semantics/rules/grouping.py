@@ -2,8 +2,10 @@
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
 from mez.semantics.rules.context import Context
-from mez.syntax.rules.grammar import COMPARISON, PRODUCT, SUM
-from mez.syntax.tree.nodes import Element, Kind, placed
+from mez.syntax.rules.grammar import COMPARISON, SUM
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import Kind
+from mez.syntax.tree.nodes import Element
 from mez.text.span import Edit, Span, apply_edits
 
 CODE = "surprising-grouping"
@@ -12,9 +14,9 @@ _MOST_OPERANDS = 40
 
 
 def of_chain(c: Context, chain: Element, at: int) -> None:
-    marks = [mark.kind for mark in chain.children[1::2]]
+    marks = [mark.kind for mark, _ in parts.operators(chain)]
     power = c.dialect.grammar.binary[marks[0]]
-    if c.dialect.groups_right:
+    if c.dialect.groups_right(chain):
         _of_right_chain(c, chain, at, marks)
     elif marks[0] == "^" and len(marks) > 1:
         _hint(c, chain, at, _from_left(_spans(chain, at)), "powers are worked out from the left")
@@ -24,23 +26,23 @@ def of_chain(c: Context, chain: Element, at: int) -> None:
 
 
 def of_unary(c: Context, unary: Element, at: int) -> None:
-    mark, operand = unary.children
+    (mark, _), (operand, _) = parts.operator(unary), parts.value(unary)
     if mark.kind == "!" and operand.kind == Kind.CHAIN:
         why = '"!" applies to all that follows it, up to the next "&&" or "||"'
         _hint(c, unary, at, [operand.span(at + mark.width)], why)
 
 
 def of_negated_group(c: Context, group: Element, at: int) -> None:
-    inner, inner_at = placed(group, at)[2]
-    if inner.kind == Kind.CHAIN and c.dialect.grammar.binary[inner.children[1].kind] <= SUM:
+    inner, inner_at = parts.value(group, at)
+    if inner.kind == Kind.CHAIN and c.dialect.grammar.binary[parts.operator(inner)[0].kind] <= SUM:
         why = "the minus sign applies to everything between the parentheses"
         _hint(c, group, at, [inner.span(inner_at)], why)
 
 
 def _as_in_mathematics(c: Context, chain: Element, at: int) -> list[Fix]:
     """`1 < x < 5` was most likely meant as `1 < x && x < 5`."""
-    middle, middle_at = placed(chain, at)[2]
-    if len(chain.children) != 5 or middle.children or "&&" not in c.dialect.operators:
+    _, (middle, middle_at), *others = parts.operands(chain, at)
+    if len(others) != 1 or middle.children or "&&" not in c.dialect.operators:
         return []
     edit = Edit.insert(middle_at + middle.width, f" && {middle.text}")
     return [Fix(f'Compare "{middle.text}" with both, joined by "&&"', (edit,))]
@@ -48,7 +50,7 @@ def _as_in_mathematics(c: Context, chain: Element, at: int) -> list[Fix]:
 
 def _of_right_chain(c: Context, chain: Element, at: int, marks: list[str]) -> None:
     """Sums and products come out the same either way, so they get no hint."""
-    operands = placed(chain, at)[::2]
+    operands = parts.operands(chain, at)
     products = [
         operand.span(offset)
         for operand, offset in operands[1:]
@@ -58,7 +60,7 @@ def _of_right_chain(c: Context, chain: Element, at: int, marks: list[str]) -> No
         return
     spans = _spans(chain, at)
     groups = [Span(span.start, spans[-1].end) for span in spans[1:-1]] + products
-    if c.dialect.grammar.binary[marks[0]] == PRODUCT:
+    if marks[0] == "/":
         spans = [span for operand in operands for span in _spans(*operand)]
     as_in_c = Fix("Group it from the left, as C does", _parentheses(_from_left(spans)))
     why = f'{c.dialect.title} works from the right, and does "*" before "/"'
@@ -81,7 +83,7 @@ def _spans(chain: Element, at: int) -> list[Span]:
     """Of its operands. Anything else is its own only operand."""
     if chain.kind != Kind.CHAIN:
         return [chain.span(at)]
-    return [operand.span(offset) for operand, offset in placed(chain, at)[::2]]
+    return [operand.span(offset) for operand, offset in parts.operands(chain, at)]
 
 
 def _from_left(operands: list[Span]) -> list[Span]:

@@ -9,17 +9,19 @@ from mez.semantics.dialect import Dialect, Feature, Layout
 from mez.semantics.rules.context import unsupported
 from mez.semantics.scopes import Unit
 from mez.syntax.lexing.tokens import UNKNOWN
-from mez.syntax.tree.nodes import BODY_INDEX, Element, Kind, placed
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import WITH_BODY, Kind
+from mez.syntax.tree.nodes import Element
 from mez.text.span import Edit, Span
 
-_CONTROLLING = frozenset(BODY_INDEX) - {Kind.FUNCTION, Kind.DO}
-_SPECIAL = frozenset({Kind.DECLARATION, Kind.RETURN, Kind.BLOCK, Kind.STATEMENTS, *BODY_INDEX})
+_CONTROLLING = WITH_BODY - {Kind.FUNCTION, Kind.DO, Kind.REPEAT}
+_SPECIAL = frozenset({Kind.DECLARATION, Kind.RETURN, Kind.BLOCK, Kind.STATEMENTS, *WITH_BODY})
 _FREE = Layout.STATEMENTS
 
 
 def misplacement(dialect: Dialect, unit: Unit) -> Diagnostic | None:
     parent, kind = unit.parent, unit.node.kind
-    if parent is None or kind == Kind.ERROR:
+    if parent is None or kind in (Kind.ERROR, Kind.HEADING):
         return None
     if parent.parent is None and dialect.layout is not _FREE:
         return _at_top(dialect, unit)
@@ -31,7 +33,7 @@ def misplacement(dialect: Dialect, unit: Unit) -> Diagnostic | None:
 
 def _at_top(dialect: Dialect, unit: Unit) -> Diagnostic | None:
     kind, before = unit.node.kind, unit.sibling(-1)
-    earlier = before.node.kind if before else None
+    earlier = before.node.kind if before and before.node.kind != Kind.HEADING else None
     has_functions = dialect.layout is Layout.GLOBALS_AND_FUNCTIONS
     main_kind = Kind.FUNCTION if has_functions else Kind.BLOCK
     opener, closer = dialect.grammar.blocks[:2]
@@ -51,7 +53,7 @@ def _at_top(dialect: Dialect, unit: Unit) -> Diagnostic | None:
         help = "statements belong in a function, such as int main() { ... }"
         return _misplaced(unit, "this statement is outside every function", help)
     help = f'the whole program stands between one "{opener}" and its "{closer}"'
-    if before is None or earlier != main_kind:
+    if earlier != main_kind:
         last = (unit.parent or unit).children[-1]
         end = last.start + last.node.width - unit.start
         edits = Edit.insert(len(unit.node.lead), f"{opener}\n"), Edit.insert(end, f"\n{closer}")
@@ -75,9 +77,14 @@ def _by_kind(dialect: Dialect, unit: Unit, parent: Unit) -> Diagnostic | None:
         return _misplaced(unit, "this function is inside another", help)
     if kind == Kind.BLOCK and not unit.node.faulty:
         before = unit.sibling(-1)
-        if not before or before.node.children[-1].kind not in (Kind.EMPTY, UNKNOWN):
+        if not before or not _has_lost_its_block(before.node):
             return unsupported(dialect, Feature.BARE_BLOCK, _keyword(unit))
     return _without_braces(dialect, unit) if kind in _CONTROLLING else None
+
+
+def _has_lost_its_block(node: Element) -> bool:
+    has_empty_body = node.kind in WITH_BODY and parts.body(node)[0].kind == Kind.EMPTY
+    return has_empty_body or node.last_token.kind == UNKNOWN
 
 
 def _late_declaration(dialect: Dialect, unit: Unit, parent: Unit) -> Diagnostic | None:
@@ -116,11 +123,9 @@ def _empty_block(dialect: Dialect, series: Unit, owner: Unit) -> Diagnostic | No
 
 def _missing_return(function: Unit) -> Diagnostic | None:
     [body] = function.children
-    (_, _), (name, _), _, (block, _) = placed(function.node, 0)
-    closer = block.children[2]
+    (name, _), (closer, at) = parts.name(function.node), parts.closer(*parts.body(function.node))
     if body.leaves or closer.faulty or (body.children and body.children[-1].node.faulty):
         return None
-    at = function.node.width - closer.width
     indentation = line_break(body.node.lead if body.children else "\n    ")
     return Diagnostic(
         "missing-return",
@@ -134,31 +139,33 @@ def _missing_return(function: Unit) -> Diagnostic | None:
 def _without_braces(dialect: Dialect, unit: Unit) -> Diagnostic | None:
     """An error where braces are required, and elsewhere a warning if the layout misleads."""
     node = unit.node
-    if Feature.BODY_WITHOUT_BRACES in dialect.lacks:
-        index = BODY_INDEX[node.kind]
-        is_broken = any(part.faulty for part in node.children[:index])
-        if is_broken or node.children[index].kind in (Kind.BLOCK, Kind.EMPTY, Kind.ERROR):
+    opener, closer = dialect.grammar.blocks[:2]
+    if node.first_token.kind in dialect.grammar.blocks.required_after or (
+        Feature.BODY_WITHOUT_BRACES in dialect.lacks
+    ):
+        body, at = parts.body(node)
+        is_broken = any(part.faulty for part, _ in parts.head(node))
+        if is_broken or body.kind in (Kind.BLOCK, Kind.EMPTY, Kind.ERROR):
             return None
-        body, at = placed(node, 0)[index]
         fix = _braces(dialect, unit, body, at)
-        message = f'the body of this "{node.children[0].text}" needs braces'
-        help = 'put "{" before it and "}" after it, even if it is one statement'
+        message = f'the body of this "{node.first_token.text}" needs braces'
+        help = f'put "{opener}" before it and "{closer}" after it, even if it is one statement'
         return Diagnostic("missing-braces", message, Span(at, at), help, fixes=(fix,))
-    body = node.children[-1]
-    while body.kind in (Kind.ALTERNATIVES, Kind.ELSE_IF, Kind.ELSE):
-        body = body.children[-1]
     after = unit.sibling(1)
-    if body.kind == Kind.BLOCK or not after or node.faulty:
+    if not after or node.faulty:
+        return None
+    body, at = parts.body(*parts.last_arm(node))
+    if body.kind == Kind.BLOCK or at + body.width < node.width:
         return None
     if not 0 <= node.first_token.indent < body.first_token.indent == after.node.first_token.indent:
         return None
     return Diagnostic(
         "missing-braces",
-        f'this is indented as if it belonged to the "{node.children[0].text}", but it does not',
+        f'this is indented as if it belonged to the "{node.first_token.text}", but it does not',
         after.node.first_token.span(node.width),
         "a body of several statements must be a block",
         Severity.WARNING,
-        fixes=(_braces(dialect, unit, body, node.width - body.width),),
+        fixes=(_braces(dialect, unit, body, at),),
     )
 
 

@@ -16,7 +16,9 @@ from mez.syntax.lexing import habits
 from mez.syntax.lexing.tokens import NAME, STRING
 from mez.syntax.repair import mistakes
 from mez.syntax.rules.grammar import COMPARISON
-from mez.syntax.tree.nodes import BODY_INDEX, Element, Kind, expressions_in, placed
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import LOOPS, Kind
+from mez.syntax.tree.nodes import Element
 from mez.text.span import Edit, Span
 
 
@@ -32,10 +34,10 @@ def check_head(c: Context, unit: Unit) -> None:
 
 
 def _evaluate(c: Context, statement: Element, at: int) -> None:
-    expression = statement.children[0]
+    expression, at = parts.value(statement, at)
     check(c, expression, at)
-    if expression.kind == Kind.CHAIN and expression.children[0].kind == NAME:
-        mark, mark_at = placed(expression, at)[1]
+    if expression.kind == Kind.CHAIN and parts.operands(expression)[0][0].kind == NAME:
+        mark, mark_at = parts.operator(expression, at)
         if mark.kind == "==" and not c.unit.findings:
             span, own = mark.span(mark_at), c.dialect.assign
             message = "this compares two values and then ignores the answer"
@@ -49,10 +51,10 @@ def _evaluate(c: Context, statement: Element, at: int) -> None:
 
 
 def _print(c: Context, statement: Element, at: int) -> None:
-    items = expressions_in(statement, at)
+    items = parts.values(statement, at)
     c.is_printing = True
     for item, item_at in items:
-        if item.kind == Kind.GROUP and _is_text_out_of_place(c, item.children[1]):
+        if item.kind == Kind.GROUP and _is_text_out_of_place(c, parts.value(item)[0]):
             _needless_parentheses(c, statement, item, item_at)
         elif item.kind != STRING:
             check(c, item, item_at)
@@ -68,7 +70,7 @@ def _is_text_out_of_place(c: Context, inner: Element) -> bool:
 
 
 def _needless_parentheses(c: Context, statement: Element, group: Element, at: int) -> None:
-    (opening, _), _, (closing, closing_at) = placed(group, at)
+    (opening, _), (closing, closing_at) = parts.brackets(group, at)
     edits = Edit(opening.span(at), "" if opening.lead else " "), Edit(closing.span(closing_at), "")
     c.report(mistakes.wrong_brackets(statement.first_token, opening.span(at), ("", ""), *edits))
 
@@ -80,53 +82,58 @@ def _several(c: Context, statement: Element, at: int, feature: Feature) -> None:
 
 
 def _read(c: Context, statement: Element, at: int) -> None:
-    targets = expressions_in(statement, at)
+    targets = parts.values(statement, at)
     if len(targets) > 1:
         _several(c, statement, at, Feature.SEVERAL_TARGETS)
     for target, target_at in targets:
         symbol, type = check_target(c, target, target_at)
-        words = [child for child in placed(statement, at) if child[0].kind in c.dialect.types]
-        if symbol is None and words:
-            c.guess(target, c.dialect.types[words[0][0].kind])
+        typed = parts.word(statement, at, c.dialect.types)
+        if symbol is None and typed:
+            c.guess(target, c.dialect.types[typed[0].kind])
         if symbol is None or type is None or not c.dialect.typed_input:
             continue
         own = c.dialect.type_name(type)
-        if not words:
-            span, keyword = target.span(target_at), statement.children[0].text
+        if not typed:
+            span, keyword = target.span(target_at), statement.first_token.text
             fix = Fix(f'Insert "{own},"', (Edit.insert(span.start, f"{own}, "),), safe=True)
             help = f"write {keyword}({own}, {target.text});"
             c.error("missing-token", "the type to read is missing", span, help, fix)
-        elif (word := words[0][0]).kind != own:
-            span = word.span(words[0][1])
+        elif (word := typed[0]).kind != own:
+            span = word.span(typed[1])
             message = f'"{symbol.name}" holds {c.named(type)}, but this reads a {word.kind}'
             help = f"read a {own}, or declare it as {word.kind}"
             c.mismatch(message, span, help, Fix.replacing(span, own), symbol=symbol)
 
 
 def _return(c: Context, statement: Element, at: int) -> None:
-    keyword, value, _ = statement.children
-    found = check(c, value, at + keyword.width)
+    value, at = parts.value(statement, at)
+    found = check(c, value, at)
     result = c.unit.resolve(RESULT_NAME)
     c.unit.mentions.append((RESULT_NAME, 0, Role.UNCLEAR, result))
     if result:
-        check_stored(c, value, at + keyword.width, found, result, result.signature.type)
+        check_stored(c, value, at, found, result, result.signature.type)
 
 
 def _break(c: Context, statement: Element, at: int) -> None:
-    if not any(unit.node.kind in (Kind.FOR, Kind.WHILE, Kind.DO) for unit in c.unit.lineage()):
-        span = statement.children[0].span(at)
+    if not any(unit.node.kind in LOOPS for unit in c.unit.lineage()):
+        span = statement.first_token.span(at)
         help = '"break" ends the loop around it, and there is none here'
         c.error("break-outside-loop", 'this "break" is not in a loop', span, help)
 
 
 def _branch(c: Context, statement: Element, at: int) -> None:
-    _condition(c, *placed(statement, at)[BODY_INDEX[statement.kind] - 2])
+    _test(c, statement, at)
     _body(c, statement, at)
 
 
+def _test(c: Context, node: Element, at: int) -> None:
+    for condition, condition_at in parts.values(node, at):
+        _condition(c, condition, condition_at)
+
+
 def _while(c: Context, statement: Element, at: int) -> None:
-    (keyword, _), _, (condition, condition_at), *_ = placed(statement, at)
     if Feature.WHILE in c.dialect.lacks:
+        keyword, (condition, condition_at) = statement.first_token, parts.value(statement, at)
         start, end = condition.span(condition_at)
         edits = Edit(keyword.span(at), "for"), Edit.insert(start, "; "), Edit.insert(end, ";")
         c.allows(Feature.WHILE, keyword.span(at), Fix('Write it with "for"', edits, safe=True))
@@ -134,8 +141,8 @@ def _while(c: Context, statement: Element, at: int) -> None:
 
 
 def _for(c: Context, statement: Element, at: int) -> None:
-    (keyword, _), _, start, _, condition, _, step, *_ = placed(statement, at)
-    if not c.allows(Feature.FOR, keyword.span(at)):
+    start, condition, step = parts.clauses(statement, at)
+    if not c.allows(Feature.FOR, statement.first_token.span(at)):
         c.is_guessed = True
     for part, part_at in (start, condition, step):
         if part.kind == Kind.NOTHING:
@@ -151,7 +158,7 @@ def _for(c: Context, statement: Element, at: int) -> None:
 
 
 def _do(c: Context, statement: Element, at: int) -> None:
-    span = statement.children[0].span(at)
+    span = statement.first_token.span(at)
     message = f'{c.dialect.title} has no "do" loop'
     c.error("unsupported-construct", message, span, habits.ABSENT_WORDS["do"])
 
@@ -160,9 +167,10 @@ def _condition(c: Context, condition: Element, at: int) -> None:
     c.condition = condition
     check_number(c, condition, at, "a condition")
     c.condition = None
-    mark = condition.children[1] if condition.kind in (Kind.ASSIGN, Kind.CHAIN) else condition
+    has_mark = condition.kind in (Kind.ASSIGN, Kind.CHAIN)
+    mark, mark_at = parts.operator(condition, at) if has_mark else (condition, at)
     if condition.kind == Kind.ASSIGN and mark.kind == c.dialect.assign:
-        span = mark.span(at + condition.children[0].width)
+        span = mark.span(mark_at)
         equal = c.dialect.spelling(Operator.EQUAL) or ""
         message = f'this "{mark.kind}" stores a value; it does not compare'
         help = f'write "{equal}" to compare, or add parentheses if you do mean to store'
@@ -174,12 +182,12 @@ def _condition(c: Context, condition: Element, at: int) -> None:
 
 
 def _body(c: Context, statement: Element, at: int) -> None:
-    if statement.children[BODY_INDEX[statement.kind]].kind == Kind.EMPTY:
-        body, body_at = placed(statement, at)[BODY_INDEX[statement.kind]]
+    body, body_at = parts.body(statement, at)
+    if body.kind == Kind.EMPTY:
         needs_braces = Feature.BODY_WITHOUT_BRACES in c.dialect.lacks
         diagnostic = Diagnostic(
             "stray-semicolon",
-            f'this ";" is the whole body of the "{statement.children[0].text}"',
+            f'this ";" is the whole body of the "{statement.first_token.text}"',
             body.span(body_at),
             "so the statement after it always runs, and only once",
             Severity.ERROR if needs_braces else Severity.WARNING,
@@ -202,4 +210,5 @@ _RULES: dict[str, Callable[[Context, Element, int], None]] = {
     Kind.WHILE: _while,
     Kind.FOR: _for,
     Kind.DO: _do,
+    Kind.TAIL: _test,
 }

@@ -1,7 +1,5 @@
 """What learners bring along from C, Java, Python and the other three languages."""
 
-from typing import NamedTuple
-
 WHOLE_TYPES = ("int", "long", "short", "Integer", "integer")
 TYPE_WORDS = (
     ("Num", *WHOLE_TYPES, "var", "let", "bool", "boolean", "void"),
@@ -61,20 +59,3 @@ NOISE_WORDS = frozenset({"then", "const", "do"})
 
 LIBRARY_WORDS = {"cout": "print", "System": "print", "console": "print", "cin": "scan"}
 """Words that begin a whole foreign statement, and a synonym of the keyword that does its job."""
-
-
-class Comment(NamedTuple):
-    opening: str
-    closing: str = ""
-    """Empty for a comment that ends with its line."""
-
-    def around(self, text: str) -> str:
-        return f"{self.opening}{text}{self.closing}"
-
-
-SLASHES = Comment("//")
-SLASH_STAR = Comment("/*", "*/")
-TILDES = Comment("~<", ">~")
-AMPERSAND = Comment("&")
-HASH = Comment("#")
-COMMENTS = (SLASHES, SLASH_STAR, TILDES, AMPERSAND, HASH)

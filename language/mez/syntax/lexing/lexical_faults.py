@@ -3,8 +3,8 @@
 import re
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix
-from mez.syntax.lexing import habits, lookalikes
-from mez.syntax.lexing.habits import Comment
+from mez.syntax.lexing import lookalikes
+from mez.syntax.lexing.comments import BLANK, COMMENTS, Comment, any_comment, mark_of
 from mez.syntax.lexing.tokens import STRING, Token
 from mez.text.span import Edit, Span
 
@@ -23,23 +23,6 @@ _CLOSED = "|".join(map(_closed, ('"', "'", _DOUBLE, _SINGLE)))
 # An unclosed string leaves the `);` at the end of its line to the statement.
 _UNCLOSED = f"[{QUOTES}][^\\r\\n]*?(?=[ \\t);{{]{{0,6}}(?:[\\r\\n]|\\Z))"
 STRING_PATTERN = f"{_CLOSED}|{_UNCLOSED}"
-
-
-def comment_pattern(mark: Comment) -> str:
-    opening, closing = map(re.escape, mark)
-    return f"{opening}(?s:.*?)(?:{closing}|\\Z)" if closing else f"{opening}[^\\r\\n]*"
-
-
-_COMMENT = "|".join(map(comment_pattern, habits.COMMENTS))
-
-
-def comments_in(lead: str) -> list[Span]:
-    """Where the comments are in a token's lead."""
-    return [Span(*found.span()) for found in re.finditer(_COMMENT, lead)] if lead.strip() else []
-
-
-def comment_mark(comment: str) -> Comment:
-    return next(mark for mark in habits.COMMENTS if comment.startswith(mark.opening))
 
 
 def string_value(text: str) -> str:
@@ -76,21 +59,26 @@ def string_token(lead: str, text: str) -> Token:
     return token.blamed(*faults) if faults else token
 
 
-def in_lead(lead: str, title: str, own: tuple[Comment, ...]) -> list[Diagnostic]:
+def in_lead(
+    lead: str, title: str, own: tuple[Comment, ...], known: tuple[Comment, ...] = COMMENTS
+) -> list[Diagnostic]:
     faults = []
-    for found in re.finditer(f"({_COMMENT})|[{lookalikes.SPACES}{lookalikes.INVISIBLE}]+", lead):
+    odd_blanks = f"[{lookalikes.SPACES}{lookalikes.INVISIBLE}]+"
+    for found in re.finditer(f"({any_comment(known)})|{odd_blanks}", lead):
         text, span = found[0], Span(*found.span())
         if not found[1]:
             faults.append(lookalikes.lookalike_fault(text, span.start, lookalikes.plain(text)))
             continue
-        mark = comment_mark(text)
-        if not text[len(mark.opening) :].endswith(mark.closing):
+        mark = mark_of(text, known)
+        if mark.has_closing_mark and not mark.closes(text):
             faults.append(_unclosed_comment(text, span.start, mark))
-        elif text.startswith("#include"):
+        elif text.startswith("#include") and mark not in own:
             fix = Fix("Remove this line", (Edit(span, ""),), safe=True)
             message = f'{title} has no "#include"'
             help = "input and output are built in, so leave this line out"
             faults.append(Diagnostic("foreign-habit", message, span, help, fixes=(fix,)))
+        elif not own:
+            faults.append(_no_comments(span, title))
         elif mark not in own:
             faults.append(_wrong_comment(text, span, mark, title, own[0]))
     return faults
@@ -137,11 +125,19 @@ def _unclosed_comment(text: str, start: int, mark: Comment) -> Diagnostic:
     )
 
 
+def _no_comments(span: Span, title: str) -> Diagnostic:
+    help = 'if the course has them, give their marks under "comments" in mez.toml'
+    fix = Fix("Remove the comment", (Edit(span, ""),))
+    return Diagnostic("wrong-comment", f"{title} has no comments", span, help, fixes=(fix,))
+
+
 def _wrong_comment(text: str, span: Span, mark: Comment, title: str, own: Comment) -> Diagnostic:
     words = text[len(mark.opening) : len(text) - len(mark.closing)]
-    if own.closing:
+    if own.closing == BLANK:
+        mended = own.around(words)
+    elif own.closing:
         padding = " " if words.startswith(" ") and not words.endswith(" ") else ""
-        mended = own.around(words.replace(own.closing, " ".join(own.closing)) + padding)
+        mended = own.around(words.replace(own.closing, _defused(own.closing)) + padding)
     else:
         mended = re.sub(r"^|\r\n?|\n", lambda found: found[0] + own.opening, words.rstrip())
     # A comment that ends with its line would swallow any code that follows this one.
@@ -153,3 +149,8 @@ def _wrong_comment(text: str, span: Span, mark: Comment, title: str, own: Commen
         f"write {own.around(' a comment ').strip()}",
         fixes=(Fix(f"Write it as a {title} comment", (Edit(span, mended),), safe),),
     )
+
+
+def _defused(closing: str) -> str:
+    """What stands for a closing mark within a comment's words, without ending it."""
+    return " ".join(closing) if len(closing) > 1 else " "

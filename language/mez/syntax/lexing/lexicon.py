@@ -1,21 +1,23 @@
 """A language's words and marks, and the one lexer that they configure."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cached_property
 
 from mez.diagnostics.spelling import Speller
 from mez.syntax.lexing import habits, lexical_faults, lookalikes
-from mez.syntax.lexing.habits import Comment
+from mez.syntax.lexing.comments import COMMENTS, HASH, Comment, any_comment
 from mez.syntax.lexing.tokens import END, NAME, NUMBER, UNKNOWN, Token
+from mez.text.span import Span
 
-# Every language lexes all of these, so that it can name the ones it does not have.
-_PAIRS = "== != <> <= >= =< => := && || ** // ++ += -= *= /= %= ^="
+# A language also lexes those that it does not have, so that it can name them.
+_PAIRS = "== != <> <= >= =< => := && || ** // ++ += -= *= /= %= ^= --"
 _SINGLES = "+-*/%^<>=!&|(){}[];,:"
-_OPERATORS = frozenset([*_PAIRS.split(), "--", *_SINGLES])
 
 _BLANKS = f"[ \\t\\r\\n\\f\\v\\ufeff\\x1a{lookalikes.SPACES}{lookalikes.INVISIBLE}]*"
+_WHOLE_NUMBER = r"[0-9]+(?!\w)"
 _NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?!\w)"
+_DECREMENT = r"--(?=[ \t]{0,3}[;),])"
 _CACHE_SIZE = 20_000
 _LONGEST_CACHED = 200
 
@@ -28,33 +30,45 @@ class Lexicon:
         operators: str,
         comments: tuple[Comment, ...],
         aliases: Mapping[str, str] | None = None,
+        word: str = r"\w+",
+        may_hold: Callable[[str], bool] = lambda text: False,
     ) -> None:
-        """In `operators`, `=_<` is one operator that may have blanks in it; its kind is `=<`."""
+        """`may_hold` tells whether correct code can have what looks like a foreign mark in it."""
         self.title = title
         self.keywords = frozenset(keywords.split())
-        self.operators = frozenset(operators.replace("_", "").split())
-        self.comments = comments
+        self.operators = frozenset(operators.split())
+        """All of its own marks, brackets and separators too."""
+        self.comments = tuple(sorted(comments, key=lambda mark: -len(mark.opening)))
         self.aliases = aliases or {}
         """Marks of other languages that can only have meant one keyword."""
-        self._spaced = [operator.split("_") for operator in operators.split() if "_" in operator]
+        self.word = word
+        """The pattern of a keyword or a name, valid or not."""
+        self.marks = self.operators.union(_SINGLES, (p for p in _PAIRS.split() if not may_hold(p)))
+        """Its own, and the foreign ones that it knows."""
+        foreign = (mark for mark in COMMENTS if not (mark in comments or may_hold(mark.opening)))
+        self.known_comments = (*self.comments, *foreign)
         self.tokens = _Tokens(self)
 
     @cached_property
     def pattern(self) -> re.Pattern[str]:
         """Matches everywhere, with two groups: the blanks and comments, and then a token."""
-        marks = [mark for mark in habits.COMMENTS if mark in self.comments or self._is_free(mark)]
-        comment = "|".join(map(lexical_faults.comment_pattern, marks))
+        comment = any_comment(tuple(filter(self._is_comment_anywhere, self.known_comments)))
+        if HASH in self.known_comments:
+            comment += r"|#[ \t][^\r\n]*"
         # Between statements no operator can stand, so there `//` and `&` begin comments too.
-        any_comment = "|".join(map(lexical_faults.comment_pattern, habits.COMMENTS))
         lead = (
-            f"(?<![^;{{}}]){_BLANKS}(?:(?:{any_comment}){_BLANKS})*"
-            f"|{_BLANKS}(?:(?:{comment}|#[ \\t][^\\r\\n]*){_BLANKS})*"
+            f"(?<![^;{{}}]){_BLANKS}(?:(?:{any_comment(self.known_comments)}){_BLANKS})*"
+            f"|{_BLANKS}(?:(?:{comment}){_BLANKS})*"
         )
-        spaced = [f"{first}[ \\t\\r\\n]*{second}" for first, second in self._spaced]
-        pairs = [_either_width(pair) for pair in _PAIRS.split()]
-        decrement = r"--(?=[ \t]{0,3}[;),])"
-        token = [r"[(){};,]", _NUMBER, r"\w+", *spaced, *pairs, decrement]
-        return re.compile(f"({lead})({'|'.join(token)}|{lexical_faults.STRING_PATTERN}|.|\\Z)")
+        return re.compile(f"({lead})({'|'.join(self._token_patterns())}|.|\\Z)")
+
+    def comments_in(self, lead: str) -> list[Span]:
+        """Where the comments are in a token's lead."""
+        if not lead.strip():
+            return []
+        return [
+            Span(*found.span()) for found in re.finditer(any_comment(self.known_comments), lead)
+        ]
 
     def lex(self, text: str) -> list[Token]:
         """Ends with the END token, whose lead is the rest of the text."""
@@ -83,8 +97,25 @@ class Lexicon:
     def _speller(self) -> Speller:
         return Speller(self.keywords)
 
-    def _is_free(self, mark: Comment) -> bool:
-        return len(mark.opening) > 1 and mark.opening not in self.operators
+    def _is_comment_anywhere(self, mark: Comment) -> bool:
+        return mark in self.comments or (
+            len(mark.opening) > 1 and mark.opening not in self.operators
+        )
+
+    def _token_patterns(self) -> list[str]:
+        """The longest mark wins, and the language's own come before words, numbers and text."""
+        long = sorted((mark for mark in self.marks if len(mark) > 1), key=lambda m: (-len(m), m))
+        patterns = [_either_width(mark) for mark in long if mark != "--" or mark in self.operators]
+        has_points = any(mark[0] == "." for mark in self.operators)
+        word = [_WHOLE_NUMBER if has_points else _NUMBER, self.word]
+        # Most tokens are words, so they are tried first wherever no mark starts like one.
+        is_wordlike = any(re.match(self.word, mark) for mark in long)
+        patterns = patterns + word if is_wordlike else word + patterns
+        singles = "".join(sorted(mark for mark in self.operators if len(mark) == 1))
+        patterns += [_DECREMENT] * ("--" in self.marks) + [f"[{re.escape(singles)}]"] * bool(
+            singles
+        )
+        return [*patterns, lexical_faults.STRING_PATTERN]
 
 
 class _Tokens(dict[tuple[str, str], Token]):
@@ -96,7 +127,8 @@ class _Tokens(dict[tuple[str, str], Token]):
     def __missing__(self, key: tuple[str, str]) -> Token:
         token = self._read(*key)
         if not token.lead.isascii() or token.lead.strip():
-            faults = lexical_faults.in_lead(token.lead, self._lexicon.title, self._lexicon.comments)
+            own = self._lexicon
+            faults = lexical_faults.in_lead(token.lead, own.title, own.comments, own.known_comments)
             token = token.blamed(*faults) if faults else token
         if len(self) >= _CACHE_SIZE:
             self.clear()
@@ -107,6 +139,8 @@ class _Tokens(dict[tuple[str, str], Token]):
     def _read(self, lead: str, text: str) -> Token:
         if not text:
             return Token(END, lead, text)
+        if text in self._lexicon.operators:
+            return Token(text, lead, text)
         if text[0] in lexical_faults.QUOTES:
             return lexical_faults.string_token(lead, text)
         meant = lookalikes.plain(text)
@@ -119,13 +153,11 @@ class _Tokens(dict[tuple[str, str], Token]):
         return token
 
     def _kind(self, text: str) -> str:
-        if text in self._lexicon.keywords:
+        if text in self._lexicon.keywords or text in self._lexicon.marks:
             return text
-        if (joined := "".join(text.split())) in _OPERATORS:
-            return joined
         if text.isascii() and text.replace(".", "", 1).isdigit():
             return NUMBER
-        return NAME if text[0].isalnum() or text[0] == "_" else UNKNOWN
+        return NAME if re.match(self._lexicon.word, text) else UNKNOWN
 
 
 def _either_width(operator: str) -> str:

@@ -3,22 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 from mez.diagnostics.diagnostic import Diagnostic
 from mez.text.span import Span
 
-if TYPE_CHECKING:
-    from mez.syntax.tree.nodes import Element
-
-# The kind of a keyword or an operator is its spelling. These are the other kinds.
-NAME = "NAME"
-NUMBER = "NUMBER"
-STRING = "STRING"
-UNKNOWN = "UNKNOWN"
-HOLE = "HOLE"
+# The kind of a keyword or an operator is its spelling. These are the other kinds, in
+# brackets because a language may have the keyword END.
+NAME = "<NAME>"
+NUMBER = "<NUMBER>"
+STRING = "<STRING>"
+UNKNOWN = "<UNKNOWN>"
+HOLE = "<HOLE>"
 """Stands where a value should have been."""
-END = "END"
+END = "<END>"
 
 _TAB_WIDTH = 4
 _LONGEST_QUOTE = 40
@@ -29,7 +26,7 @@ class Token:
 
     __slots__ = ("faults", "faulty", "indent", "kind", "lead", "skipped", "text", "width")
 
-    children: tuple[Element, ...] = ()
+    children: tuple[Token, ...] = ()
     """Tokens and nodes answer the same questions, so most code need not tell them apart."""
 
     def __init__(self, kind: str, lead: str, text: str) -> None:
@@ -87,6 +84,9 @@ class Token:
         token = Token(kind or self.kind, self.lead, self.text)
         token.faulty, token.faults, token.skipped = True, self.faults + faults, self.skipped
         return token
+
+    def read_as(self, kind: str) -> Token:
+        return self.blamed(kind=kind) if self.faulty else Token(kind, self.lead, self.text)
 
     def excused(self) -> Token:
         """A copy whose faults another token reports."""

@@ -10,7 +10,7 @@ from mez.syntax.lexing.tokens import END, NAME, UNKNOWN, Token, swallow
 from mez.syntax.repair import mistakes
 from mez.syntax.repair.layout import BLANK_LINE, Clue, Survey
 from mez.syntax.rules.grammar import ASSIGNMENTS, Blocks, Grammar
-from mez.syntax.tree.nodes import ATOMS
+from mez.syntax.tree.kinds import ATOMS
 from mez.text.span import Edit, Span
 
 _SLIPS = ("(", ")", "[", "]", ":")

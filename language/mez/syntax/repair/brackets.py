@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from mez.syntax.lexing.tokens import END, NAME, STRING, Token, missing, skip, swallow
 from mez.syntax.repair import mistakes
 from mez.syntax.rules.grammar import ASSIGNMENTS, TIGHTEST, Grammar
-from mez.syntax.tree.nodes import ATOMS
+from mez.syntax.tree.kinds import ATOMS
 from mez.text.span import Edit, Span
 
 _REACH = 32

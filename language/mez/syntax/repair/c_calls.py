@@ -7,7 +7,8 @@ from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.syntax.lexing.tokens import END, STRING, UNKNOWN, Token, source_of, swallow
 from mez.syntax.rules.grammar import Rule
 from mez.syntax.rules.parser import Parser
-from mez.syntax.tree.nodes import Kind, Node
+from mez.syntax.tree.kinds import Kind
+from mez.syntax.tree.nodes import Node
 from mez.text.span import Edit, Span
 
 _CONVERSION = r"%[-+ 0-9.]*l*[dicsfgu]"

@@ -6,7 +6,7 @@ from mez.syntax.lexing.tokens import END, HOLE, NAME, NUMBER, Token, skip
 from mez.syntax.repair import brackets, mistakes
 from mez.syntax.repair.borrowed import borrowed_shapes
 from mez.syntax.rules.grammar import ASSIGNMENTS, Grammar
-from mez.syntax.tree.nodes import ATOMS
+from mez.syntax.tree.kinds import ATOMS
 
 Guess = tuple[list[Token], int]
 """The changed tokens, and the index of the last one that was changed."""

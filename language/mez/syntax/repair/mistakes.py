@@ -6,7 +6,8 @@ from mez.syntax.lexing.lexical_faults import foreign_word, replacement
 from mez.syntax.lexing.lexicon import Lexicon
 from mez.syntax.lexing.tokens import END, HOLE, NAME, UNKNOWN, Token, missing, source_of, swallow
 from mez.syntax.rules.grammar import Blocks, Grammar
-from mez.syntax.tree.nodes import ATOMS, Kind, Node, tokens_in
+from mez.syntax.tree.kinds import ATOMS, Kind
+from mez.syntax.tree.nodes import Node, tokens_in
 from mez.text.span import Edit, Span
 
 _HERE = Span(0, 0)

@@ -12,7 +12,7 @@ from mez.syntax.lexing.tokens import END, NAME, UNKNOWN, Token, missing, source_
 from mez.syntax.repair import mistakes
 from mez.syntax.repair.guesses import ends_line, guesses, is_boundary
 from mez.syntax.rules.grammar import ASSIGNMENTS, Grammar
-from mez.syntax.tree.nodes import ATOMS
+from mez.syntax.tree.kinds import ATOMS
 
 _STATEMENTS_AHEAD = 4
 _LINES_AHEAD = 24

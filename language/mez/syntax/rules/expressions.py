@@ -1,22 +1,22 @@
-"""The expression rules of all languages. Only the precedence tables differ."""
+"""The expression rules of all languages. Only the grammar's tables differ."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 
 from mez.syntax.lexing.tokens import HOLE, NAME
-from mez.syntax.rules.grammar import ASSIGNMENTS
+from mez.syntax.rules.grammar import ASSIGNMENTS, COMPARISON, STEPS
 from mez.syntax.rules.parser import MAX_NESTING, Parser, Stuck
-from mez.syntax.tree.nodes import ATOMS, Element, Kind, Node
+from mez.syntax.tree.kinds import ATOMS, Kind
+from mez.syntax.tree.nodes import Element, Node
 
-_STEPS = ("++", "--")
-_SUFFIXES = frozenset({"(", "[", *_STEPS})
 _AFTER_TARGET = ASSIGNMENTS | {"["}
 
 
 def expression(p: Parser) -> Element:
     """`target = value`, or operands with operators between them"""
-    left = _chain(p, 0)
-    kind = p.token.kind
-    if kind in ASSIGNMENTS and (left.kind == NAME or left.kind == Kind.ELEMENT):
+    grammar = p.grammar
+    left = _chain(p, grammar.value_floor)
+    is_target = left.kind == NAME or left.kind == Kind.ELEMENT
+    if is_target and p.token.kind in ASSIGNMENTS and grammar.assigns_in_values:
         mark = p.take()
         # Only a row of assignments is nesting, and not the one that most statements are.
         may_go_on = p.token.kind == NAME and p.peek().kind in _AFTER_TARGET
@@ -24,14 +24,19 @@ def expression(p: Parser) -> Element:
     return left
 
 
-def assignment(p: Parser) -> Element:
-    """`name = value`, in a language where `=` also compares"""
-    target = p.expect(NAME)
-    if p.token.kind in _STEPS:
-        return Node(Kind.INCREMENT, target, p.take())
-    if p.token.kind not in ASSIGNMENTS:
-        raise Stuck("=")
-    return Node(Kind.ASSIGN, target, p.take(), expression(p))
+def condition(p: Parser) -> Element:
+    """An expression, with comparisons even where their marks have another job"""
+    return expression(p) if p.grammar.assigns_in_values else _chain(p, 0)
+
+
+def name_condition(p: Parser) -> Element:
+    """`name comparison expression`"""
+    name, binary = p.expect(NAME), p.grammar.binary
+    kind = _operator_here(p, binary)
+    if binary.get(kind) != COMPARISON:
+        first = next(kind for kind, power in binary.items() if power == COMPARISON)
+        raise Stuck(p.grammar.lexicon.lex(first)[0].kind)
+    return Node(Kind.CHAIN, name, _operator(p, kind), _chain(p, COMPARISON))
 
 
 def value(p: Parser) -> Element:
@@ -44,7 +49,7 @@ def value(p: Parser) -> Element:
 def target(p: Parser) -> Element:
     """`name` or `name [ expression ]`"""
     name = p.expect(NAME)
-    return _element(p, name) if p.token.kind == "[" else name
+    return _element(p, name) if p.token.kind == "[" and "[" in p.grammar.suffixes else name
 
 
 def separated(p: Parser, item: Callable[[Parser], Element], closer: str | None) -> list[Element]:
@@ -57,35 +62,62 @@ def separated(p: Parser, item: Callable[[Parser], Element], closer: str | None) 
     return items
 
 
+def starts_value(p: Parser) -> bool:
+    kind = _operator_here(p, p.grammar.prefix)
+    return kind in ATOMS or kind in p.grammar.groups or kind in p.grammar.prefix
+
+
 def _chain(p: Parser, floor: int) -> Element:
     """Operators that bind tighter than `floor`. Those of one precedence make one flat node."""
     left = _operand(p, floor)
     powers = p.grammar.binary
-    power = powers.get(p.token.kind, 0)
+    power = powers.get(kind := _operator_here(p, powers), 0)
     while power > floor:
         parts, level = [left], power
         while power == level:
-            parts += p.take(), _chain(p, level)
-            power = powers.get(p.token.kind, 0)
+            parts += _operator(p, kind), _chain(p, level)
+            power = powers.get(kind := _operator_here(p, powers), 0)
+            if level in p.grammar.unchained:
+                break
         left = Node(Kind.CHAIN, *parts)
+        if power >= level:
+            break
     return left
 
 
-def _operand(p: Parser, floor: int) -> Element:
+def _operator_here(p: Parser, known: Container[str]) -> str:
+    """The longest of the known operators that starts here, or else the kind of the token."""
     kind = p.token.kind
+    for compound in p.grammar.compounds.get(kind, ()):
+        ahead = (p.peek(distance).kind == item for distance, item in enumerate(compound.items))
+        if compound.kind in known and all(ahead):
+            return compound.kind
+    return kind
+
+
+def _operator(p: Parser, kind: str) -> Element:
+    if kind == p.token.kind:
+        return p.take()
+    compound = next(each for each in p.grammar.compounds[p.token.kind] if each.kind == kind)
+    return Node(kind, *[p.take() for _ in compound.items])
+
+
+def _operand(p: Parser, floor: int) -> Element:
+    kind, grammar = p.token.kind, p.grammar
     if kind in ATOMS:
         atom = p.take()
-        return _after_name(p, atom) if kind == NAME and p.token.kind in _SUFFIXES else atom
-    if kind == "(":
-        if p.grammar.negates_groups and p.peek().kind == "-":
-            return Node(
-                Kind.NEGATED_GROUP, p.take(), p.take(), _nested(p, expression), p.expect(")")
-            )
-        return Node(Kind.GROUP, p.take(), _nested(p, expression), p.expect(")"))
-    if kind in p.grammar.prefix:
-        power = max(floor, p.grammar.prefix[kind])
-        return Node(Kind.UNARY, p.take(), _nested(p, lambda p: _chain(p, power)))
-    if kind in _STEPS:
+        return _after_name(p, atom) if kind == NAME and p.token.kind in grammar.suffixes else atom
+    if group := grammar.groups.get(kind):
+        if grammar.negates_groups and p.peek().kind == "-":
+            marks = p.take(), p.take()
+            return Node(Kind.NEGATED_GROUP, *marks, _nested(p, expression), p.expect(group.closing))
+        inside = (lambda p: _chain(p, group.floor)) if group.floor else expression
+        return Node(group.kind, p.take(), _nested(p, inside), p.expect(group.closing))
+    prefix = grammar.prefix.get(kind := _operator_here(p, grammar.prefix))
+    if prefix and (prefix.highest is None or floor <= prefix.highest):
+        reach = max(floor, prefix.reach) if prefix.highest is None else prefix.reach
+        return Node(Kind.UNARY, _operator(p, kind), _nested(p, lambda p: _chain(p, reach)))
+    if kind in STEPS and kind in grammar.suffixes:
         return Node(Kind.INCREMENT, p.take(), target(p))
     raise Stuck(HOLE)
 
@@ -98,7 +130,7 @@ def _after_name(p: Parser, name: Element) -> Element:
         arguments = separated(p, _argument, ")")
         return Node(Kind.CALL, name, opening, *arguments, p.expect(")"))
     place = _element(p, name) if p.token.kind == "[" else name
-    return Node(Kind.INCREMENT, place, p.take()) if p.token.kind in _STEPS else place
+    return Node(Kind.INCREMENT, place, p.take()) if p.token.kind in STEPS else place
 
 
 def _argument(p: Parser) -> Element:

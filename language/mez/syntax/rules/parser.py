@@ -1,17 +1,16 @@
-"""The parser toolkit. Parsing never fails, and rules need no recovery code.
+"""The parser toolkit. A rule reads correct code, and raises `Stuck` on anything else.
 
-A rule reads correct code and raises `Stuck` on anything else. The parser then has `repair` find
-the smallest change to the statement's tokens that lets the same rule through, and parses those.
+Nothing here knows of mistakes. `repair.parser` overrides the methods that read a statement, a
+body and a tail, and has the same rules read what was meant.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from mez.syntax.lexing.tokens import END, NAME, Token
-from mez.syntax.repair import search as repair
-from mez.syntax.repair.search import Attempt
 from mez.syntax.rules.grammar import Grammar, Rule
 from mez.syntax.rules.reuse import PEEK, Reuse
-from mez.syntax.tree.nodes import ATOMS, Extent, Kind, Node, Series
+from mez.syntax.tree.kinds import Kind
+from mez.syntax.tree.nodes import Element, Extent, Node, Series
 from mez.text.span import shifted
 
 MAX_NESTING = 200
@@ -39,10 +38,10 @@ class Parser:
         self.bracket_depth = 0
         self.parsed = 0
         """How many statements were parsed and not reused."""
+        self.horizon = 0
+        """No token from here on has been looked at, but for those within `PEEK`."""
         self._reuse = reuse
         self._series: list[tuple[int, Series]] = []
-        self._horizon = 0
-        self._suspended: tuple[list[Token], int] | None = None
 
     def take(self) -> Token:
         """The caller knows that it is not the END."""
@@ -67,23 +66,75 @@ class Parser:
     def peek(self, distance: int = 1) -> Token:
         return self.tokens[min(self.position + distance, len(self.tokens) - 1)]
 
+    def seek(self, tokens: list[Token], position: int) -> None:
+        self.tokens, self.position, self.token = tokens, position, tokens[position]
+
+    def program(self) -> Node:
+        has_heading = self.grammar.heading and self.token.kind != END
+        heading = self.grammar.heading if has_heading else None
+        statements = self.series(Kind.STATEMENTS, lambda _: self.token.kind != END, None, heading)
+        return Node(Kind.PROGRAM, statements, self.token)
+
+    def rule(self) -> Rule:
+        """For the statement that starts here."""
+        token, grammar = self.token, self.grammar
+        if token.kind == NAME:
+            decide = grammar.unreserved.get(token.text)
+            return (decide and decide(self)) or grammar.other_statement
+        if self.block_depth == 0 and token.kind in grammar.outline:
+            return grammar.outline[token.kind]
+        return grammar.statements.get(token.kind, grammar.other_statement)
+
     def statement(self, rule: Rule | None = None) -> Node:
-        start = self.position
-        self.parsed += 1
-        try:
-            return (rule or self._rule())(self)
-        except Stuck as stuck:
-            attempt = Attempt(self.position - start, stuck.wanted)
-        return self._repaired(rule, start, attempt)
+        return (rule or self.rule())(self)
 
     def end_head(self) -> None:
-        """From here on the rule cannot get stuck: nested statements repair themselves."""
-        if self._suspended:
-            tokens, stop = self._suspended
-            self._suspended = None
-            self._seek(tokens, stop - (len(self.tokens) - 1 - self.position))
+        """The rest of the statement is read by `statement` and `tail`, each part on its own."""
 
-    def series(self, kind: str, more: Callable[[list[Node]], bool], rule: Rule | None) -> Series:
+    def body(self, head: Sequence[Element], rule: Rule | None = None) -> Node:
+        """The statement that a head controls."""
+        self.end_head()
+        if self.token.kind == self.grammar.blocks.opener:
+            return self.statement(rule)
+        self._descend()
+        self.parsed += 1
+        body = self.statement(rule)
+        self.block_depth -= 1
+        return body
+
+    def block(self, head: Sequence[Element]) -> Node:
+        """A body that has to be a block."""
+        if self.token.kind != self.grammar.blocks.opener:
+            raise Stuck(self.grammar.blocks.opener)
+        self.end_head()
+        return self.statement(self.grammar.block)
+
+    def statements(self, opener: Element, closer: str) -> tuple[Series, Token]:
+        """The inside of a block, and its closer."""
+        self.end_head()
+        self._descend()
+        ends = closer, END
+        series = self.series(Kind.STATEMENTS, lambda _: self.token.kind not in ends, None)
+        self.block_depth -= 1
+        return series, self.closer(closer, opener.last_token, series)
+
+    def closer(self, kind: str, opener: Token, inside: Series) -> Token:
+        return self.expect(kind)
+
+    def tail(self, rule: Rule, before: Token | None) -> Node:
+        """Marks that have to come here, though they start no statement."""
+        return rule(self)
+
+    def at_else(self) -> bool:
+        return self.token.kind == self.grammar.else_word
+
+    def series(
+        self,
+        kind: str,
+        more: Callable[[list[Node]], bool],
+        rule: Rule | None,
+        heading: Rule | None = None,
+    ) -> Series:
         """Items for as long as `more` holds, taken from the last parse wherever they still fit."""
         context = kind, self.block_depth
         first = self.position
@@ -91,6 +142,10 @@ class Parser:
         items: list[Node] = []
         starts = [0]
         old = None
+        if heading:
+            items.append(Node(Kind.HEADING, *self.tail(heading, None).children))
+            items[0].extent = _PLAIN
+            starts.append(self.position)
         while more(items):
             start = self.position
             if self._reuse and (run := self._reuse.run_at(start, context)):
@@ -98,13 +153,14 @@ class Parser:
                 shift = start - first - old.starts[begin]
                 starts += shifted(old.starts[begin + 1 : end + 1], shift)
                 items += old.children[begin:end]
-                self._seek(self.tokens, first + starts[-1])
-                self._horizon = max(self._horizon, self.position + self._reuse.lookahead(old))
+                self.seek(self.tokens, first + starts[-1])
+                self.horizon = max(self.horizon, self.position + self._reuse.lookahead(old))
                 continue
             nested = self._series = []
+            self.parsed += 1
             item = self.statement(rule)
             if nested or item.faulty:
-                lookahead = max(PEEK, self._horizon - self.position) if item.faulty else PEEK
+                lookahead = max(PEEK, self.horizon - self.position) if item.faulty else PEEK
                 item.extent = lookahead, tuple([(at - start, inner) for at, inner in nested])
             else:
                 item.extent = _PLAIN
@@ -117,60 +173,11 @@ class Parser:
         return series
 
     def too_deep(self) -> TooDeep:
-        self.end_head()
         return TooDeep(self.position)
 
-    def _rule(self) -> Rule:
-        token, grammar = self.token, self.grammar
-        if token.kind != NAME:
-            return grammar.statements.get(token.kind, grammar.other_statement)
-        foreign = grammar.foreign_statements.get(token.text.lower())
-        if foreign and self.peek().kind in ("(", "{", "!", *ATOMS):
-            return foreign
-        return grammar.other_statement
-
-    def _repaired(self, rule: Rule | None, start: int, stuck: Attempt) -> Node:
-        window = repair.window(self.tokens, start, stuck, self.grammar)
-        self._horizon = max(self._horizon, start + len(window) + PEEK)
-        self.bracket_depth = 0
-
-        def attempt(tokens: list[Token], *, anew: bool = False) -> Attempt:
-            return _Trial(self.grammar, tokens).attempt(None if anew else rule)
-
-        mended = repair.Search(self.grammar, attempt).mend(window, stuck)
-        if isinstance(mended, repair.Rubble):
-            self._seek(self.tokens, start + mended.length)
-            return Node(Kind.ERROR, mended.token)
-        self._suspended = self.tokens, start + mended.length
-        self._seek(mended.tokens, 0)
-        node = (rule or self._rule())(self)
-        self.end_head()
-        return node
-
-    def _seek(self, tokens: list[Token], position: int) -> None:
-        self.tokens, self.position, self.token = tokens, position, tokens[position]
-
-
-class _HeadEnded(Exception):
-    pass
-
-
-class _Trial(Parser):
-    """Finds out how far a rule gets in the head of one statement."""
-
-    def attempt(self, rule: Rule | None) -> Attempt:
-        try:
-            (rule or self._rule())(self)
-        except _HeadEnded:
-            return Attempt(self.position, None, has_body=True)
-        except Stuck as stuck:
-            return Attempt(self.position, stuck.wanted)
-        except TooDeep:
-            return Attempt(0, END)
-        return Attempt(self.position, None)
-
-    def end_head(self) -> None:
-        raise _HeadEnded
-
-    def too_deep(self) -> TooDeep:
-        return TooDeep(self.position)
+    def _descend(self) -> None:
+        # The block that is the whole program, or a function's, does not count as a level.
+        outermost = self.grammar.blocks.whole_program or self.grammar.has_functions
+        if self.block_depth >= MAX_NESTING + outermost:
+            raise self.too_deep()
+        self.block_depth += 1

@@ -2,10 +2,11 @@
 
 from bisect import bisect_right
 
+from mez.syntax.tree.kinds import Kind
 from mez.syntax.tree.nodes import Series
 from mez.text.difference import Difference
 
-PEEK = 2
+PEEK = 3
 """No rule looks more tokens than this past the end of a correct statement."""
 
 
@@ -50,7 +51,8 @@ class Reuse:
             index = bisect_right(series.starts, position) - 1
             position -= series.starts[index]
             if position == 0:
-                return (series, index) if series.context == context else None
+                fits = series.context == context and series.children[index].kind != Kind.HEADING
+                return (series, index) if fits else None
             within = [inner for inner in series.children[index].extent[1] if inner[0] <= position]
             if not within:
                 break

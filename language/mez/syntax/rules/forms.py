@@ -1,0 +1,127 @@
+"""The rule that reads statements which are given as data."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from mez.syntax.lexing.tokens import NAME
+from mez.syntax.rules import expressions
+from mez.syntax.rules.grammar import Form, Rule, Slot
+from mez.syntax.rules.parser import Parser, Stuck
+from mez.syntax.tree.kinds import Kind
+from mez.syntax.tree.nodes import Element, Node
+
+BODIES = (Slot.BODY, Slot.BARE_BODY, Slot.BLOCK, Slot.STATEMENTS)
+"""The slots that hold statements."""
+
+_READERS: dict[Slot, Callable[[Parser], list[Element]]] = {
+    Slot.VALUE: lambda p: [expressions.expression(p)],
+    Slot.VALUES: lambda p: expressions.separated(p, expressions.expression, None),
+    Slot.TARGETS: lambda p: expressions.separated(p, expressions.target, None),
+    Slot.CONDITION: lambda p: [expressions.condition(p)],
+    Slot.NAME_CONDITION: lambda p: [expressions.name_condition(p)],
+}
+
+
+def rule_for(*forms: Form) -> Rule:
+    """Reads whichever of the forms is written. They are read together for as long as they agree,
+    and the next token tells them apart. Where none fits, the earliest says what is wanted."""
+    start = _Step(forms[0].kind)
+    for form in forms:
+        last = start.extended(form, form.kind)
+        if not last.may_end:
+            last.kind, last.may_end = form.kind, True
+    return start.read
+
+
+def by_first_token(*forms: Form) -> dict[str, Rule]:
+    """For those that start with a keyword or a mark."""
+    starts = dict.fromkeys(form.flat[0] for form in forms)
+    return {
+        kind: rule_for(*[form for form in forms if form.flat[0] == kind])
+        for kind in starts
+        if isinstance(kind, str) and kind != NAME
+    }
+
+
+class _Step:
+    """A place within one or more forms, with the ways to go on from it."""
+
+    __slots__ = ("kind", "may_end", "nodes", "slots", "tokens")
+
+    def __init__(self, kind: str) -> None:
+        self.kind = kind
+        """Of the node that is being read."""
+        self.tokens: dict[str, _Step] = {}
+        self.slots: dict[Slot, _Step] = {}
+        self.may_end = False
+        self.nodes: list[tuple[str, int]] = []
+        """The inner forms that end here, each with its number of children."""
+
+    def extended(self, form: Form, kind: str) -> _Step:
+        """Adds the path of a form, and gives its last step."""
+        step = self
+        for item in form.items:
+            if isinstance(item, Form):
+                step = step.extended(item, kind)
+                if (node := (item.kind, len(item.items))) not in step.nodes:
+                    step.nodes.append(node)
+            elif isinstance(item, Slot):
+                step = step.slots.setdefault(item, _Step(kind))
+            else:
+                step = step.tokens.setdefault(item, _Step(kind))
+        return step
+
+    def read(self, p: Parser, *, is_sequel: bool = False) -> Node:
+        parts: list[Element] = []
+        step = self
+        while True:
+            if following := step.tokens.get(p.token.kind):
+                parts.append(p.take())
+            elif step.may_end and (parts or not is_sequel):
+                return Node(Kind.TAIL if is_sequel else step.kind, *parts)
+            else:
+                slot, following = step._slot(p)
+                if slot in BODIES:
+                    following._read_body(p, slot, parts)
+                    return Node(Kind.ELSE if is_sequel else following.kind, *parts)
+                parts += _READERS[slot](p)
+            step = following
+            for kind, count in step.nodes:
+                parts[-count:] = [Node(kind, *parts[-count:])]
+
+    def _slot(self, p: Parser) -> tuple[Slot, _Step]:
+        if not self.slots:
+            raise Stuck(NAME if NAME in self.tokens else next(iter(self.tokens)))
+        if len(self.slots) > 1:
+            is_value = expressions.starts_value(p)
+            return max(self.slots.items(), key=lambda slot: (slot[0] in BODIES) != is_value)
+        return next(iter(self.slots.items()))
+
+    def _read_body(self, p: Parser, slot: Slot, parts: list[Element]) -> None:
+        """Adds the statements that come before this step, and all that comes after it."""
+        step = self
+        if slot is Slot.STATEMENTS:
+            [(closer, step)] = self.tokens.items()
+            parts += p.statements(parts[-1], closer)
+        elif slot is Slot.BLOCK:
+            parts.append(p.block(parts))
+        else:
+            parts.append(
+                p.body(parts, p.grammar.bare_statement if slot is Slot.BARE_BODY else None)
+            )
+        goes_on = p.token.kind in step.tokens or (
+            p.grammar.else_word in step.tokens and p.at_else()
+        )
+        if goes_on or not step.may_end:
+            parts.append(p.tail(lambda p: step.read(p, is_sequel=True), parts[-1].last_token))
+
+
+def as_keyword(word: str, rule: Rule) -> Rule:
+    """For a statement whose first word is not reserved, and so was lexed as a name."""
+
+    def read(p: Parser) -> Node:
+        p.token = p.token.read_as(word)
+        return rule(p)
+
+    return read

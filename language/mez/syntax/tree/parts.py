@@ -1,0 +1,187 @@
+"""The parts of a node, by name. Only this module knows where they stand among its marks.
+
+Each function takes a node with the offset of its lead, and gives parts with theirs.
+"""
+
+from collections.abc import Container
+
+from mez.syntax.lexing.tokens import NAME
+from mez.syntax.tree.kinds import EXPRESSIONS, SEQUELS, WITH_BODY, Kind
+from mez.syntax.tree.nodes import Element, Placed, placed
+
+Link = tuple[Placed, Placed, Placed]
+"""An operator of a chain, between its two neighbours."""
+
+
+def name(node: Element, at: int = 0) -> Placed:
+    """What is declared, called, indexed, labelled or jumped to."""
+    return _first(node, at, (NAME,))
+
+
+def values(node: Element, at: int = 0) -> list[Placed]:
+    """All the expressions that stand directly in it."""
+    return _all(node, at, EXPRESSIONS)
+
+
+def value(node: Element, at: int = 0) -> Placed:
+    """What is evaluated, assigned, returned, negated, or held in brackets."""
+    at += node.width
+    for child in reversed(node.children):
+        at -= child.width
+        if child.kind in EXPRESSIONS:
+            return child, at
+    raise LookupError(node.kind)
+
+
+def target(node: Element, at: int = 0) -> Placed:
+    """What is assigned to, or incremented."""
+    return _first(node, at, EXPRESSIONS)
+
+
+def mark(node: Element, at: int = 0) -> Placed | None:
+    """Of an assignment or a starting value. Some languages write none."""
+    for child in node.children:
+        if child.kind not in EXPRESSIONS and child.kind != Kind.SIZE:
+            return child, at
+        at += child.width
+    return None
+
+
+def operator(node: Element, at: int = 0) -> Placed:
+    """Of a UNARY or an INCREMENT, or the first of a CHAIN."""
+    found = mark(node, at)
+    assert found is not None
+    return found
+
+
+def operands(chain: Element, at: int = 0) -> list[Placed]:
+    return placed(chain, at)[::2]
+
+
+def operators(chain: Element, at: int = 0) -> list[Placed]:
+    return placed(chain, at)[1::2]
+
+
+def links(chain: Element, at: int = 0) -> list[Link]:
+    row = placed(chain, at)
+    return list(zip(row[::2], row[1::2], row[2::2], strict=False))
+
+
+def arguments(call: Element, at: int = 0) -> list[Placed]:
+    return values(call, at)[1:]
+
+
+def brackets(node: Element, at: int = 0) -> tuple[Placed, Placed]:
+    """Of a group or a list."""
+    opening, *_, closing = placed(node, at)
+    return opening, closing
+
+
+def word(node: Element, at: int, among: Container[str]) -> Placed | None:
+    """The first of some words or marks that it has, such as its type."""
+    return next(iter(_all(node, at, among)), None)
+
+
+def declarators(declaration: Element, at: int = 0) -> list[Placed]:
+    return _all(declaration, at, (Kind.DECLARATOR,))
+
+
+def size(declarator: Element, at: int = 0) -> Placed | None:
+    return next(iter(_all(declarator, at, (Kind.SIZE,))), None)
+
+
+def starting_value(declarator: Element, at: int = 0) -> Placed | None:
+    return next(iter(values(declarator, at)[1:]), None)
+
+
+def parameter_list(function: Element, at: int = 0) -> Placed:
+    return _first(function, at, (Kind.PARAMETERS,))
+
+
+def parameters(function: Element, at: int = 0) -> list[Placed]:
+    return _all(*parameter_list(function, at), (Kind.PARAMETER,))
+
+
+def condition(node: Element, at: int = 0) -> Placed | None:
+    """In its head or in its tail. A broken tail has none."""
+    if found := values(node, at):
+        return found[0]
+    after = tail(node, at)
+    return condition(*after) if after else None
+
+
+def clauses(loop: Element, at: int = 0) -> list[Placed]:
+    """The start, the condition and the step of a FOR."""
+    kinds = EXPRESSIONS | {Kind.DECLARATION, Kind.NOTHING}
+    return [part for part in head(loop, at) if part[0].kind in kinds]
+
+
+def head(node: Element, at: int = 0) -> list[Placed]:
+    """All that comes before the statements in it, which for most is all of it."""
+    if node.kind in WITH_BODY:
+        return placed(node, at)[: _body_index(node)]
+    return placed(node, at)[: _series_index(node) if node.kind == Kind.BLOCK else None]
+
+
+def body(node: Element, at: int = 0) -> Placed:
+    return placed(node, at)[_body_index(node)]
+
+
+def sequel(node: Element, at: int = 0) -> Placed | None:
+    """Whatever follows its body, or a block's closer."""
+    last = node.children[-1]
+    return (last, at + node.width - last.width) if last.kind in SEQUELS else None
+
+
+def tail(node: Element, at: int = 0) -> Placed | None:
+    after = sequel(node, at)
+    return after if after and after[0].kind == Kind.TAIL else None
+
+
+def alternatives(node: Element, at: int = 0) -> list[Placed]:
+    """Each ELSE_IF of an IF, and its ELSE."""
+    after = sequel(node, at)
+    if after is None or after[0].kind == Kind.TAIL:
+        return []
+    return placed(*after) if after[0].kind == Kind.ALTERNATIVES else [after]
+
+
+def last_arm(node: Element, at: int = 0) -> Placed:
+    """The last of its alternatives, or else itself."""
+    after, after_at = sequel(node, at) or (node, at)
+    if after.kind == Kind.ALTERNATIVES:
+        return after.children[-1], after_at + after.width - after.children[-1].width
+    return (after, after_at) if after.kind == Kind.ELSE else (node, at)
+
+
+def statements(block: Element, at: int = 0) -> Placed:
+    return _first(block, at, (Kind.STATEMENTS,))
+
+
+def opener(block: Element, at: int = 0) -> Placed:
+    """The last of the marks before its statements."""
+    return placed(block, at)[_series_index(block) - 1]
+
+
+def closer(block: Element, at: int = 0) -> Placed:
+    return placed(block, at)[_series_index(block) + 1]
+
+
+def _body_index(node: Element) -> int:
+    return len(node.children) - 1 - (sequel(node) is not None)
+
+
+def _series_index(block: Element) -> int:
+    return len(block.children) - 2 - (sequel(block) is not None)
+
+
+def _first(node: Element, at: int, kinds: Container[str]) -> Placed:
+    for child in node.children:
+        if child.kind in kinds:
+            return child, at
+        at += child.width
+    raise LookupError(node.kind)
+
+
+def _all(node: Element, at: int, kinds: Container[str]) -> list[Placed]:
+    return [part for part in placed(node, at) if part[0].kind in kinds]
