@@ -30,13 +30,19 @@ def hover(document: Document, offset: int) -> Hover | None:
 
 def _keywords(analysis: SourceAnalysis, offset: int) -> list[Hover]:
     """Operators too."""
-    found = []
+    found: list[Hover] = []
+    for node, at in analysis.source.path_at(offset + 1):
+        if node.children and node.span(at).start <= offset and node.kind in analysis.dialect.help:
+            help = analysis.dialect.help[node.kind]
+            return [Hover(node.span(at), describe_keyword(node.kind, help))]
     for token, at in analysis.source.stream.from_offset(offset):
         span = token.span(at)
         if span.start > offset:
             break
-        if help := analysis.dialect.help.get(token.kind):
-            found.append(Hover(span, describe_keyword(token.kind, help)))
+        if token.kind in analysis.dialect.help:
+            found.append(
+                Hover(span, describe_keyword(token.kind, analysis.dialect.help[token.kind]))
+            )
     return found
 
 
