@@ -50,11 +50,11 @@ class Memory:
         self._stack = state.cells if machine.has_accumulator else state.stack
 
     def read(self, cell: Cell) -> Any:
-        holder, index = self._locate(cell)
+        holder, index = self.locate(cell)
         return holder[index]
 
     def write(self, cell: Cell, value: Value) -> None:
-        holder, index = self._locate(cell)
+        holder, index = self.locate(cell)
         holder[index] = value
 
     def length(self, array: Slot) -> int:
@@ -62,7 +62,7 @@ class Memory:
             return len(self.state.globals[array.number])
         return self.state.reserved if self._has_accumulator else len(self._stack)
 
-    def _locate(self, cell: Cell) -> tuple[MutableSequence[Any], int]:
+    def locate(self, cell: Cell) -> tuple[MutableSequence[Any], int]:
         slot, depth, element = cell
         if slot.area is Area.STACK:
             return self._stack, slot.number + (element or 0)

@@ -11,6 +11,9 @@ class Host(Protocol):
     def work_seconds(self) -> float:
         """A clock for how long this thread has worked."""
 
+    def prepare_child(self, module: str) -> None:
+        """Where a child is slow to start, has one stand by."""
+
     def start_child(self, module: str) -> "Child":
         """The child calls the module's `serve` with its end of a `Channel`."""
 

@@ -1,7 +1,9 @@
 """The `Host` of Pyodide in a worker. `mez_bridge` is the object that runtime/bridge.ts makes."""
 
 import asyncio
+import inspect
 import time
+import traceback
 from collections.abc import Callable
 from importlib import import_module
 from typing import Any
@@ -11,11 +13,18 @@ from mez.host.interface import Needs, Refused, Trapped
 _bridge: Any = import_module("mez_bridge")
 _ffi: Any = import_module("pyodide.ffi")
 
+_servers: list[asyncio.Future[None]] = []
+"""The event loop does not keep them alive."""
+
 has_threads = False
 
 
 def work_seconds() -> float:
     return time.monotonic()
+
+
+def prepare_child(module: str) -> None:
+    _bridge.prepareChild(module)
 
 
 def start_child(module: str) -> "Worker":
@@ -29,24 +38,35 @@ def instantiate(text: str, needs: Needs) -> "JavaScriptInstance":
         raise Refused(f"this JavaScript engine refuses the program ({error})") from None
 
 
-def serve(module: str, port: Any) -> None:
-    """How a worker starts. The module's `serve` closes the channel, or is a coroutine."""
-    channel = Port(port)
-    if serving := import_module(module).serve(channel):
-        asyncio.ensure_future(serving).add_done_callback(lambda done: port.close(done.result()))
+def server(module: str) -> Callable[[Any], None]:
+    """What a worker calls for each session. A child's `serve` closes the channel when it is done.
+
+    That of a server is a coroutine, which returns its status.
+    """
+    serve = import_module(module).serve
+
+    async def serve_to_the_end(port: Any) -> None:
+        try:
+            port.close(await serve(Port(port, port.write)))
+        except Exception:
+            port.fail(traceback.format_exc())
+
+    if inspect.iscoroutinefunction(serve):
+        return lambda port: _servers.append(asyncio.ensure_future(serve_to_the_end(port)))
+    return lambda port: serve(Port(port, port.writeSteadily))
 
 
 class Port:
     """A `Channel` to whoever started this worker."""
 
-    def __init__(self, port: Any) -> None:
-        self._port = port
+    def __init__(self, port: Any, write: Callable[[Any], None]) -> None:
+        self._port, self._write = port, write
 
     def listen(self, receive: Callable[[bytes | None], object]) -> None:
         self._port.listen(_ffi.create_proxy(lambda body=None: receive(_bytes(body))))
 
     def write(self, body: bytes) -> None:
-        self._port.write(_ffi.to_js(body))
+        self._write(_ffi.to_js(body))
 
     def close(self) -> None:
         self._port.close(0)

@@ -11,6 +11,10 @@ def work_seconds() -> float:
     return time.thread_time()
 
 
+def prepare_child(module: str) -> None:
+    """A process starts soon enough."""
+
+
 def start_child(module: str) -> Child:
     from mez.host.installed.process import Process
 

@@ -4,6 +4,7 @@ from lsprotocol import types
 
 from mez_server.lsp.buffer import Buffer
 from mez_server.lsp.diagnostics import check, check_while_typing, publish
+from mez_server.lsp.running.parent import prepare_child
 from mez_server.lsp.server import server
 
 
@@ -13,6 +14,7 @@ def did_open(params: types.DidOpenTextDocumentParams) -> None:
     buffer = Buffer(params.text_document, server.encoding)
     server.buffers[buffer.uri] = buffer
     check(buffer)
+    prepare_child()
 
 
 @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)

@@ -6,6 +6,12 @@ import pickle
 from mez.host import host
 from mez_server.lsp.running.messages import Call, Event, Job, Output
 
+_CHILD = "mez_server.lsp.running.child"
+
+
+def prepare_child() -> None:
+    host.prepare_child(_CHILD)
+
 
 async def in_child(call: Call) -> str:
     with contextlib.closing(Child(call)) as child:
@@ -17,7 +23,7 @@ async def in_child(call: Call) -> str:
 
 class Child:
     def __init__(self, job: Job | Call) -> None:
-        child = self._child = host.start_child("mez_server.lsp.running.child")
+        child = self._child = host.start_child(_CHILD)
         self.kill, self.close, self.cause_of_death = child.kill, child.close, child.cause_of_death
         self.send(job)
 

@@ -1,0 +1,3 @@
+import shared from "../vscode-extension/eslint.config.js";
+
+export default [{ ignores: [".cache"] }, ...shared];

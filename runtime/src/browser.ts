@@ -1,0 +1,41 @@
+/** The script of a worker in a browser. */
+
+import { spawner } from "./browser-spawn.ts";
+import type { FromWorker, ToWorker } from "./messages.ts";
+import { work } from "./worker.ts";
+
+/** Set by the build: the size of all that is fetched. */
+declare const TOTAL_BYTES: number;
+
+const folder = new URL(".", location.href).href;
+const post = (message: FromWorker) => postMessage(message);
+const plainFetch = fetch.bind(globalThis);
+let arrivedBytes = 0;
+
+// Pyodide tells of no progress, waits for ever after a failure, and needs the right media type.
+globalThis.fetch = async (url) => {
+  const name = new Request(url).url.slice(folder.length);
+  const fail = () => post({ kind: "failed", reason: `${name} could not be downloaded` });
+  const response = await plainFetch(url).catch(() => Response.error());
+  if (!response.ok) fail();
+  else count(response.clone()).catch(fail);
+  const type = "application/wasm";
+  const isMistyped = name.endsWith(".wasm") && response.headers.get("Content-Type") !== type;
+  return isMistyped ? new Response(response.body, { headers: { "Content-Type": type } }) : response;
+};
+
+async function count(response: Response): Promise<void> {
+  const reader = response.body?.getReader();
+  for (let piece; (piece = (await reader?.read())?.value);) {
+    arrivedBytes += piece.length;
+    post({ kind: "progress", share: arrivedBytes / TOTAL_BYTES });
+  }
+}
+
+const receive = work({
+  folder,
+  read: async (name) => new Uint8Array(await (await fetch(folder + name)).arrayBuffer()),
+  spawn: spawner(location.href),
+  post,
+});
+onmessage = (event: MessageEvent<ToWorker>) => receive(event.data);
