@@ -1,9 +1,16 @@
 ---@type vim.lsp.Config
 return {
   cmd = { require("mez.server").find("mez-lsp") or "mez-lsp" },
-  filetypes = vim.tbl_keys(require("mez.languages")),
-  capabilities = { experimental = { mezRun = true } },
+  filetypes = require("mez.languages").filetypes,
+  capabilities = {
+    experimental = { mezRun = true, mezReopen = "open it again with :e ++enc=NAME" },
+  },
+  -- The server keeps up with every key, and a mended error should vanish at once.
+  flags = { debounce_text_changes = 0 },
   handlers = {
+    ["textDocument/publishDiagnostics"] = function(...)
+      require("mez.diagnostics").on_publish(...)
+    end,
     ["mez/output"] = function(_, output)
       require("mez.run").on_output(output)
     end,
@@ -16,7 +23,13 @@ return {
       require("mez.run").start(context.bufnr)
     end,
   },
-  on_exit = vim.schedule_wrap(function(_, _, client_id)
+  on_init = function(client)
+    require("mez.diagnostics").show_while_typing(client)
+  end,
+  on_exit = vim.schedule_wrap(function(code, signal, client_id)
     require("mez.run").on_server_exit(client_id)
+    if (code ~= 0 or signal ~= 0) and vim.v.exiting == vim.NIL then
+      require("mez.server").explain_exit()
+    end
   end),
 }

@@ -8,42 +8,92 @@ if vim.fn.has("nvim-0.11") == 0 then
   return
 end
 
+local api = vim.api
+local languages = require("mez.languages")
+
 require("mez.filetypes").register()
 vim.lsp.enable("mez")
 
-vim.api.nvim_create_autocmd("FileType", {
-  group = vim.api.nvim_create_augroup("mez", {}),
-  pattern = vim.tbl_keys(require("mez.languages")),
+local group = api.nvim_create_augroup("mez", {})
+
+api.nvim_create_autocmd("BufReadPre", {
+  group = group,
   callback = function(event)
-    require("mez.filetypes").set_options(event.buf)
-    require("mez.server").warn_if_missing()
-    require("mez.dap").register()
+    if languages.built_in[vim.filetype.match({ filename = event.match })] then
+      require("mez.encoding").guess(event.match)
+    end
   end,
 })
 
-vim.api.nvim_create_user_command("MezRun", function()
-  require("mez.run").start(vim.api.nvim_get_current_buf())
-end, { desc = "Run this program on its virtual machine" })
+api.nvim_create_autocmd("FileType", {
+  group = group,
+  pattern = languages.filetypes,
+  callback = function(event)
+    require("mez.filetypes").set_options()
+    require("mez.server").warn_if_missing()
+    require("mez.dap").register()
+    api.nvim_clear_autocmds({ group = group, buffer = event.buf })
+    api.nvim_create_autocmd("BufWritePre", {
+      group = group,
+      buffer = event.buf,
+      command = [[execute v:lua.require'mez.encoding'.guard_saving()]],
+    })
+  end,
+})
 
-vim.api.nvim_create_user_command("MezStop", function()
+local function command(name, description, action, options)
+  api.nvim_create_user_command(name, function(arguments)
+    action(api.nvim_get_current_buf(), arguments.fargs[1])
+  end, vim.tbl_extend("error", { desc = description }, options or {}))
+end
+
+command("MezRun", "Run this program on its virtual machine", function(buffer)
+  require("mez.run").start(buffer)
+end)
+
+command("MezStop", "Stop the running program", function()
   require("mez.run").stop()
-end, { desc = "Stop the running program" })
+end)
 
-vim.api.nvim_create_user_command("MezAssembly", function(command)
-  require("mez.assembly").show(vim.api.nvim_get_current_buf(), (command.fargs[1] or "asm"):lower())
+command("MezStep", "Debug this program from its first line, or take the next step", function(buffer)
+  require("mez.dap").step(buffer)
+end)
+
+command("MezAssembly", "Show this program's assembly, or its C, beside it", function(buffer, form)
+  form = (form or "asm"):lower()
+  if form ~= "asm" and form ~= "c" then
+    return require("mez.server").complain("write :MezAssembly for the assembly, or :MezAssembly c for the C.")
+  end
+  require("mez.listing").show(buffer, form)
 end, {
-  desc = "Show this program's assembly, or its C, beside it",
   nargs = "?",
   complete = function()
     return { "asm", "c" }
   end,
 })
 
-for group, link in pairs({
+command("MezTokens", "Show this program's tokens beside it", function(buffer)
+  require("mez.listing").show(buffer, "tokens")
+end)
+
+command("MezTree", "Show this program's syntax tree beside it", function(buffer)
+  require("mez.listing").show(buffer, "tree")
+end)
+
+command("MezExplain", "Explain the mistake on this line, or a code", function(_, code)
+  require("mez.explain").show(code)
+end, { nargs = "?" })
+
+command("MezRestart", "Start the language server again", function()
+  require("mez.server").restart()
+end)
+
+for name, link in pairs({
   MezMatch = "Visual",
+  MezCurrent = "Search",
   MezNote = "Comment",
   MezNotice = "DiagnosticWarn",
   MezError = "DiagnosticError",
 }) do
-  vim.api.nvim_set_hl(0, group, { link = link, default = true })
+  api.nvim_set_hl(0, name, { link = link, default = true })
 end

@@ -76,3 +76,21 @@ def test_an_unknown_argument_is_explained(vim):
     vim.open("view.msct", SOURCE)
     vim.keys(":MezAssembly java<CR>")
     vim.sees(vim.messages, ":MezAssembly c for the C")
+
+
+def test_tokens_and_tree_show_a_broken_program_and_mark_exactly(vim):
+    source = vim.open("dump.mez", 'print("é", 11 + 22\n')
+    namespace = vim.nvim.api.create_namespace("mez.assembly")
+
+    def marked():
+        marks = source.api.get_extmarks(namespace, 0, -1, {"details": True})
+        return [source[0].encode()[start : more["end_col"]].decode() for _, _, start, more in marks]
+
+    for command, form in (("MezTokens", "tokens"), ("MezTree", "tree")):
+        vim.keys(f":{command}<CR>")
+        vim.waits_for(lambda form=form: vim.buffer_named(f".{form}") is not None, True)
+        vim.keys("$")
+        vim.waits_for(marked, ["22"])
+        assert highlighted(vim, vim.buffer_named(f".{form}"))[0].endswith(" 22")
+    vim.keys("<C-w>l3k")
+    vim.waits_for(marked, ["11 + 22"])

@@ -1,3 +1,5 @@
+import pytest
+
 MISSPELT = "Num total = 1;\nprint(totl);\n"
 AFTER_EMOJI = (
     'Num other = 1;\nprint("😀😀", other); Num total = 2;\nprint("😀😀😀", total, other);\n'
@@ -55,3 +57,51 @@ def test_rename(vim):
     vim.lua("vim.ui.input = function(_, answer) answer('sum') end")
     vim.keys("3G0f,wgrn")
     vim.waits_for(lambda: buffer[:], AFTER_EMOJI.replace("total", "sum").splitlines())
+
+
+def type_unfinished_line(vim):
+    vim.open("typing.mez", "print(x);\n")
+    vim.waits_for(vim.diagnostics, [(1, "undeclared-variable")])
+    vim.lua("require('mez.diagnostics').pause_ms = 1e9")
+    vim.keys("oprint(1)")
+    vim.lua("vim.lsp.buf_request_sync(0, 'mez/explain', { code = '' }, 60000)")
+    assert (vim.nvim.current.line, vim.diagnostics()) == ("print(1)", [(1, "undeclared-variable")])
+
+
+@pytest.mark.parametrize("keys", ["<CR>", "<Up>", "<Esc>", "<C-c>", "<Cmd>write<CR>"])
+def test_an_unfinished_line_shows_when_it_is_left_or_saved(vim, keys):
+    type_unfinished_line(vim)
+    vim.keys(keys)
+    vim.sees(vim.diagnostics, (2, "missing-token"))
+
+
+def test_an_unfinished_line_shows_in_a_pause_and_its_error_vanishes_with_the_next_key(vim):
+    type_unfinished_line(vim)
+    vim.lua("require('mez.diagnostics').pause_ms = 50")
+    vim.keys(" ")
+    vim.sees(vim.diagnostics, (2, "missing-token"))
+    signs = "return #vim.api.nvim_buf_get_extmarks(0, -1, 0, -1, { type = 'sign' })"
+    assert (vim.mode(), vim.lua(signs)) == ("i", 2)
+    vim.keys(";")
+    vim.waits_for(vim.diagnostics, [(1, "undeclared-variable")])
+
+
+def test_enter_starts_a_new_line_even_with_a_completion_selected(vim):
+    buffer = vim.open_served("enter.mez", "Num total, totals;\n")
+    vim.command("set completeopt=menuone,noinsert")
+    vim.keys("otot<C-x><C-o>")
+    vim.waits_for(vim.nvim.funcs.pumvisible, 1)
+    vim.keys("<CR>")
+    vim.waits_for(lambda: buffer[1:], ["tot", ""])
+
+
+def test_a_mistake_is_explained(vim):
+    source = vim.open("mistake.mez", MISSPELT)
+    vim.waits_for(vim.diagnostics, [(2, "undeclared-variable")])
+    vim.keys("2G:MezExplain<CR>")
+    vim.sees(lambda: vim.nvim.funcs.getline(1, "$"), "`error[undeclared-variable]`")
+    vim.keys("q")
+    vim.waits_for(lambda: vim.nvim.current.buffer, source)
+    vim.command("new | MezExplain")
+    vim.keys("/missing-token<CR><CR>")
+    vim.sees(lambda: vim.nvim.funcs.getline(1, "$"), "`error[missing-token]`")

@@ -126,3 +126,25 @@ def test_no_process_outlives_the_editor(tmp_path, ending):
         with pytest.raises(EOFError):
             vim.command(ending)
         assert [is_dead(server), is_dead(program)] == [True, True]
+
+
+def test_ctrl_c_and_q_work_from_the_source_until_editing_goes_on(vim):
+    source = run(vim, "endless.mez", ENDLESS)
+    vim.sees(vim.console, "going")
+    assert vim.nvim.current.buffer == source
+    vim.keys("<C-c>")
+    vim.sees(vim.console, STOPPED)
+    vim.keys("q")
+    vim.waits_for(lambda: len(vim.nvim.windows), 1)
+    assert vim.nvim.funcs.maparg("q") == ""
+    vim.keys(":MezRun<CR>")
+    vim.sees(vim.console, "going")
+    vim.keys("i<Esc>")
+    vim.waits_for(lambda: vim.nvim.funcs.maparg("q"), "")
+
+
+def test_a_bad_number_is_asked_for_again(vim):
+    run(vim, "sum.mez", SUM)
+    vim.waits_for(vim.mode, "i")
+    vim.keys("forty<CR>40<CR>2<CR>")
+    vim.sees(vim.console, "Sum: 42")

@@ -5,7 +5,9 @@ local api = vim.api
 
 ---@class mez.Console
 ---@field buffer integer
----@field home integer The window that the user ran the program from.
+---@field home? integer The source's window.
+---@field source integer
+---@field lent table<string, true> Our keys that work in the source too, for now.
 ---@field reader? thread Waits for a line.
 local Console = {}
 Console.__index = Console
@@ -23,7 +25,10 @@ local previous
 ---@param stop function Called when the user interrupts the run or closes the split.
 ---@return mez.Console
 function Console.open(source, stop)
-  local self = setmetatable({ home = api.nvim_get_current_win() }, Console)
+  local self = setmetatable({ source = source, home = vim.fn.win_findbuf(source)[1], lent = {} }, Console)
+  if api.nvim_get_current_buf() == source then
+    self.home = api.nvim_get_current_win()
+  end
   self.buffer = api.nvim_create_buf(false, true)
   vim.b[self.buffer].mez_source = source
   vim.bo[self.buffer].bufhidden = "wipe"
@@ -58,8 +63,11 @@ end
 
 --- Prints on a line of its own.
 function Console:print_line(text, highlight)
-  local at_line_start = self:is_open() and select(2, self:mark()) == 0
-  self:print((at_line_start and "" or "\n") .. text .. "\n", highlight)
+  self:print((self:is_at_line_start() and "" or "\n") .. text .. "\n", highlight)
+end
+
+function Console:is_at_line_start()
+  return self:is_open() and select(2, self:mark()) == 0
 end
 
 --- Must be called in a coroutine.
@@ -79,19 +87,26 @@ function Console:read_line()
   return coroutine.yield()
 end
 
+--- Gives up a read that is waiting, and returns the keys to the source.
+function Console:hand_back()
+  self:answer(nil)
+  if api.nvim_get_current_buf() == self.buffer then
+    vim.cmd.stopinsert()
+    vim.fn.win_gotoid(self.home or 0)
+  end
+end
+
 ---@param ending string
 function Console:close(ending)
-  self:answer(nil)
+  self:take_back("<C-c>")
+  self:hand_back()
   if not self:is_open() then
     return
   end
   self:print_line(ending, "MezNote")
   api.nvim_buf_set_lines(self.buffer, self:mark(), -1, false, {})
   vim.bo[self.buffer].modifiable = false
-  if api.nvim_get_current_buf() == self.buffer then
-    vim.cmd.stopinsert()
-    vim.fn.win_gotoid(self.home)
-  end
+  vim.wo[self:window()][0].winbar = "%#MezNote# q closes"
 end
 
 function Console:show()
@@ -108,20 +123,41 @@ function Console:show()
   api.nvim_buf_set_name(self.buffer, NAME)
   local options = vim.wo[window][0]
   options.number, options.relativenumber, options.list = false, false, false
-  options.winfixheight = true
+  options.linebreak, options.winfixheight = true, true
+  options.winbar = "%#MezNote# Ctrl+C stops, q closes"
 end
 
 function Console:bind_keys(stop)
   local function map(modes, key, action, description)
     vim.keymap.set(modes, key, action, { buffer = self.buffer, desc = description })
   end
+  local function close()
+    api.nvim_buf_delete(self.buffer, { force = true })
+  end
   map({ "n", "i" }, "<C-c>", stop, "Stop the program")
-  map("n", "q", "<Cmd>close<CR>", "Close the output")
+  map("n", "q", close, "Close the output")
+  self:lend("<C-c>", stop, "Stop the program")
+  self:lend("q", close, "Close the output")
   map("i", "<C-d>", function()
     self:answer(nil)
   end, "End the input")
 
-  api.nvim_create_autocmd("BufWipeout", { buffer = self.buffer, callback = stop })
+  -- Once the user goes on editing, q records a macro again.
+  local editing = api.nvim_create_autocmd("InsertEnter", {
+    buffer = self.source,
+    callback = function()
+      self:take_back("q")
+    end,
+  })
+  api.nvim_create_autocmd("BufWipeout", {
+    buffer = self.buffer,
+    callback = function()
+      pcall(api.nvim_del_autocmd, editing) -- It has gone if the source has.
+      self:take_back("q")
+      self:take_back("<C-c>")
+      stop()
+    end,
+  })
   api.nvim_create_autocmd({ "TextChanged", "TextChangedI" }, {
     buffer = self.buffer,
     callback = function()
@@ -131,6 +167,24 @@ function Console:bind_keys(stop)
       end
     end,
   })
+end
+
+--- The cursor stays in the source unless the program reads, so the keys must work there too.
+function Console:lend(key, action, description)
+  local is_free = api.nvim_buf_call(self.source, function()
+    return vim.fn.maparg(key, "n", false, true).buffer ~= 1
+  end)
+  if is_free then
+    self.lent[key] = true
+    vim.keymap.set("n", key, action, { buffer = self.source, desc = description })
+  end
+end
+
+function Console:take_back(key)
+  if self.lent[key] then
+    self.lent[key] = nil
+    pcall(vim.keymap.del, "n", key, { buffer = self.source })
+  end
 end
 
 --- The first whole line after the mark, if there is one.

@@ -45,7 +45,7 @@ local function opening_row(row, language)
 end
 
 return function()
-  local language = languages[vim.bo.filetype]
+  local language = assert(languages.of(0))
   local row = vim.v.lnum
   local line = code(row, language)
   local above = code_row_above(row, language)

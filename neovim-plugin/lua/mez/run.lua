@@ -41,6 +41,9 @@ local function show_error(run, error)
   local byte = vim.str_byteindex(line, run.client.offset_encoding, error.range.start.character, false)
   local place = ("%s:%d:%d"):format(name_of(run.buffer), row, vim.str_utfindex(line, "utf-32", byte) + 1)
   run.console:print_line(("%s: error: %s"):format(place, error.message), "MezError")
+  if error.help then
+    run.console:print_line("help: " .. error.help, "MezNotice")
+  end
   for _, window in ipairs(vim.fn.win_findbuf(run.buffer)) do
     pcall(vim.api.nvim_win_set_cursor, window, { row, byte }) -- The line may have been deleted.
   end

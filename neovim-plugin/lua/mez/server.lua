@@ -4,30 +4,83 @@ local languages = require("mez.languages")
 
 local M = {}
 
-local START_TIMEOUT_MS = 30000
+local PATIENCE_MS = 30000
 
 M.checkout = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h:h:h")
 
---- The buffer's client, waiting if it is still starting. Tells the user when there is none.
+--- The client, waiting if it is still starting.
+---@param options vim.lsp.start.Opts
+---@return vim.lsp.Client?
+local function started(options)
+  local id = M.is_installed() and vim.lsp.start(vim.lsp.config.mez, options)
+  local client = id and vim.lsp.get_client_by_id(id)
+  if client then
+    vim.wait(PATIENCE_MS, function()
+      return client.initialized or client:is_stopped()
+    end, 10)
+    return client.initialized and not client:is_stopped() and client or nil
+  end
+end
+
+--- The client of a program's buffer. Tells the user when there is none.
 ---@param buffer integer
 ---@return vim.lsp.Client?
 function M.client(buffer)
-  if not languages[vim.bo[buffer].filetype] then
+  if not languages.of(buffer) then
     M.complain("this is not a MEZ, TEST, Void or Func program. See :help mez-filetypes")
     return nil
   end
-  local function attached()
-    return vim.lsp.get_clients({ name = "mez", bufnr = buffer })[1]
+  return started({ bufnr = buffer }) or M.complain_of_absence()
+end
+
+--- Waits for the answer to a request that needs no open document.
+---@param method string
+---@param params table
+---@return any result
+---@return string? failure Nil too if there is no server.
+function M.ask(method, params)
+  local client = started({ attach = false })
+  local answer = client and client:request_sync(method, params, PATIENCE_MS) or {}
+  return answer.result, answer.err and answer.err.message
+end
+
+--- Without waiting for the server to start.
+---@param buffer integer
+function M.attach(buffer)
+  if M.is_installed() then
+    vim.lsp.start(vim.lsp.config.mez, { bufnr = buffer })
   end
-  if M.is_installed() and vim.lsp.start(vim.lsp.config.mez, { bufnr = buffer }) then
-    vim.wait(START_TIMEOUT_MS, function()
-      return attached() ~= nil
-    end, 20)
+end
+
+function M.restart()
+  for _, client in ipairs(vim.lsp.get_clients({ name = "mez" })) do
+    client:stop()
   end
-  if not attached() then
-    M.complain("the language server is not running. :checkhealth mez says why.")
+  M.warn_if_missing()
+  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
+    if vim.api.nvim_buf_is_loaded(buffer) and languages.is_served(buffer) then
+      M.attach(buffer)
+    end
   end
-  return attached()
+end
+
+--- Asks the server for its version, which shows whether it can start at all.
+---@param callback? fun(result: vim.SystemCompleted)
+function M.try(callback)
+  local cmd = vim.list_extend(vim.deepcopy(vim.lsp.config.mez.cmd), { "--version" })
+  return vim.system(cmd, { text = true, timeout = PATIENCE_MS }, callback and vim.schedule_wrap(callback))
+end
+
+--- After an exit that nobody asked for.
+function M.explain_exit()
+  local function say(result)
+    vim.cmd.redraw() -- In place of Neovim's own message, which names only a signal and a log.
+    local reason = result.code ~= 0 and vim.trim(result.stderr):match("[^\n]+$")
+    M.complain(reason or "the language server has stopped. Type :MezRestart to start it again.")
+  end
+  if not pcall(M.try, say) then
+    say({ code = 0 })
+  end
 end
 
 --- A command's full path: from PATH, else from the environment that `make` sets up in the checkout.
@@ -52,6 +105,10 @@ function M.warn_if_missing()
     local message = "MEZ: mez-lsp was not found. :checkhealth mez says what to do."
     vim.notify_once(message, vim.log.levels.WARN)
   end
+end
+
+function M.complain_of_absence()
+  M.complain("the language server is not running. :checkhealth mez says why.")
 end
 
 ---@param message string

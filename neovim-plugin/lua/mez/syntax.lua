@@ -22,7 +22,7 @@ end
 
 ---@param filetype string
 return function(filetype)
-  local language = require("mez.languages")[filetype]
+  local language = require("mez.languages").built_in[filetype]
   syntax("case %s", language.instructions and "ignore" or "match")
   syntax("sync fromstart")
 
