@@ -57,8 +57,7 @@ test-other-python: .venv/dev.installed ## Run the tests on another Python too, o
 WINDOWS_TESTS = tests/cli tests/text tests/vm tests/lsp tests/dap tests/testing
 
 test-windows: .venv/windows/installed ## Run what depends on the platform on Windows Python, under Wine
-	.venv/windows/python -m pytest -q -p no:cacheprovider $(WINDOWS_TESTS) </dev/null >.venv/windows/log 2>&1; \
-	status=$$?; cat .venv/windows/log; exit $$status
+	.venv/windows/python -m pytest -q -p no:cacheprovider $(WINDOWS_TESTS)
 
 .venv/windows/installed: tests/platforms/install_windows.sh pyproject.toml | .venv/pyvenv.cfg
 	PYTHON="$(CURDIR)/$(BIN)/python" sh $< $(@D)

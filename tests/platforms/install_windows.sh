@@ -25,14 +25,16 @@ pip install --target $site --only-binary=:all: --platform win_amd64 --python-ver
 rm -r $site/mez $site/mez_server
 printf 'Z:%s\n' "$root/language" "$root/server" >$site/checkout.pth
 
+# Python cannot start on a file that Wine hands it, so the output goes through a pipe.
 cat >python <<SCRIPT
-#!/bin/sh
+#!/bin/bash
+set -o pipefail
 export WINEPREFIX="$(pwd)/prefix" WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml,winedbg.exe="
 export LANG=C.UTF-8 LC_ALL=C.UTF-8
-exec wine "$(pwd)/cp313/python.exe" "\$@"
+wine "$(pwd)/cp313/python.exe" "\$@" </dev/null 2>&1 | cat
 SCRIPT
 chmod +x python
-./python -c pass </dev/null 2>&1 | cat
+./python -c pass
 
 # Wasmtime gets its random numbers from a library that Wine 8 lacks.
 cat >random.c <<'C'
