@@ -4,12 +4,8 @@ launch        has the host compile a program, and runs it
 thread        runs it beside Python, where there are threads
 answers       takes the code's output, and answers what it asks
 module        the whole program, with the helpers in the .wat files
-layout, unit  where things are in the WebAssembly memory, and what else the routines share
-control       nests a routine's jumps as blocks and loops
-ranges        what is known about numbers
-
-A routine's translator is built up in layers, each of which adds the methods for some operations:
-operands, finite, arithmetic, storage, operations, branches, routines.
+layout        where things are in the WebAssembly memory
+translator/   one routine's operations
 """
 
 from mez.vm.console import Console

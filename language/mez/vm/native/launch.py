@@ -21,7 +21,7 @@ from mez.vm.native.answers import Answers
 from mez.vm.native.layout import Mailbox
 from mez.vm.native.module import Module, translate
 from mez.vm.native.thread import ProgramThread
-from mez.vm.native.unit import Overflow
+from mez.vm.native.translator.unit import Overflow
 
 DEEP_STACK = 240 << 20
 """Python allows a thread just under 256 MiB on Windows. Only what is used takes memory."""

@@ -8,11 +8,12 @@ from typing import NamedTuple
 from mez.semantics.program import Type
 from mez.vm.core import CoreProgram, Op, Operation
 from mez.vm.native import Unsuitable
-from mez.vm.native.control import Control
 from mez.vm.native.layout import Layout
-from mez.vm.native.operands import WASM_TYPES, StackVaries, literal
-from mez.vm.native.routines import entry, function
-from mez.vm.native.unit import Failure, Unit
+from mez.vm.native.translator.code import WASM_TYPES, literal
+from mez.vm.native.translator.functions import entry, function
+from mez.vm.native.translator.nesting import Nesting
+from mez.vm.native.translator.stack import StackVaries
+from mez.vm.native.translator.unit import Failure, Unit
 
 HELPERS = ("runtime.wat", "numbers.wat", "text.wat")
 PAGE_BYTES = 1 << 16
@@ -49,7 +50,7 @@ def translate(program: CoreProgram, max_steps: int | None, *, wraps: bool) -> Mo
 def _promoted(program: CoreProgram, called: set[int]) -> set[int]:
     """The globals that may live in registers: only the entry uses them, and most in loops."""
     uses: Counter[int] = Counter()
-    for location, depth in Control(program, program.main).depths.items():
+    for location, depth in Nesting(program, program.main).depths.items():
         for number in _globals_in(program.code[location]):
             uses[number] += 10 ** min(depth, 6)
     for routine in (program.routines[number] for number in called):

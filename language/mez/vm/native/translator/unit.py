@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 
+from mez.semantics.program import Type
 from mez.vm import faults, limits
 from mez.vm.core import CoreProgram
 from mez.vm.native.layout import Layout
-from mez.vm.native.ranges import Range
+from mez.vm.native.translator.ranges import FINITE, Range
 from mez.vm.values import int_range
 
 Failure = Callable[[float, float], faults.Fault]
@@ -53,6 +54,9 @@ class Unit:
             lambda *_: faults.text_too_large(),
             lambda high, low: Overflow((int(high) << 32) + int(low)),
         ]
+
+    def limits(self, type: Type) -> Range:
+        return self.integers if type is Type.INT else FINITE
 
     def number_of(self, failure: Failure) -> int:
         self.failures.append(failure)

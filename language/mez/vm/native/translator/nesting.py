@@ -9,7 +9,7 @@ from collections import defaultdict
 
 from mez.host import host
 from mez.vm.core import CoreProgram, Op, Routine
-from mez.vm.native.operands import RARELY
+from mez.vm.native.translator.checks import RARELY
 
 # In a short loop, going round and looking for a stop are much of the work, so it is unrolled.
 UNROLLED_COPIES = 4
@@ -21,7 +21,7 @@ OUTSIDE = -1
 """In the place of a loop's start, for what is in no loop."""
 
 
-class Control:
+class Nesting:
     def __init__(self, program: CoreProgram, routine: Routine) -> None:
         self._start, self._end = routine.start, routine.end
         self._unrolls = len(program.code) <= UNROLLED_PROGRAM
