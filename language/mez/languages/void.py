@@ -1,96 +1,23 @@
-"""Void: 16-bit numbers, blocks from `void` to `return`, and operators that group to the right."""
+"""Void: the course language of `void.toml`, with help and advice that were written for it."""
 
+import os
+
+from mez.course.reading import read
+from mez.languages.course.dialect import dialect_of
 from mez.semantics.analysis import SourceAnalysis
-from mez.semantics.dialect import ARITHMETIC, Dialect, Feature, Help, Layout, NameRule
-from mez.semantics.program import Operator, Type
-from mez.syntax.lexing import comments
-from mez.syntax.lexing.lexicon import Lexicon
-from mez.syntax.lexing.tokens import NAME, NUMBER
-from mez.syntax.repair.c_calls import c_calls
-from mez.syntax.rules import c_like
-from mez.syntax.rules.forms import by_first_token, rule_for
-from mez.syntax.rules.grammar import (
-    ASSIGNMENTS,
-    COMPARISON,
-    PRODUCT,
-    STEPS,
-    TIGHTEST,
-    USUAL_BINARY,
-    USUAL_PREFIX,
-    Blocks,
-    Grammar,
-    Prefix,
-    Slot,
-    form,
-)
-from mez.syntax.rules.parser import Parser, Stuck
-from mez.syntax.tree.kinds import Kind
-from mez.syntax.tree.nodes import Node
+from mez.semantics.dialect import Dialect, Feature, Help, NameRule
 
 
 def analyse(text: str, int_bits: int | None = None) -> SourceAnalysis:
     return SourceAnalysis(DIALECT, text, int_bits)
 
 
-def declaration(p: Parser) -> Node:
-    """`var name : number`"""
-    parts = c_like.variables(p)
-    if p.token.kind == NUMBER and not p.token.starts_line:
-        raise Stuck(":")
-    return Node(Kind.DECLARATION, *parts)
+def _from_its_file() -> Dialect:
+    with open(os.path.join(os.path.dirname(__file__), "void.toml"), encoding="utf-8") as file:
+        definition = read(file.read()).definition
+    assert definition is not None
+    return dialect_of(definition)
 
-
-BLOCK = form(Kind.BLOCK, "void", Slot.STATEMENTS, "return")
-FORMS = (
-    form(Kind.BLOCK, *BLOCK.items, ";"),
-    form(Kind.READ, "scan", Slot.TARGETS, ";"),
-    form(Kind.PRINT, "print", Slot.VALUES, ";"),
-    form(Kind.IF, "cond", "[", Slot.CONDITION, "]", Slot.BODY),
-    form(Kind.WHILE, "iter", "[", Slot.CONDITION, "]", Slot.BODY),
-)
-ASSIGNING = (
-    *(
-        form(Kind.EVALUATE, form(Kind.ASSIGN, NAME, m, Slot.VALUE), ";")
-        for m in ("=", *ASSIGNMENTS)
-    ),
-    *(form(Kind.EVALUATE, form(Kind.INCREMENT, NAME, mark), ";") for mark in STEPS),
-)
-
-GRAMMAR = Grammar(
-    Lexicon(
-        "Void",
-        keywords="var void return scan print cond iter",
-        operators="+ - * / % < > =< => <> = : ( ) [ ] ;",
-        comments=(comments.Comment("&"),),
-        aliases={"{": "void", "}": "return"},
-    ),
-    FORMS,
-    statements={"var": declaration, **by_first_token(*FORMS)},
-    other_statement=rule_for(*ASSIGNING),
-    block=rule_for(BLOCK),
-    outline=by_first_token(BLOCK),
-    compounds={
-        "=": (form("=<", "=", "<"), form("=>", "=", ">")),
-        "<": (form("<>", "<", ">"),),
-    },
-    groups_right=frozenset("+-*/"),
-    types=("var",),
-    blocks=Blocks(
-        "void",
-        "return",
-        terminated=True,
-        heads=("cond", "iter"),
-        whole_program=True,
-        preamble=("var", NAME, ":", NUMBER),
-    ),
-    foreign_statements=c_calls(
-        lambda items: " ".join(f"print {item} ;" for item in items if item[0] != '"'),
-        lambda name, _: f"scan {name} ;",
-    ),
-    binary={**USUAL_BINARY, "=": COMPARISON, "*": PRODUCT + 1},
-    prefix={**USUAL_PREFIX, "%": Prefix(TIGHTEST)},
-    condition_brackets=("[", "]"),
-)
 
 HELP = {
     "var": Help(
@@ -133,46 +60,20 @@ HELP = {
     "<>": Help("Is not equal to.", "cond [ 1 < > 2 ] print 1 ; & 1"),
 }
 
-DIALECT = Dialect(
-    GRAMMAR,
-    HELP,
-    Layout.GLOBALS_AND_BLOCK,
-    {"var": Type.INT},
-    whole=Type.INT,
-    operators={
-        **ARITHMETIC,
-        "=<": Operator.AT_MOST,
-        "=>": Operator.AT_LEAST,
-        "=": Operator.EQUAL,
-        "<>": Operator.NOT_EQUAL,
-    },
-    prefixes={"%": Operator.NEGATE},
-    names=NameRule(
-        "[A-Za-z][A-Za-z0-9]*",
-        "a name starts with a small letter from a to z, and goes on with letters or digits",
+_PLAIN = _from_its_file()
+GRAMMAR = _PLAIN.grammar
+DIALECT = _PLAIN._replace(
+    help=HELP,
+    names=_PLAIN.names._replace(
+        wording="a name starts with a small letter from a to z, and goes on with letters or digits"
     ),
     standard_names=NameRule(
         "[a-z].{0,7}", "a standard name starts with a small letter and has at most 8 characters"
     ),
     lacks={
-        Feature.ARRAYS: "use a variable for each value",
-        Feature.TEXT: "it only has whole numbers",
-        Feature.FRACTIONS: "it only has whole numbers",
+        **_PLAIN.lacks,
         Feature.FUNCTIONS: 'the whole program is one block, from "void" to "return"',
-        Feature.EMPTY_BLOCK: 'write at least one statement before its "return"',
-        Feature.SEVERAL_NAMES: 'give each name its own "var"',
-        Feature.SEVERAL_ITEMS: 'each value needs its own "print"',
-        Feature.SEVERAL_TARGETS: 'each variable needs its own "scan"',
-        Feature.NO_INITIALISER: "write it as var name : 0",
-        Feature.COMPUTED_INITIALISER: "start it at 0, and assign the value in a statement",
-        Feature.LATE_DECLARATION: 'declarations come first, right after "void"',
-        Feature.CHAINED_COMPARISON: 'compare two values at a time, one "cond" inside the other',
         Feature.COMPARISON_VALUE: 'comparisons stand only between the "[" and "]" of a condition',
         Feature.PLAIN_CONDITION: 'compare two values with <, >, =, "= <", "= >" or "< >"',
-        Feature.NEGATION: 'the sign for negation is "%"',
-        Feature.NOT: "use the opposite comparison",
     },
-    int_bits=16,
-    initialise=":",
-    declaration="{type} {name} : 0",
 )

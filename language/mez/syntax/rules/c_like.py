@@ -54,7 +54,7 @@ def declaration(p: Parser) -> Node:
     after = p.peek(2)
     if after.kind == "(" and (p.grammar.has_functions or not after.starts_line):
         return _function(p)
-    return Node(Kind.DECLARATION, *variables(p), p.expect(";"))
+    return Node(Kind.DECLARATION, *_variables(p), p.expect(";"))
 
 
 def has_semicolon_inside(p: Parser) -> bool:
@@ -68,7 +68,7 @@ def has_semicolon_inside(p: Parser) -> bool:
     return token.kind == ";"
 
 
-def variables(p: Parser) -> list[Element]:
+def _variables(p: Parser) -> list[Element]:
     """`modifier* type declarator, ...`"""
     parts: list[Element] = []
     while p.token.kind not in p.grammar.types and _starts_declaration(p):
@@ -107,7 +107,7 @@ def _for_start(p: Parser) -> Element:
         return _optional(p, *p.grammar.for_separators)
     if "," in p.grammar.for_separators and not has_semicolon_inside(p):
         return Node(Kind.DECLARATION, p.take(), _declarator(p))
-    return Node(Kind.DECLARATION, *variables(p))
+    return Node(Kind.DECLARATION, *_variables(p))
 
 
 def _optional(p: Parser, *followers: str) -> Element:

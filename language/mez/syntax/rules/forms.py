@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from mez.syntax.lexing.tokens import NAME
+from mez.syntax.lexing.tokens import END, NAME
 from mez.syntax.rules import expressions
 from mez.syntax.rules.grammar import Form, Rule, Slot
 from mez.syntax.rules.parser import Parser, Stuck
@@ -29,8 +29,8 @@ def rule_for(*forms: Form) -> Rule:
     start = _Step(forms[0].kind)
     for form in forms:
         last = start.extended(form, form.kind)
-        if not last.may_end:
-            last.kind, last.may_end = form.kind, True
+        if last.ends_before is None:
+            last.kind, last.ends_before = form.kind, form.only_before
     return start.read
 
 
@@ -47,14 +47,15 @@ def by_first_token(*forms: Form) -> dict[str, Rule]:
 class _Step:
     """A place within one or more forms, with the ways to go on from it."""
 
-    __slots__ = ("kind", "may_end", "nodes", "slots", "tokens")
+    __slots__ = ("ends_before", "kind", "nodes", "slots", "tokens")
 
     def __init__(self, kind: str) -> None:
         self.kind = kind
         """Of the node that is being read."""
         self.tokens: dict[str, _Step] = {}
         self.slots: dict[Slot, _Step] = {}
-        self.may_end = False
+        self.ends_before: tuple[str, ...] | None = None
+        """The `only_before` of the form that ends here, if one does."""
         self.nodes: list[tuple[str, int]] = []
         """The inner forms that end here, each with its number of children."""
 
@@ -78,7 +79,7 @@ class _Step:
         while True:
             if following := step.tokens.get(p.token.kind):
                 parts.append(p.take())
-            elif step.may_end and (parts or not is_sequel):
+            elif step._may_end(p) and (parts or not is_sequel):
                 return Node(Kind.TAIL if is_sequel else step.kind, *parts)
             else:
                 slot, following = step._slot(p)
@@ -90,9 +91,12 @@ class _Step:
             for kind, count in step.nodes:
                 parts[-count:] = [Node(kind, *parts[-count:])]
 
+    def _may_end(self, p: Parser) -> bool:
+        return self.ends_before == () or p.token.kind in (self.ends_before or ())
+
     def _slot(self, p: Parser) -> tuple[Slot, _Step]:
         if not self.slots:
-            raise Stuck(NAME if NAME in self.tokens else next(iter(self.tokens)))
+            raise Stuck(NAME if NAME in self.tokens else next(iter(self.tokens), END))
         if len(self.slots) > 1:
             is_value = expressions.starts_value(p)
             return max(self.slots.items(), key=lambda slot: (slot[0] in BODIES) != is_value)
@@ -113,7 +117,7 @@ class _Step:
         goes_on = p.token.kind in step.tokens or (
             p.grammar.else_word in step.tokens and p.at_else()
         )
-        if goes_on or not step.may_end:
+        if goes_on or not step._may_end(p):
             parts.append(p.tail(lambda p: step.read(p, is_sequel=True), parts[-1].last_token))
 
 

@@ -37,6 +37,8 @@ class Form(NamedTuple):
     kind: str
     items: "tuple[str | Slot | Form, ...]"
     """A string is the kind of one token, and a form makes a node of its own."""
+    only_before: tuple[str, ...] = ()
+    """If there are any, one of these kinds of token must follow it."""
 
     @property
     def flat(self) -> list[str | Slot]:
@@ -45,6 +47,17 @@ class Form(NamedTuple):
 
 def form(kind: str, *items: str | Slot | Form) -> Form:
     return Form(kind, items)
+
+
+class Variables(NamedTuple):
+    """How a declaration is written, where it is not as in C."""
+
+    opening: tuple[str, ...]
+    declarators: tuple[Form, ...]
+    separator: tuple[str, ...] | None
+    """With none they stand side by side, and with None there is only one."""
+    terminator: tuple[str, ...]
+    may_be_empty: bool
 
 
 class Prefix(NamedTuple):
@@ -112,6 +125,7 @@ class Grammar(NamedTuple):
     types: tuple[str, ...]
     """The words that start a declaration."""
     blocks: Blocks = Blocks()
+    variables: Variables | None = None
     unreserved: Mapping[str, Callable[[Any], Rule | None]] = {}
     """By a first word that is also a name: the rule, if what follows makes it a statement."""
     foreign_statements: Mapping[str, Rule] = {}
