@@ -11,6 +11,12 @@ return {
     ["textDocument/publishDiagnostics"] = function(...)
       require("mez.diagnostics").on_publish(...)
     end,
+    ["mez/courseChanged"] = function(_, _, context)
+      local client = vim.lsp.get_client_by_id(context.client_id)
+      if client then
+        require("mez.course").refresh(client)
+      end
+    end,
     ["mez/output"] = function(_, output)
       require("mez.run").on_output(output)
     end,

@@ -19,9 +19,17 @@ local group = api.nvim_create_augroup("mez", {})
 api.nvim_create_autocmd("BufReadPre", {
   group = group,
   callback = function(event)
-    if languages.built_in[vim.filetype.match({ filename = event.match })] then
+    if languages.built_in[vim.filetype.match({ filename = event.match })] or require("mez.course").may_claim(event.match) then
       require("mez.encoding").guess(event.match)
     end
+  end,
+})
+
+api.nvim_create_autocmd({ "BufReadPost", "BufNewFile", "BufFilePost" }, {
+  group = group,
+  nested = true,
+  callback = function(event)
+    require("mez.course").detect(event.buf)
   end,
 })
 
@@ -83,6 +91,14 @@ end)
 command("MezExplain", "Explain the mistake on this line, or a code", function(_, code)
   require("mez.explain").show(code)
 end, { nargs = "?" })
+
+command("MezTest", "Run this program on the cases beside it", function(buffer)
+  require("mez.testing").start(buffer)
+end)
+
+command("MezInit", "Make a mez.toml from the handout in this buffer, or in a file", function(buffer, path)
+  require("mez.setup").start(buffer, path)
+end, { nargs = "?", complete = "file" })
 
 command("MezRestart", "Start the language server again", function()
   require("mez.server").restart()

@@ -148,3 +148,20 @@ def test_a_bad_number_is_asked_for_again(vim):
     vim.waits_for(vim.mode, "i")
     vim.keys("forty<CR>40<CR>2<CR>")
     vim.sees(vim.console, "Sum: 42")
+
+
+def test_the_cases_beside_a_program_are_tested(vim):
+    source = vim.open("sum.mez", SUM)
+    vim.keys(":MezTest<CR>")
+    vim.sees(lambda: "".join(vim.console()), "There are no cases.")
+    for name, total in (("right", 3), ("wrong", 4)):
+        (vim.folder / f"{name}.in").write_text("1 2")
+        (vim.folder / f"{name}.out").write_text(f"Two numbers?\nSum: {total}\n")
+    vim.keys(":MezTest<CR>")
+    wrong = 'wrong: wrong-output: output line 2: expected "Sum: 4", but got "Sum: 3"'
+    vim.waits_for(vim.console, ["Testing sum.mez", "right: pass", wrong, "1 of 2 passed."])
+    source[:] = ENDLESS.splitlines()
+    vim.keys(":MezTest<CR>")
+    vim.waits_for(vim.console, ["Testing sum.mez", ""])
+    vim.keys("<C-c>")
+    vim.sees(vim.console, "Testing was stopped.")

@@ -9,7 +9,7 @@ from lsprotocol.types import TextDocumentSyncKind
 from tests.lsp.wire import EDITOR, PATIENCE, SERVER, Wire, change, framed
 
 FAULTS = """
-import itertools, sys, time
+import itertools, sys, threading, time
 from mez.document import Document
 from mez_server.lsp import main, pacing
 from mez_server.lsp.handlers import commands
@@ -24,11 +24,16 @@ async def endless(params: list):
     async for _ in pacing.paced(server.buffer(params[0]), itertools.count()): pass
 def busy(params: list):
     while not server.protocol.inbox.has_cancellation("late"): time.sleep(0.001)
-for handler in crash, unwritable, noisy, held, endless, busy:
+gate = threading.Event()
+def ungate(params: dict): gate.set()
+for handler in crash, unwritable, noisy, held, endless, busy, ungate:
     server.feature(handler.__name__)(handler)
 
 analysis = Document.analysis.fget
-Document.analysis = property(lambda self: 1 / 0 if "poison" in self.text else analysis(self))
+def faulty_analysis(self):
+    if "gated" in self.text: gate.wait()
+    return 1 / 0 if "poison" in self.text else analysis(self)
+Document.analysis = property(faulty_analysis)
 commands._DEFAULT_SECONDS = 0.1
 main()
 """
@@ -213,3 +218,18 @@ def test_enum_values_that_we_do_not_know_are_ignored_in_any_message():
         context = {"triggerKind": 99, "diagnostics": [foreign]}
         params = {"textDocument": document, "range": whole, "context": context}
         assert wire.call("textDocument/codeAction", params)["result"]
+
+
+def test_a_long_document_holds_up_only_its_own_messages(wire):
+    def hover(uri):
+        at = {"textDocument": {"uri": uri}, "position": {"line": 0, "character": 1}}
+        return wire.request("textDocument/hover", at)
+
+    wire.open("untitled:short", "print(1);")
+    wire.open("untitled:long", "~< gated >~" + " " * 100_000)
+    wire.send(change("untitled:long", 2, (0, 0), (0, 0), "print(1);"))
+    late, early = hover("untitled:long"), hover("untitled:short")
+    first = wire.until(lambda each: "id" in each)[-1]
+    assert first["id"] == early and first["result"]
+    wire.send({"id": "key", "method": "ungate", "params": {"uri": "untitled:short"}})
+    assert wire.answer(late)["result"] == first["result"]

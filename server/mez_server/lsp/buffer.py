@@ -7,8 +7,8 @@ from lsprotocol import types
 from mez.diagnostics.diagnostic import Diagnostic
 from mez.document import Document
 from mez.ide.in_progress import InProgress
-from mez.languages import LANGUAGES, Language
-from mez.languages.detection import by_content, by_extension
+from mez.languages import LANGUAGE_FILES, LANGUAGES, Language
+from mez.languages.detection import by_content
 from mez.text.decoding import MAX_BYTES, TOO_LARGE
 from mez.text.difference import difference
 from mez.text.garbling import garbling
@@ -16,17 +16,20 @@ from mez.text.span import Edit, Span
 from mez_server.lsp.positions import Positions
 
 FILE_TOO_LARGE = f"this file {TOO_LARGE}"
-
-_BY_EDITOR_ID = {language.editor_id: language for language in LANGUAGES.values()}
+NO_PROGRAM = "this file describes a language; open a program in that language"
 
 
 class Buffer:
-    def __init__(self, item: types.TextDocumentItem, encoding: str) -> None:
+    def __init__(
+        self, item: types.TextDocumentItem, encoding: str, language: Language | None
+    ) -> None:
         self.uri = item.uri
         """As the editor wrote it: it would not know another spelling of the same file."""
         self.version = item.version
         self._encoding = encoding
-        self._named_language = _BY_EDITOR_ID.get(item.language_id) or by_extension(item.uri)
+        self.editor_id = item.language_id
+        self.named_language = language
+        """Without one, it follows its content."""
         self.document = Document(item.text, self._language(item.text, LANGUAGES["mez"]))
         self.positions = Positions(self.document.lines, encoding)
         self.is_open = True
@@ -50,9 +53,15 @@ class Buffer:
             self.garbling = garbling(self.document.text)
         self.version = version
         self.from_run = []
-        language = self._language(self.document.text, self.document.language)
-        if language is not self.document.language:
-            self.document, self.last_correct = Document(self.document.text, language), None
+        self._settle_language(self.document.language)
+
+    def name_language(self, language: Language | None) -> None:
+        self.named_language, self.from_run = language, []
+        self._settle_language(LANGUAGES["mez"])
+
+    def replace_document(self, document: Document) -> None:
+        """With one of the same text."""
+        self.document, self.positions = document, Positions(document.lines, self._encoding)
 
     def diagnostics(self) -> list[Diagnostic]:
         found = self.document.diagnostics()
@@ -70,6 +79,10 @@ class Buffer:
         # A character takes four bytes at most, so most texts need no encoding to tell.
         return len(text) > MAX_BYTES // 4 and len(text.encode("utf-8", "replace")) > MAX_BYTES
 
+    @property
+    def is_definition(self) -> bool:
+        return self.named_language is LANGUAGE_FILES
+
     def location(self, span: Span) -> types.Location:
         return types.Location(self.uri, self.positions.range(span))
 
@@ -79,5 +92,11 @@ class Buffer:
         start, old_end, new_end = difference(self.document.text, change.text)
         return Edit(Span(start, old_end), change.text[start:new_end])
 
+    def _settle_language(self, otherwise: Language) -> None:
+        language = self._language(self.document.text, otherwise)
+        if language is not self.document.language:
+            self.replace_document(Document(self.document.text, language))
+            self.last_correct = None
+
     def _language(self, text: str, otherwise: Language) -> Language:
-        return self._named_language or by_content(text) or otherwise
+        return self.named_language or by_content(text) or otherwise

@@ -18,7 +18,7 @@ async def collect_in_pauses(inbox: Inbox) -> None:
     while True:
         taken = inbox.taken
         await asyncio.sleep(_QUIET_SECONDS)
-        if gc.get_count()[0] < max(_LEAST_GROWTH, alive // 2):
+        if inbox.has_parked or gc.get_count()[0] < max(_LEAST_GROWTH, alive // 2):
             continue
         if (inbox or inbox.taken != taken) and delays < _MOST_DELAYS:
             delays += 1

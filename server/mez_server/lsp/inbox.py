@@ -3,6 +3,7 @@
 import asyncio
 import json
 from collections import Counter, deque
+from collections.abc import Coroutine
 from typing import Any
 
 from lsprotocol import types
@@ -22,11 +23,37 @@ class Inbox:
         """The one thing that the reading thread touches."""
         self._sorted: deque[Any] = deque()
         self._subjects: Counter[object] = Counter()
+        self._parked: dict[str, asyncio.Task[None]] = {}
+        self._waiting: list[Any] = []
+        """Messages that are held up by a parked document."""
         self._has_mail = asyncio.Event()
         self._is_drained = asyncio.Event()
 
     def __bool__(self) -> bool:
-        return bool(self._arrived or self._sorted)
+        """Whether a message is ready to be taken."""
+        self._sort()
+        while self._parked and self._sorted and self._must_wait(self._sorted[0]):
+            self._waiting.append(self._sorted.popleft())
+        return bool(self._sorted)
+
+    def park(self, uri: str, work: Coroutine[None, None, None]) -> None:
+        """Until the work is done, messages about other documents overtake those about this one."""
+
+        def resume(_: object) -> None:
+            del self._parked[uri]
+            self._sorted.extendleft(reversed(self._waiting))
+            self._waiting.clear()
+            self._has_mail.set()
+
+        self._parked[uri] = asyncio.create_task(work)
+        self._parked[uri].add_done_callback(resume)
+
+    def is_parked(self, uri: str) -> bool:
+        return uri in self._parked
+
+    @property
+    def has_parked(self) -> bool:
+        return bool(self._parked)
 
     def fill_from(self, channel: Channel) -> None:
         loop = asyncio.get_running_loop()
@@ -46,7 +73,6 @@ class Inbox:
             self._is_drained.set()
             self._has_mail.clear()
             await self._has_mail.wait()
-        self._sort()
         message = self._sorted.popleft()
         self.taken += 1
         subject = _subject(message)
@@ -69,6 +95,20 @@ class Inbox:
         while self:
             self._is_drained.clear()
             await self._is_drained.wait()
+
+    def _must_wait(self, message: Any) -> bool:
+        match message:
+            case {"method": types.CANCEL_REQUEST} | {"result": _} | {"error": _}:
+                return False
+            case {
+                "params": {"textDocument": {"uri": str(uri)}}
+                | {"uri": str(uri)}
+                | {"item": {"uri": str(uri)}}
+                | {"arguments": [{"uri": str(uri)}]}
+            }:
+                return uri in self._parked
+        # It may be about any document, so it keeps its place behind those that wait.
+        return bool(self._waiting)
 
     def _sort(self) -> None:
         while self._arrived:

@@ -8,6 +8,7 @@ import attrs
 
 from mez.host.interface import Channel
 from mez_server.lsp import handlers
+from mez_server.lsp.following import watch_the_disk
 from mez_server.lsp.garbage import collect_in_pauses
 from mez_server.lsp.server import server
 
@@ -17,9 +18,9 @@ async def serve(channel: Channel) -> int:
     logging.basicConfig(format="mez-lsp: %(message)s")
     handlers.register()
     _tune()
-    collector = asyncio.create_task(collect_in_pauses(server.protocol.inbox))
+    chores = asyncio.gather(collect_in_pauses(server.protocol.inbox), watch_the_disk())
     await server.protocol.serve(channel)
-    collector.cancel()
+    chores.cancel()
     return 0 if server.protocol.is_shut_down else 1
 
 

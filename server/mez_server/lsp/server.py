@@ -22,10 +22,19 @@ class Server(LanguageServer):
     def __init__(self) -> None:
         super().__init__("mez-lsp", __version__, protocol_cls=Protocol)
         self.buffers: dict[str, Buffer] = {}
+        self.definitions: dict[str, Buffer] = {}
+        """Those of them that are a `mez.toml`, by path."""
         self.checks_on_change = True
 
     def buffer(self, uri: str) -> Buffer:
-        """For a request, which is answered with null if there is no such document to analyse."""
+        """For a request, which is answered with null if there is no such program to analyse."""
+        buffer = self.checked_buffer(uri)
+        if buffer.document.language.has_only_diagnostics:
+            raise NothingToSay
+        return buffer
+
+    def checked_buffer(self, uri: str) -> Buffer:
+        """Likewise, for a request that needs only diagnostics."""
         buffer = self.buffers.get(uri)
         if buffer is None or buffer.is_too_large:
             raise NothingToSay

@@ -17,7 +17,7 @@ _FIX_ALL = "source.fixAll.mez"
 
 @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions([_QUICK_FIX, _FIX_ALL]))
 def code_actions(params: types.CodeActionParams) -> list[types.CodeAction]:
-    buffer = server.buffer(params.text_document.uri)
+    buffer = server.checked_buffer(params.text_document.uri)
     if not server.client_has("text_document.code_action.code_action_literal_support"):
         return []
     only = params.context.only

@@ -6,8 +6,9 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
 from mez.text.display import harmless
-from mez_server.lsp.buffer import FILE_TOO_LARGE, Buffer
+from mez_server.lsp.buffer import FILE_TOO_LARGE, NO_PROGRAM, Buffer
 from mez_server.lsp.diagnostics import check
+from mez_server.lsp.following import follow_definitions
 from mez_server.lsp.running.messages import Job
 from mez_server.lsp.running.run import Ending, Run, Status
 from mez_server.lsp.server import server
@@ -32,6 +33,7 @@ async def execute_command(params: types.ExecuteCommandParams) -> object:
 
 @server.command("mez.run")
 async def run(arguments: dict[str, Any]) -> dict[str, object]:
+    follow_definitions()
     buffer, job = _job(arguments)
     positions = buffer.positions
     await stop({"uri": buffer.uri})
@@ -70,6 +72,8 @@ def _job(arguments: dict[str, Any]) -> tuple[Buffer, Job]:
 async def _run(buffer: Buffer, job: Job) -> tuple[Ending, str]:
     if buffer.is_too_large:
         return Ending(Status.COMPILE_ERROR, FILE_TOO_LARGE), ""
+    if buffer.is_definition:
+        return Ending(Status.COMPILE_ERROR, NO_PROGRAM), ""
     if buffer.from_run or buffer.in_progress.is_holding or not server.checks_on_change:
         buffer.from_run = []
         check(buffer)

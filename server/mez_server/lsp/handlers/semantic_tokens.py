@@ -80,7 +80,8 @@ def _recolour(buffer: Buffer, coloured: ColouredLines[Row]) -> Iterator[None]:
 def _rows(buffer: Buffer, lines: Sequence[int]) -> Iterator[Row]:
     """For lines that follow one another."""
     has_grammar = server.client_has("text_document.semantic_tokens.augments_syntax_tokens")
-    tokens = name_tokens if has_grammar else semantic_tokens
+    # No editor has a grammar for a course language.
+    tokens = name_tokens if has_grammar and not buffer.document.language.file else semantic_tokens
     text, place = buffer.document.lines, buffer.positions.place
     span = Span(text.span(lines[0]).start, text.span(lines[-1]).end)
     current, row, previous = lines[0], list[int](), 0

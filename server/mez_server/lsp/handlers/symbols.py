@@ -38,7 +38,9 @@ async def on_workspace_symbols(
     params: types.WorkspaceSymbolParams,
 ) -> list[types.SymbolInformation]:
     found: list[types.SymbolInformation] = []
-    for buffer in [each for each in server.buffers.values() if not each.is_too_large]:
+    for buffer in [*server.buffers.values()]:
+        if buffer.is_too_large or buffer.document.language.has_only_diagnostics:
+            continue
         matches = matching_symbols(buffer.document, params.query)
         try:
             async for symbol in paced(buffer, islice(matches, _MOST_MATCHES - len(found))):

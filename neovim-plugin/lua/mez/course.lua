@@ -1,0 +1,78 @@
+-- Course languages: a file that a mez.toml claims gets the file type mez-course.
+
+local api = vim.api
+local languages = require("mez.languages")
+local server = require("mez.server")
+
+local M = {}
+
+local function text_of(path)
+  local buffer = vim.iter(api.nvim_list_bufs()):find(function(each)
+    return api.nvim_buf_is_loaded(each) and vim.fs.normalize(api.nvim_buf_get_name(each)) == path
+  end)
+  local is_read, lines = pcall(vim.fn.readfile, path)
+  return table.concat(buffer and api.nvim_buf_get_lines(buffer, 0, -1, true) or is_read and lines or {}, "\n")
+end
+
+--- Whether a mez.toml above mentions the extension. Only then is it worth starting the server.
+---@param path string
+function M.may_claim(path)
+  local extension = path:lower():gsub("%.txt$", ""):match("%.[^./\\]+$") or path:lower():match("%.txt$")
+  local search = { path = vim.fs.dirname(path), upward = true, limit = math.huge }
+  return extension ~= nil
+    and vim.iter(vim.fs.find("mez.toml", search)):any(function(definition)
+      return text_of(definition):lower():find(vim.pesc(extension:sub(2)) .. "[\"']") ~= nil
+    end)
+end
+
+---@param facts table? The answer to `mez/course`.
+local function adopt(buffer, facts)
+  local had = vim.b[buffer].mez_course
+  if facts and had and not facts.block then
+    facts = had -- The definition is broken for now.
+  end
+  if vim.deep_equal(facts, had) and (not facts or vim.bo[buffer].filetype == languages.COURSE) then
+    return
+  end
+  vim.b[buffer].mez_course = facts
+  local filetype = facts and languages.COURSE or vim.filetype.match({ buf = buffer }) or ""
+  if filetype ~= vim.bo[buffer].filetype then
+    -- The server is told a file type only when it is attached.
+    for _, client in ipairs(vim.lsp.get_clients({ name = "mez", bufnr = buffer })) do
+      vim.lsp.buf_detach_client(buffer, client.id)
+    end
+  end
+  api.nvim_buf_call(buffer, function()
+    vim.bo.filetype = filetype
+  end)
+end
+
+--- For a buffer that has just been read or named.
+---@param buffer integer
+function M.detect(buffer)
+  if languages.is_definition(buffer) then
+    -- Later, as setting its file type detaches a server that is not meant for TOML.
+    vim.schedule(function()
+      return api.nvim_buf_is_loaded(buffer) and server.attach(buffer)
+    end)
+  elseif vim.bo[buffer].buftype == "" and M.may_claim(api.nvim_buf_get_name(buffer)) then
+    server.warn_if_missing()
+    adopt(buffer, (server.ask("mez/course", { uri = vim.uri_from_bufnr(buffer) })))
+  end
+end
+
+--- After a mez.toml has changed. A file type that the user has chosen stays.
+---@param client vim.lsp.Client
+function M.refresh(client)
+  for _, buffer in ipairs(api.nvim_list_bufs()) do
+    local path, filetype = api.nvim_buf_get_name(buffer), vim.bo[buffer].filetype
+    local is_file = api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].buftype == "" and not languages.is_definition(buffer)
+    if is_file and (filetype == languages.COURSE or (M.may_claim(path) and filetype == (vim.filetype.match({ buf = buffer }) or ""))) then
+      client:request("mez/course", { uri = vim.uri_from_bufnr(buffer) }, function(failure, facts)
+        return not failure and api.nvim_buf_is_loaded(buffer) and adopt(buffer, facts)
+      end)
+    end
+  end
+end
+
+return M
