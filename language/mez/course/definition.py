@@ -119,6 +119,8 @@ class Declaration(NamedTuple):
     """Whether a DECLARATIONS slot takes more than one."""
     is_needed: bool = False
     """Whether a DECLARATIONS slot takes at least one."""
+    initialises_only_first: bool = False
+    """The first variable must have the initialiser, which is optional, and the others cannot."""
 
 
 class Operator(NamedTuple):

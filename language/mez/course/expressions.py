@@ -22,7 +22,7 @@ def read_expressions(
             raise Fault(
                 "ambiguous-grammar", f"{tighter} leads back to itself", tighter.span, advice
             )
-        if len(layers) > MAX_LEVELS:
+        if len(layers) >= MAX_LEVELS:
             raise too_large("an expression", MAX_LEVELS, "levels", tighter.span)
         layers.append(_Layer(tighter, values, expander))
 

@@ -24,6 +24,6 @@ def too_large(what: str, limit: int, units: str, span: Span) -> Fault:
     return Fault("language-too-large", message, span, "keep only what the language needs")
 
 
-def either(words: Iterable[str]) -> str:
-    *others, last = (f'"{word}"' for word in words)
+def either(words: Iterable[str | int]) -> str:
+    *others, last = (f'"{word}"' if isinstance(word, str) else str(word) for word in words)
     return f"{', '.join(others)} or {last}" if others else last

@@ -19,8 +19,7 @@ def define(program: Rule, settings: Settings, glossary: Glossary) -> Definition:
         next((rule for rule in rules[1:] if glossary.role_of(rule) is role), None)
         for role in (Role.BLOCK, Role.DECLARATIONS)
     )
-    lone = deriving(Slot.NAME, rules) & deriving(Slot.NUMBER, rules)
-    values = [rule for rule in rules if rule in lone]
+    values = _value_rules(rules)
     choice = find_statement_rule(program, [*values, *filter(None, [declarations])], glossary)
     declarations = declarations or _unnamed_declarations(program, choice, glossary)
     block_rule = block_rule or _unnamed_block(program, choice, glossary)
@@ -66,8 +65,23 @@ def define(program: Rule, settings: Settings, glossary: Glossary) -> Definition:
         machine=settings.machine,
         int_bits=settings.int_bits,
     )
-    check_conflicts(definition, statements.forms, rules)
+    check_conflicts(definition, statements.forms, declarations, rules)
     return definition
+
+
+def _value_rules(rules: list[Rule]) -> list[Rule]:
+    """Those that can be a lone name and a lone number, and are not just another's second name."""
+    names, numbers = deriving(Slot.NAME, rules), deriving(Slot.NUMBER, rules)
+    values = [r for r in rules if r in names & numbers and sum(map(len, r.alternatives)) > 1]
+    if not values:
+        operands = [r for r in rules if {(Slot.NAME,), (Slot.NUMBER,)} & set(r.alternatives)]
+        raise Fault(
+            "invalid-grammar",
+            "no rule gives both a name and a number as a value",
+            (operands or rules)[0].span,
+            'spell them "Identifier" and "Integer", as in "<R> -> Identifier | Integer"',
+        )
+    return values
 
 
 def _unnamed_declarations(program: Rule, choice: Rule, glossary: Glossary) -> Rule | None:
@@ -91,7 +105,10 @@ def _unnamed_block(program: Rule, choice: Rule, glossary: Glossary) -> Rule | No
 
 
 def _check_program(form: Form, rule: Rule) -> None:
-    if _held(form) not in ((Slot.BLOCK,), (Slot.STATEMENTS,)):
+    _, gaps = split(form.parts)
+    # Marks around the statements act as a block's do, so they come in pairs.
+    is_lopsided = not any(gaps[:-1]) if gaps[-1] else any(gaps[1:])
+    if _held(form) != (Slot.BLOCK,) and (_held(form) != (Slot.STATEMENTS,) or is_lopsided):
         raise _misshapen(form, rule, "the program", f"{rule} -> <vars> main <block>")
 
 

@@ -83,14 +83,11 @@ def _candidates(phrases: list[Phrase], text: str) -> Iterator[Declaration]:
         if others or split(full[:cut])[0] not in ((), (Slot.NUMBER,)):
             continue
         initialiser = tuple(each for each in full[:cut] if not isinstance(each, Rule))
-        first, last = (*opening, Slot.NAME, *initialiser), (Slot.NAME, *full)
-        separators = [
-            split(p[len(first) :])[1][0]
-            for p in phrases
-            if p.count(Slot.NAME) == 2 and p[: len(first)] == first and p[-len(last) :] == last
-        ]
+        first = (*opening, Slot.NAME, *initialiser)
+        pairs = [p for p in phrases if p.count(Slot.NAME) == 2 and p[: len(first)] == first]
+        separators = [split(pair[len(first) :])[1][0] for pair in pairs]
         separator = min(set(separators) - {terminator + opening}, key=len, default=None)
-        yield Declaration(
+        form = Declaration(
             opening,
             initialiser,
             terminator,
@@ -101,6 +98,8 @@ def _candidates(phrases: list[Phrase], text: str) -> Iterator[Declaration]:
             repeats=terminator + opening in separators,
             is_needed=() not in known,
         )
+        yield form
+        yield form._replace(initialiser_is_optional=True, initialises_only_first=True)
 
 
 def _declarations(form: Declaration, counted: list[Symbol]) -> set[Phrase]:
@@ -111,6 +110,8 @@ def _declarations(form: Declaration, counted: list[Symbol]) -> set[Phrase]:
         form.opening + _joined(list(chosen), form.separator or ()) + form.terminator
         for count in range(not form.may_be_empty, 2 if form.separator is None else MOST + 1)
         for chosen in product(variables, repeat=count)
+        if not form.initialises_only_first
+        or chosen == (variables[0], *variables[1:] * MOST)[:count]
     ]
     latest: list[Phrase] = [()]
     found: set[Phrase] = set() if form.is_needed else {()}

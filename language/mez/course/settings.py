@@ -5,7 +5,7 @@ import tomllib
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from mez.course.definition import Comment
+from mez.course.definition import Comment, Role
 from mez.course.faults import MAX_CHARACTERS, MAX_ENTRIES, MAX_MARK_LENGTH, Fault, either, too_large
 from mez.course.names import USUAL_NAMES, Names, read_names
 from mez.course.places import Places
@@ -42,18 +42,16 @@ def read_settings(text: str, places: Places) -> tuple[Settings, list[Diagnostic]
         if key not in _KEYS:
             errors.append(_unknown_key(key, places.key(key)))
             continue
+        if misplaced := _misplaced(key, value, places):
+            errors += misplaced
+            continue
         read, example = _KEYS[key]
         try:
             values[key] = read(value)
         except ValueError as error:
             message = f'"{key}" cannot be used: {error}'
-            advice = f"write it like {key} = {example}" if example else ""
+            advice = f"write it like {example}"
             errors.append(Diagnostic("invalid-setting", message, places.value(key), advice))
-    for name in ("meanings", "roles"):
-        for key in values.get(name, {}).keys() & {"grammar", "extensions", "comments", "title"}:
-            message = f'"{key}" stands under [{name}], so it counts as one of them'
-            advice = f"move it above [{name}]"
-            errors.append(Diagnostic("invalid-setting", message, places.key(key, name), advice))
     if "grammar" not in table and not errors:
         advice = "paste the handout's BNF between grammar = ''' and ''', or run \"mez init\""
         errors.append(Diagnostic("invalid-setting", "there is no grammar", places.line(1), advice))
@@ -88,6 +86,24 @@ def _salvaged_extensions(text: str) -> tuple[str, ...]:
     return tuple(f".{word.lstrip('.')}" for word in words[:MAX_ENTRIES])
 
 
+def _misplaced(table: str, entries: object, places: Places) -> list[Diagnostic]:
+    """A key that is added at the end of the file lands in the last table."""
+    keys = [
+        key
+        for key in _KEYS
+        if isinstance(entries, dict) and key in entries and entries[key] not in list(Role)
+    ]
+    return [
+        Diagnostic(
+            "invalid-setting",
+            f'"{key}" stands under [{table}], so it counts as one of them',
+            places.key(key, table),
+            f"move it above [{table}]",
+        )
+        for key in keys
+    ]
+
+
 def _unknown_key(key: str, span: Span) -> Diagnostic:
     near = Speller(_KEYS).near(key)[:1]
     advice = f'did you mean "{near[0]}"?' if near else f"the keys are {', '.join(_KEYS)}"
@@ -114,6 +130,14 @@ def _list(value: object) -> list[object]:
     if len(value) > MAX_ENTRIES:
         raise ValueError(f"it has more than {MAX_ENTRIES} entries, which is the limit")
     return value
+
+
+def _each(read: Callable[[object], object]) -> Callable[[object], object]:
+    return lambda value: tuple(map(read, _list(value)))
+
+
+def _names(value: object) -> Names:
+    return read_names(_text(value))
 
 
 def _token(value: object) -> str:
@@ -146,30 +170,25 @@ def _table(value: object) -> dict[str, str]:
     return value
 
 
-def _one_of(*choices: object) -> Callable[[object], object]:
+def _one_of(*choices: str | int) -> Callable[[object], object]:
     def read(value: object) -> object:
         if not any(value == choice and type(value) is type(choice) for choice in choices):
-            spelled = either(map(str, choices))
-            is_text = isinstance(choices[0], str)
-            raise ValueError(f"it must be {spelled if is_text else spelled.replace(chr(34), '')}")
+            raise ValueError(f"it must be {either(choices)}")
         return value
 
     return read
 
 
 _KEYS: dict[str, tuple[Callable[[object], Any], str]] = {
-    "grammar": (_text, "'''<program> -> ...'''"),
-    "title": (_title, '"CS 4280"'),
-    "extensions": (lambda value: tuple(map(read_extension, _list(value))), '[".cs4280"]'),
-    "comments": (lambda value: tuple(map(read_comment, _list(value))), '[["#", "line"]]'),
-    "names": (
-        lambda value: read_names(_text(value)),
-        '"[a-z][a-z0-9_]*", with plain characters, [classes] and * only',
-    ),
-    "reserved": (lambda value: tuple(map(_token, _list(value))), '["then", "int"]'),
-    "scope": (_one_of("local", "global"), ""),
-    "machine": (_one_of("acc", "stack", "frame"), ""),
-    "int_bits": (_one_of(16, 32), ""),
-    "meanings": (_table, ""),
-    "roles": (_table, ""),
+    "grammar": (_text, "grammar = '''<program> -> ...'''"),
+    "title": (_title, 'title = "CS 4280"'),
+    "extensions": (_each(read_extension), 'extensions = [".cs4280"]'),
+    "comments": (_each(read_comment), 'comments = [["#", "line"]]'),
+    "names": (_names, 'names = "[a-z][a-z0-9_]*", with plain characters, [classes] and * only'),
+    "reserved": (_each(_token), 'reserved = ["then", "int"]'),
+    "scope": (_one_of("local", "global"), 'scope = "global"'),
+    "machine": (_one_of("acc", "stack", "frame"), 'machine = "stack"'),
+    "int_bits": (_one_of(16, 32), "int_bits = 32"),
+    "meanings": (_table, '[meanings] and then, on the next line, "%" = "remainder"'),
+    "roles": (_table, '[roles] and then, on the next line, loop2 = "while"'),
 }

@@ -7,7 +7,8 @@ from lsprotocol import types
 
 from mez.diagnostics.rendering import render
 from mez.languages.detection import by_content
-from mez.languages.finding import FILE_NAME, by_path
+from mez.course import FILE_NAME
+from mez.languages.finding import by_path
 from mez.text.decoding import FileError, decode
 from mez_server.lsp.process import serve
 from mez_server.lsp.protocol import Failed

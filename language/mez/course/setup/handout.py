@@ -22,7 +22,8 @@ _OTHER_SPELLINGS = {
     "Identifier": "identifier|ident|id|name|id_?tk",
     "Integer": "integer|number|num|(?:int|num)_?tk",
 }
-_FURNITURE = r"(?<!\w)\d|([-=_*])\1{3}|://"
+_COUNTED_MARK = r"(?:(?<=\| )|(?<=-> ))([^\w\s|\"']{2,3})(?= ?\((two|three|2|3) tokens)"
+_FURNITURE = r"(?<!\w)\d|([-=_*])\1{3}|://|^(?:\*/|/\*+)$"
 _HEADING = r"[A-Z][a-z]+(?: \w+:?|s:?)|[A-Z]\w+:"
 _PAGE_BREAK = 4
 """How many lines of headers and footers may stand between a rule and its next alternative."""
@@ -58,7 +59,13 @@ def read_handout(pasted: str) -> Handout:
     width = max(len(rule.name) for rule in rules) + 2
     margin = "\n" + " " * (width + 2)
     rows = [f"{f'<{rule.name}>':{width}} -> {margin.join(rule.lines)}".rstrip() for rule in rules]
-    return Handout(_with_usual_words("\n".join(rows), {r.name for r in rules}), tuple(prose))
+    grammar = _with_usual_words("\n".join(rows), {rule.name for rule in rules})
+    return Handout(re.sub(_COUNTED_MARK, _spaced, grammar), tuple(prose))
+
+
+def _spaced(found: re.Match[str]) -> str:
+    """In a `mez.toml`, only spaces say that `<< (two tokens)` is two."""
+    return " ".join(found[1]) if len(found[1]) == 2 + (found[2] in ("three", "3")) else found[1]
 
 
 def _lines(text: str) -> Iterator[str]:
