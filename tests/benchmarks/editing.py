@@ -15,6 +15,7 @@ from tests.benchmarks.tables import print_table
 from tests.benchmarks.typist import Typist
 
 LARGE = 10_000
+HUGE = 90_000
 KEYSTROKE_TARGETS = {100: 1 / 3, 1000: 1 / 4, LARGE: 1 / 10}
 STATEMENTS_TYPED = 6
 WORST_CASES = ("rename a much-used declaration", "open a comment", "open a string", "open a block")
@@ -51,6 +52,12 @@ def opening_rows(ours, c):
         (mine, memory), (peer, _) = opening(ours, size), opening(c, size)
         per_line = f"{mine / size * 1e6:.0f}"
         yield f"{size:,}", ms(mine), per_line, f"{memory:.0f}", ms(peer), f"{mine / peer:.1f}"
+
+
+def neighbour_rows(ours, _):
+    waits, seconds = hovers_beside_an_opening(ours)
+    slowest = max(waits)
+    yield ms(seconds), len(waits), ms(median(waits)), ms(slowest), f"{slowest / seconds:.3f}"
 
 
 def request_rows(ours, c):
@@ -110,6 +117,27 @@ def opening(spelling, size):
         with Typist(Program(spelling, size)) as typist:
             results.append((typist.open_program(), typist.peak_megabytes()))
     return sorted(results)[len(results) // 2]
+
+
+def hovers_beside_an_opening(spelling):
+    """From the moment that the other document is sent, until its diagnostics have come."""
+    program, text = Program(spelling, 100), Program(spelling, HUGE).text
+    at = {"line": 0, "character": program.lines[0].index("shared")}
+    waits = []
+    with Typist(program) as typist:
+        typist.open_program()
+        start = time.perf_counter()
+        typist.open("untitled:huge", text, spelling.editor_id)
+        opened = None
+        while opened is None:
+            asked = time.perf_counter()
+            request = typist.ask_about("hover", position=at)
+            while (message := typist.receive()).get("id") != request:
+                opened = typist.arrival
+            assert message["result"], message
+            waits.append(typist.arrival - asked)
+            time.sleep(0.02)
+    return waits, opened - start
 
 
 def requests(spelling, in_one_block):
@@ -181,9 +209,14 @@ TABLES = {
         worst_case_rows,
     ),
     "opening": (
-        "Opening a file (targets: 4 times clangd at 10,000 lines; linear, and under 500 MB)",
+        "Opening a file (targets: 2 times clangd at 10,000 lines; linear, and under 500 MB)",
         "Language | Lines | ms | µs a line | Peak MB | clangd's ms | Ratio",
         opening_rows,
+    ),
+    "neighbour": (
+        "Hovers in one document while 90,000 lines open in another (ms; target: at most 0.1)",
+        "Language | Opening | Hovers | Median | Slowest | Slowest over opening",
+        neighbour_rows,
     ),
     "requests": (
         "Requests at 10,000 lines, in ms (and in keystrokes; target: at most 2)",
