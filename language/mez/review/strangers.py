@@ -83,7 +83,9 @@ def _has_other_words(tokens: list[Token], grammar: Grammar, errors: int) -> bool
     others = {token.text for token in firsts if token.kind == NAME} - variables
     own = {token.text for token in tokens} & grammar.lexicon.keywords
     if grammar.blocks.opener.isalpha() and not _has_frame(tokens, grammar):
-        return len(others) + errors > _FEWEST_ERRORS and bool(others)
+        # One that is being typed has no closer yet, and the start of a keyword at its end.
+        is_begun = grammar.blocks.opener in own and len(others) < 2
+        return len(others) + errors > _FEWEST_ERRORS and bool(others) and not is_begun
     return errors >= _FEWEST_ERRORS and len(others) > len(own) + 1
 
 

@@ -3,7 +3,7 @@
 from mez.semantics.rules.context import Context
 from mez.semantics.rules.declarations import UNKNOWN_VARIABLE, scope_of
 from mez.semantics.scopes import Finding, Role, Unit
-from mez.syntax.lexing.tokens import HOLE, NAME, Token
+from mez.syntax.lexing.tokens import NAME, Token
 from mez.syntax.repair import mistakes
 from mez.syntax.rules.grammar import ASSIGNMENTS
 from mez.syntax.tree import parts
@@ -37,8 +37,7 @@ def blame_unfinished_line(unit: Unit) -> None:
             and name.kind == NAME
             and mark.kind in ASSIGNMENTS
         ):
-            hole = mistakes.missing_mark(HOLE, before, name)
-            unit.findings = [Finding(fault.shifted(at)) for fault in hole.faults]
+            unit.findings = [Finding(mistakes.missing_value(before).shifted(at))]
             return
 
 

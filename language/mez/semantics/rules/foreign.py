@@ -54,7 +54,7 @@ def operator(c: Context, chain: Element, at: int, link: parts.Link) -> None:
         whole = chain.span(at)
         if meaning in _OPPOSITES:
             own = f"({left.text} {_OPPOSITES[meaning]} {right.text}) == 0"
-            fixes = [Fix.replacing(whole, own, safe=True)]
+            fixes = [Fix.replacing(whole, own, safe=not _stands_alone(c, chain))]
         elif meaning is Operator.REMAINDER and left.kind in ATOMS and right.kind in ATOMS:
             own = f"({left.text} - ({left.text} / {right.text}) * {right.text})"
             fixes = [Fix.replacing(whole, own)]
@@ -68,9 +68,10 @@ def prefix(c: Context, unary: Element, at: int) -> None:
         equal = c.dialect.spelling(Operator.EQUAL)
         c.allows(Feature.NOT, span, Fix.replacing(whole, f"({operand.text} {equal} 0)"))
     elif own := next((m for m in c.dialect.prefixes if m not in ("-", "!")), None):
-        c.allows(Feature.NEGATION, span, Fix.replacing(span, own, safe=True))
+        c.allows(Feature.NEGATION, span, Fix.replacing(span, own, safe=_is_sign(c, span, operand)))
     elif c.dialect.grammar.negates_groups:
-        c.allows(Feature.NEGATION, whole, Fix.around("Add parentheses", whole, "(", ")", safe=True))
+        fix = Fix.around("Add parentheses", whole, "(", ")", safe=_is_sign(c, span, operand))
+        c.allows(Feature.NEGATION, whole, fix)
     else:
         c.allows(Feature.NEGATION, span, Fix.replacing(whole, f"(0 - {operand.text})"))
 
@@ -106,9 +107,11 @@ def assignment(c: Context, assign: Element, at: int, typed: Placed) -> bool:
         help = f'"{own}" stores a value, and "{equal}" compares two'
         is_statement = c.unit.node.kind == Kind.EVALUATE or mark.kind == ":="
         if is_statement or (c.unit.node.kind == Kind.FOR and assign is not c.condition):
-            c.error("foreign-habit", message, span, help, stores._replace(safe=True))
+            c.error(
+                "foreign-habit", message, span, help, stores._replace(safe=_stands_alone(c, assign))
+            )
             return True
-        safe = assign is c.condition
+        safe = assign is c.condition and value.kind != Kind.ASSIGN
         c.error("foreign-habit", message, span, help, compares._replace(safe=safe), stores)
         return False
     spelt = f"{own} {target.text} {mark.kind[0]}"
@@ -116,7 +119,7 @@ def assignment(c: Context, assign: Element, at: int, typed: Placed) -> bool:
     if value.kind not in _TIGHT:
         edits += Fix.around("", value.span(value_at), "(", ")").edits
     shown = f"{target.text} {spelt} {value.text if value.kind in _TIGHT else f'({value.text})'}"
-    fix = Fix(f"Write {shown}", tuple(edits), safe=_is_repeatable(target))
+    fix = Fix(f"Write {shown}", tuple(edits), _is_repeatable(target) and _stands_alone(c, assign))
     c.error("foreign-habit", message, span, f"spell it out: {shown}", fix)
     return False
 
@@ -137,11 +140,23 @@ def _step(c: Context, span: Span, target: Element, mark: str, *, stands_alone: b
 
 
 def _means_the_same(c: Context, chain: Element, link: parts.Link) -> bool:
-    """Elsewhere `&` and `|` work on bits, and `**` groups from the right."""
+    """Elsewhere `&` and `|` work on bits, and `**` groups from the right.
+
+    As a statement it would do nothing, so there the mark may stand for an assignment's.
+    """
+    if _stands_alone(c, chain):
+        return False
     (left, _), (mark, _), (right, _) = link
     if mark.kind in _CAUTIONS:
         return _is_comparison(c, left) and _is_comparison(c, right)
     return mark.kind != "**" or len(parts.operators(chain)) == 1
+
+
+def _is_sign(c: Context, minus: Span, operand: Element) -> bool:
+    """Otherwise it may be a subtraction that lost its left side, or a key struck twice."""
+    statement = c.unit.node
+    before = (statement.lead + statement.text)[: minus.start].rstrip()
+    return not operand.lead and operand.kind != Kind.UNARY and not before.endswith("-")
 
 
 def _is_comparison(c: Context, value: Element) -> bool:

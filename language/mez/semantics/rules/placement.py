@@ -170,17 +170,22 @@ def _without_braces(dialect: Dialect, unit: Unit) -> Diagnostic | None:
 
 
 def _braces(dialect: Dialect, unit: Unit, body: Element, at: int) -> Fix:
-    """Around a body, and the statements after it that are indented as it is."""
+    """Around a body, and the statements after it that are indented as if they were part of it."""
     opener, closer, terminated = dialect.grammar.blocks[:3]
     statement = next(u for u in unit.lineage() if u.node.kind in (Kind.IF, Kind.WHILE, Kind.FOR))
     end, indent = at + body.width, body.first_token.indent
-    if indent > statement.node.first_token.indent and body.last_token is statement.node.last_token:
-        following = statement.sibling(1)
-        while following and following.node.first_token.indent == indent:
-            end, following = end + following.node.width, following.sibling(1)
-    gap = line_break(statement.node.lead) if indent >= 0 else " "
+    margin = statement.node.first_token.indent
+    if margin < 0 and statement.start == 0:
+        margin = len(statement.node.lead)
+    following = statement.sibling(1) if body.last_token is statement.node.last_token else None
+    is_alone = indent < 0 and (not following or 0 <= following.node.first_token.indent <= margin)
+    least = indent if indent > margin else margin + 1
+    while margin >= 0 and following and following.node.first_token.indent >= least:
+        end, following = end + following.node.width, following.sibling(1)
+    is_one_line = indent < 0 and end == at + body.width
+    gap = " " if is_one_line else line_break(statement.node.lead)
     edits = Edit.insert(at, f" {opener}"), Edit.insert(end, gap + closer + " ;" * terminated)
-    return Fix(f'Put it between "{opener}" and "{closer}"', edits, safe=indent < 0)
+    return Fix(f'Put it between "{opener}" and "{closer}"', edits, safe=is_alone)
 
 
 def _unreachable(unit: Unit, parent: Unit) -> Diagnostic | None:

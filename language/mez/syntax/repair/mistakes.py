@@ -51,6 +51,10 @@ def missing_mark(kind: str, before: Token, after: Token, *, safe: bool = True) -
     return missing(kind, Diagnostic("missing-token", message, _HERE, help, fixes=(fix,)))
 
 
+def missing_value(before: Token) -> Diagnostic:
+    return Diagnostic("missing-value", f"missing a value after {before.quoted}", _HERE, _WHY[HOLE])
+
+
 def unexpected(token: Token, before: Token | None, wanted: str | None) -> Diagnostic:
     if token.kind == UNKNOWN and not token.text.isalpha() and token.text not in "{}":
         shown = token.quoted if token.text.isprintable() else lookalikes.character_name(token.text)
