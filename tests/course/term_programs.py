@@ -13,6 +13,19 @@ def program_for(term, seed, size=8):
     return _Writer(term, Random(f"program {seed}"), size).text()
 
 
+def shortest_program(term):
+    """One line, which prints 1."""
+    writer = _Writer(term, Random(0), 0)
+    given = {
+        "<stats>": [writer.listed([writer.write("1")])],
+        term.rule_of["declarations"]: [[], []],
+    }
+    parts = term.rules[term.rule_of["block"]][0]
+    symbols = term.rules["<program>"][0]
+    symbols = [s for each in symbols for s in (parts if each == term.rule_of["block"] else [each])]
+    return " ".join(token for token in writer.spell(symbols, given) if token != BREAK)
+
+
 class _Writer:
     def __init__(self, term, random, size):
         self.term, self.random, self.size = term, random, size
@@ -154,7 +167,9 @@ class _Writer:
         items += chosen() if chosen else []
         items += [self.write(name) for name in self.scopes[0] * is_outermost]
         self.depth -= 1
+        return self.listed(items)
 
+    def listed(self, items):
         symbols = [
             s for rule in ("<stats>", "<mStat>") for a in self.term.rules.get(rule, []) for s in a
         ]
