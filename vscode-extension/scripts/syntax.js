@@ -55,10 +55,8 @@ export function configuration({ comments, block, heads }) {
     },
     brackets: BRACKETS,
     surroundingPairs: pairs,
-    autoClosingPairs: [
-      ...pairs,
-      ...(enclosed ? [[enclosed.opening, ` ${enclosed.closing}`]] : []),
-    ].map(([open, close]) => ({ open, close, notIn: ["string", "comment"] })),
+    // Not a comment's marks: typing the closing one would not go over it, but add a second.
+    autoClosingPairs: pairs.map(([open, close]) => ({ open, close, notIn: ["string", "comment"] })),
     indentationRules: block && indentation(block, heads, comments),
   };
 }

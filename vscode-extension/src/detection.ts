@@ -1,10 +1,13 @@
 import * as vscode from "vscode";
 import { fileName, isOurs, languages } from "./languages.ts";
+import { asText } from "./messages.ts";
 import { detectLanguageRequest } from "./protocol.ts";
 import type { Server } from "./server.ts";
 
 /** Students save programs under these, but so does everybody else. */
 const SHARED_EXTENSION = /\.(txt|t|asm)$/i;
+/** A statement's end, or an instruction that stops. Plain notes need no closer look. */
+const SIGN_OF_CODE = /[;；][ \t]*($|[/~&}])|^[\w \t:]*\b(stop|halt|return|ret)[ \t\d]*$/im;
 const SAMPLE_LENGTH = 100_000;
 const DECLINED = "";
 
@@ -25,15 +28,15 @@ export function offerLanguages(server: Server, answers: vscode.Memento): vscode.
   }
 
   async function offer(document: vscode.TextDocument): Promise<string | undefined> {
-    const client = await server.clientIfPossible();
     const text = document.getText().slice(0, SAMPLE_LENGTH);
+    if (!SIGN_OF_CODE.test(text)) return undefined;
+    const client = await server.clientIfPossible();
     const detected = await client?.sendRequest(detectLanguageRequest, { text });
     const language = languages.find(({ id }) => id === detected?.languageId);
     if (!language) return undefined;
 
     await answers.update(document.uri.toString(), DECLINED);
-    // In a notification, brackets in the name could make a link that runs a command.
-    const name = fileName(document.uri).replaceAll("](", "] (");
+    const name = asText(fileName(document.uri));
     const accept = `Treat as ${language.title}`;
     const question = `"${name}" looks like a program in ${language.title}.`;
     if ((await vscode.window.showInformationMessage(question, accept, "No")) !== accept) return;

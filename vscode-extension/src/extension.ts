@@ -1,7 +1,11 @@
 import * as vscode from "vscode";
-import { registerDebugger } from "./debugging.ts";
+import { followSessions } from "./debug/following.ts";
+import { registerDebugger, stepThrough } from "./debug/launching.ts";
 import { offerLanguages } from "./detection.ts";
+import { listCodes, provideExplanations } from "./diagnostics/explanations.ts";
+import { guardEncodings } from "./encoding.ts";
 import { newFromExample } from "./examples.ts";
+import { trackProgram } from "./languages.ts";
 import { ListingView } from "./listing/view.ts";
 import { Python } from "./python.ts";
 import { Runner } from "./run/runner.ts";
@@ -21,13 +25,21 @@ export function activate(context: vscode.ExtensionContext): void {
     "mez.stopRun": runner.stop.bind(runner),
     "mez.showAssembly": () => listings.show("asm"),
     "mez.showC": () => listings.show("c"),
+    "mez.showTokens": () => listings.show("tokens"),
+    "mez.showTree": () => listings.show("tree"),
+    "mez.stepThrough": stepThrough,
+    "mez.listCodes": listCodes,
     "mez.newFromExample": () => newFromExample(context.extensionPath),
     "mez.restartServer": server.restart.bind(server),
   };
   context.subscriptions.push(
     runner,
     listings,
+    trackProgram(),
     registerDebugger(python),
+    followSessions((next) => listings.markNext(next)),
+    provideExplanations(server),
+    guardEncodings(server),
     offerLanguages(server, context.workspaceState),
     ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
   );

@@ -1,6 +1,9 @@
 import * as vscode from "vscode";
 import manifest from "../package.json" with { type: "json" };
 
+/** A listing's query is the URI of its source. */
+export const LISTING_SCHEME = "mez-listing";
+
 export const languages = manifest.contributes.languages.map(({ id, aliases, extensions }) => ({
   id,
   title: aliases[0] ?? id,
@@ -22,6 +25,40 @@ export function currentProgram(): vscode.TextDocument | undefined {
     );
   }
   return program;
+}
+
+/** The same, but a listing stands for the program that it was made from. */
+export function currentSource(): vscode.TextDocument | undefined {
+  const program = currentProgram();
+  if (program?.uri.scheme !== LISTING_SCHEME) return program;
+  return vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === program.uri.query);
+}
+
+/** Sets `mez.hasProgram` for keys, since VS Code's own contexts are empty in a terminal. */
+export function trackProgram(): vscode.Disposable {
+  const update = () => {
+    const { activeTextEditor: active, visibleTextEditors } = vscode.window;
+    const has = (active ? [active] : visibleTextEditors).some(({ document }) => isOurs(document));
+    void vscode.commands.executeCommand("setContext", "mez.hasProgram", has);
+  };
+  update();
+  return vscode.Disposable.from(
+    vscode.window.onDidChangeActiveTextEditor(update),
+    vscode.window.onDidChangeVisibleTextEditors(update),
+    vscode.workspace.onDidOpenTextDocument(update),
+  );
+}
+
+export function editorsOf(uri: vscode.Uri): vscode.TextEditor[] {
+  return vscode.window.visibleTextEditors.filter(
+    ({ document }) => document.uri.toString() === uri.toString(),
+  );
+}
+
+/** In the editor that shows the file already, if there is one. */
+export async function showPlace(uri: vscode.Uri, selection: vscode.Range): Promise<void> {
+  const viewColumn = editorsOf(uri)[0]?.viewColumn;
+  await vscode.window.showTextDocument(uri, { selection, viewColumn });
 }
 
 export function fileName(uri: vscode.Uri): string {

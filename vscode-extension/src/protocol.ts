@@ -1,20 +1,57 @@
-/** What the server adds to LSP. docs/protocol.md is the reference. */
+/** What the servers add to LSP and DAP. docs/protocol.md is the reference. */
 
 import { NotificationType, type Range, RequestType } from "vscode-languageclient";
 
 export interface RunResult {
   status: "ok" | "compile-error" | "runtime-error" | "timeout" | "stopped";
-  error?: { message: string; range: Range };
+  error?: { message: string; range: Range; help?: string };
 }
 
-export type Emit = "asm" | "c";
+export type Emit = "asm" | "c" | "tokens" | "tree";
 
 export interface Listing {
   text: string;
   languageId: string;
   stale: boolean;
   /** Lines count from 0, and the ends are included. */
-  map: { sourceStart: number; sourceEnd: number; listingStart: number; listingEnd: number }[];
+  map: {
+    sourceStart: number;
+    sourceEnd: number;
+    listingStart: number;
+    listingEnd: number;
+    /** The exact place of a token or a node. */
+    range?: Range;
+  }[];
+  /** The line of each instruction. */
+  instructions?: number[];
+}
+
+interface Marks {
+  unfinished?: true;
+  garbled?: object;
+}
+
+/** The language client keeps a diagnostic's `data`. */
+export function marksOf(diagnostic: object): Marks {
+  return (diagnostic as { data?: Marks }).data ?? {};
+}
+
+/** Lines and columns count from 1. */
+export interface FirstError {
+  source: { path: string };
+  line: number;
+  column: number;
+}
+
+/** What we read of the debug adapter's events and responses. */
+export interface AdapterMessage {
+  event?: string;
+  command?: string;
+  message?: string;
+  body?: {
+    diagnostic?: FirstError;
+    stackFrames?: { id: number; instructionPointerReference: string }[];
+  };
 }
 
 export const outputNotification = new NotificationType<{
@@ -38,3 +75,13 @@ export const detectLanguageRequest = new RequestType<
   { languageId: string } | null,
   void
 >("mez/detectLanguage");
+
+export const detectEncodingRequest = new RequestType<
+  { base64: string },
+  { encoding: string } | null,
+  void
+>("mez/detectEncoding");
+
+export const explainRequest = new RequestType<{ code?: string }, { markdown: string } | null, void>(
+  "mez/explain",
+);

@@ -1,11 +1,10 @@
-import { TERMINAL } from "./support/editor.ts";
+import { LISTING, TERMINAL } from "./support/editor.ts";
 import { editor, scenario } from "./support/session.ts";
 import { until } from "./support/until.ts";
 
 const PROGRAM = "{\n    write 11;\n    write 22;\n}\n";
 const LEFT = '.monaco-editor[data-uri$=".msct"]:not([data-uri^="mez-listing"])';
 const RIGHT = '.monaco-editor[data-uri^="mez-listing"]';
-const LISTING = `${RIGHT} .view-line`;
 const STATUS = ".statusbar-item";
 
 async function showAssembly(name: string): Promise<void> {
@@ -64,4 +63,18 @@ scenario("MEZ can show its C", async () => {
   await editor.open("hello.mez", 'print("Hello");\n');
   await editor.command("MEZ: Show C");
   await editor.sees(LISTING, '"Hello');
+});
+
+scenario("the tokens and the tree are shown, also of a broken program", async () => {
+  await editor.open("parts.msct", PROGRAM);
+  await editor.command("MEZ: Show Tokens");
+  await editor.sees(LISTING, /write.*\n.*11.*\n.*;/);
+  await editor.command("MEZ: Show Tree");
+  await editor.sees(LISTING, /program/i);
+  await editor.goTo(3, 12);
+  await editor.type("3 +");
+  await editor.sees(LISTING, "NUMBER 23");
+  await editor.goTo(2, 12);
+  await highlights(RIGHT, ["NUMBER 11"]);
+  await editor.picture("tree");
 });

@@ -1,5 +1,15 @@
-import { DEBUG_CONSOLE, POSITION, SOURCE, VARIABLES } from "./support/editor.ts";
+import assert from "node:assert/strict";
+import {
+  DEBUG_CONSOLE,
+  LISTING,
+  NOTIFICATION,
+  POSITION,
+  SOURCE,
+  TOOLBAR,
+  VARIABLES,
+} from "./support/editor.ts";
 import { editor, scenario } from "./support/session.ts";
+import { until } from "./support/until.ts";
 
 const PROGRAM = [
   "Num count;",
@@ -10,7 +20,6 @@ const PROGRAM = [
   'print("Result: ", count);',
 ].join("\n");
 
-const TOOLBAR = ".debug-toolbar:visible";
 const NEXT_INSTRUCTION = ".disassembly-view .monaco-list-row:has(.codicon-debug-stackframe)";
 const DIALOG = ".monaco-dialog-box";
 
@@ -22,7 +31,7 @@ scenario("F5 takes typed input, stops at a breakpoint, and steps back", async ()
   await editor.press("F5");
 
   await editor.sees(DEBUG_CONSOLE, "How many?");
-  await editor.page.locator(".repl-input-wrapper").click();
+  await editor.counts(".repl-input-wrapper:focus-within", 1);
   await editor.press("2", "0", "Enter");
   await editor.sees(VARIABLES, /count\W+21/);
   await editor.sees(SOURCE, "count = 21");
@@ -70,10 +79,57 @@ scenario("the disassembly view steps by instruction", async () => {
   await editor.counts(TOOLBAR, 0);
 });
 
-scenario("a program with errors does not start, and says why", async () => {
-  await editor.open("wrong.mez", "print(x);\n");
-  await editor.press("F5");
-  await editor.sees(DIALOG, "wrong.mez cannot start: it has an error on line 1");
-  await editor.press("Escape");
-  await editor.counts(DIALOG, 0);
+scenario("one click starts stepping, and the assembly marks the next instruction", async () => {
+  const marks = (instruction: string) =>
+    until(
+      async () => (await nextInListing()) === instruction,
+      async () => `${instruction}, but the mark is on "${await nextInListing()}"`,
+    );
+  await editor.open("marked.msct", "{\n    write 11;\n    write 22;\n}\n");
+  await editor.button("Step Through").click();
+  await editor.sees(POSITION, "Ln 2,");
+  await editor.command("MEZ: Show Assembly");
+  await marks("Loadi 11");
+  await editor.press("F10");
+  await marks("Loadi 22");
+  await editor.picture("next instruction");
+  await editor.button("Step Back").click();
+  await marks("Loadi 11");
+  await editor.press("Shift+F5");
+  await marks("");
+  await editor.counts(TOOLBAR, 0);
 });
+
+scenario("F5 on a program with errors goes to the first, and offers no launch.json", async () => {
+  await editor.open("wrong.mez", 'print("fine");\nprint(x);\nprint(y);\n');
+  const sawDialog = await editor.watchFor(DIALOG);
+  await editor.press("F5");
+  await editor.sees(NOTIFICATION, /^wrong.mez cannot start: .* on line 2: variable "x"/);
+  await editor.sees(POSITION, "Ln 2, Col 7");
+  await editor.counts(TOOLBAR, 0);
+  assert.ok(!(await sawDialog()));
+});
+
+scenario("a launch configuration may name its program relative to the folder", async () => {
+  const launch = {
+    type: "mez",
+    request: "launch",
+    name: "Twenty",
+    program: "src/relative.mez",
+    stdin: "20",
+    internalConsoleOptions: "openOnSessionStart",
+  };
+  await editor.openFolder({ launch: { configurations: [launch] } });
+  await editor.open("src/relative.mez", PROGRAM);
+  await editor.press("F5");
+  await editor.sees(DEBUG_CONSOLE, "Result: 42");
+});
+
+/** The line that ends in the mark. */
+function nextInListing(): Promise<string> {
+  return editor.page.locator(LISTING).evaluateAll((lines) => {
+    const isMark = (part: Element) => getComputedStyle(part, "::after").content.includes("next");
+    const marked = lines.find((line) => [...line.querySelectorAll("span")].some(isMark));
+    return marked?.textContent.replaceAll("\u00a0", " ").trim() ?? "";
+  });
+}

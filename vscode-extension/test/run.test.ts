@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { NOTIFICATION, POSITION, SOURCE, SQUIGGLE, TERMINAL } from "./support/editor.ts";
+import { NOTIFICATION, POSITION, SQUIGGLE, TERMINAL } from "./support/editor.ts";
 import { editor, scenario } from "./support/session.ts";
 import { until } from "./support/until.ts";
 
@@ -28,14 +28,31 @@ scenario("a program reads pasted lines", async () => {
   await editor.sees(TERMINAL, "Sum: 11");
 });
 
-scenario("the walkthrough opens an untitled example, which runs on its key", async () => {
-  await editor.command("Welcome: Open Walkthrough...");
-  await editor.choose("Get Started with MEZ");
-  await editor.button("New File from Example").click();
-  await editor.choose("fibonacci.fnc");
-  await editor.sees(SOURCE, "int fibonacci");
-  await editor.press("Control+F5");
-  await editor.sees(TERMINAL, "6765");
+scenario("a bad number is asked for again", async () => {
+  await run("again.mez", SUM);
+  await editor.type("forty\n40\n2\n");
+  await editor.sees(TERMINAL, /forty\n.*"forty".*\n[^]*Sum: 42/);
+});
+
+scenario("an untitled program runs on its key, and again from the terminal", async () => {
+  await editor.command("File: New Untitled Text File");
+  await editor.command("Change Language Mode");
+  await editor.choose("MEZ");
+  await editor.type("Num n; scan(Num, n); print(n * 2);");
+  const sawDebugger = await editor.watchFor(".statusbar.debugging");
+  for (const number of [21, 50]) {
+    await editor.press("Control+F5");
+    await editor.sees(TERMINAL, /number:\s*$/);
+    await editor.type(`${number}\n`);
+    await editor.sees(TERMINAL, `${number * 2}\nThe program finished.`);
+  }
+  assert.ok(!(await sawDebugger()));
+});
+
+scenario("Run Without Debugging is the same run", async () => {
+  await editor.open("menu.mez", 'print("from the menu");');
+  await editor.command("Debug: Start Without Debugging");
+  await editor.sees(TERMINAL, "from the menu\nThe program finished.");
 });
 
 scenario("the code lens runs a listing", async () => {
@@ -46,7 +63,7 @@ scenario("the code lens runs a listing", async () => {
 
 scenario("a run-time error marks its line and is a link", async () => {
   await run("zero.mez", 'Num zero = 0;\nprint("before");\nprint(1 / zero);\n');
-  await editor.sees(TERMINAL, /before\nzero\.mez:3:\d+: error: /);
+  await editor.sees(TERMINAL, /before\nzero\.mez:3:\d+: error: .*\nhelp: /);
   await editor.counts(SQUIGGLE, 1);
   const link = editor.page.locator(TERMINAL, { hasText: "zero.mez:3" });
   const follow = async () => {
@@ -81,11 +98,27 @@ scenario("a restart of the server ends the run, and the next one works", async (
   assert.equal(await editor.text(NOTIFICATION), "");
 });
 
+scenario("a killed server gets one sentence, and comes back", async () => {
+  await editor.openFolder();
+  await run("killed.mez", ENDLESS);
+  await editor.sees(TERMINAL, "going");
+  const kill = () => editor.installation.servers().forEach((id) => process.kill(id, "SIGKILL"));
+  kill();
+  await editor.sees(TERMINAL, "server stopped, so run the program again.");
+  await editor.sees(NOTIFICATION, /^MEZ's server stopped and has been started again[^.\n]*\.$/);
+  await editor.command("Notifications: Clear All Notifications");
+  kill();
+  await editor.sees(NOTIFICATION, /^MEZ's server keeps stopping[^.\n]*\.$/);
+  await editor.button("Restart").click();
+  await run("after.mez", 'print("back");');
+  await editor.sees(TERMINAL, "back\nThe program finished.");
+});
+
 scenario("no process outlives the editor", async () => {
   await run("left.mez", ENDLESS);
   await editor.sees(TERMINAL, "going");
-  const started = editor.installation.pythonProcesses();
+  const started = editor.installation.processes();
   assert.ok(started.length >= 2);
   await editor.openFolder();
-  await until(() => editor.installation.pythonProcesses().every((id) => !started.includes(id)));
+  await until(() => editor.installation.processes().every((id) => !started.includes(id)));
 });

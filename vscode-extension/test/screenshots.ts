@@ -5,6 +5,7 @@ import {
   DEBUG_CONSOLE,
   Editor,
   HOVER,
+  LISTING,
   SOURCE,
   SQUIGGLE,
   TERMINAL,
@@ -13,7 +14,6 @@ import {
 
 const IMAGES = join(import.meta.dirname, "../../docs/images");
 const SIZE = { width: 1000, height: 680 };
-const LISTING = '.monaco-editor[data-uri^="mez-listing"] .view-line';
 
 const UNCLUTTERED = {
   "workbench.colorTheme": "Default Dark Modern",

@@ -19,6 +19,17 @@ scenario("a .txt that is clearly ours is offered once, and the answer is kept", 
   assert.equal(await editor.text(NOTIFICATION), "");
 });
 
+scenario("opening notes starts no Python", async () => {
+  const { path, wasUsed } = alias("unasked");
+  await editor.openFolder({ "mez.python": path });
+  await editor.open("notes.txt", "Read chapter 3; then write a program.\n");
+  // The extension has started, and seen the notes, once its command works.
+  await editor.command("MEZ: Run on VM");
+  await editor.sees(NOTIFICATION, /^Open a MEZ/);
+  await editor.tidy();
+  assert.ok(!wasUsed());
+});
+
 scenario("the setting chooses the Python, then the Python extension", async () => {
   const [ours, theirs] = [alias("ours"), alias("theirs")];
   await servedWith({ "mez.python": ours.path, "python.defaultInterpreterPath": theirs.path });

@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { editorsOf } from "../languages.ts";
 import type { Listing } from "../protocol.ts";
 
 /** A source and the document that shows its listing. */
@@ -8,12 +9,31 @@ export interface Pair {
   listing: Listing;
 }
 
-/** Highlights the lines that match the cursor's on both sides, and labels an outdated listing. */
+/** Where the debugger has paused in this version of a source. */
+export interface NextInstruction {
+  source: vscode.Uri;
+  version: number;
+  index: number;
+}
+
+/** Marks what matches the cursor on both sides, the next instruction, and an outdated listing. */
 export class Marks {
   private readonly match = vscode.window.createTextEditorDecorationType({
     isWholeLine: true,
     backgroundColor: new vscode.ThemeColor("mez.matchingLines"),
     overviewRulerColor: new vscode.ThemeColor("editorOverviewRuler.rangeHighlightForeground"),
+  });
+  private readonly exactMatch = vscode.window.createTextEditorDecorationType({
+    backgroundColor: new vscode.ThemeColor("mez.matchingLines"),
+  });
+  private readonly next = vscode.window.createTextEditorDecorationType({
+    isWholeLine: true,
+    backgroundColor: new vscode.ThemeColor("editor.stackFrameHighlightBackground"),
+    after: {
+      contentText: "◀ next",
+      margin: "0 0 0 2em",
+      color: new vscode.ThemeColor("debugIcon.breakpointCurrentStackframeForeground"),
+    },
   });
   private readonly outdated = vscode.window.createTextEditorDecorationType({
     isWholeLine: true,
@@ -26,8 +46,10 @@ export class Marks {
     this.status.backgroundColor = new vscode.ThemeColor("statusBarItem.warningBackground");
   }
 
-  draw(pairs: Pair[]): void {
-    for (const editor of vscode.window.visibleTextEditors) editor.setDecorations(this.match, []);
+  draw(pairs: Pair[], next?: NextInstruction): void {
+    for (const editor of vscode.window.visibleTextEditors) {
+      for (const type of [this.match, this.exactMatch, this.next]) editor.setDecorations(type, []);
+    }
     this.status.hide();
     for (const pair of pairs) {
       const { stale } = pair.listing;
@@ -36,12 +58,14 @@ export class Marks {
         if (stale) this.status.show();
         // The lines of a broken source have moved away from the map.
         else this.drawMatches(pair, editor);
+        if (next) this.drawNext(pair, editor, next);
       }
     }
   }
 
   dispose(): void {
-    vscode.Disposable.from(this.match, this.outdated, this.status).dispose();
+    const { match, exactMatch, next, outdated, status } = this;
+    vscode.Disposable.from(match, exactMatch, next, outdated, status).dispose();
   }
 
   private drawMatches({ source, listing }: Pair, listingEditor: vscode.TextEditor): void {
@@ -49,36 +73,48 @@ export class Marks {
     const sourceEditors = editorsOf(source);
     if (!active || ![listingEditor, ...sourceEditors].includes(active)) return;
 
-    const spans = listing.map.map((entry) => ({
-      source: lines(entry.sourceStart, entry.sourceEnd),
+    const isExact = listing.map[0]?.range !== undefined;
+    const spans = listing.map.map(({ range, ...entry }) => ({
+      source: range
+        ? new vscode.Range(
+            range.start.line,
+            range.start.character,
+            range.end.line,
+            range.end.character,
+          )
+        : lines(entry.sourceStart, entry.sourceEnd),
       listing: lines(entry.listingStart, entry.listingEnd),
     }));
-    const cursor = new vscode.Position(active.selection.active.line, 0);
     const side = active === listingEditor ? "listing" : "source";
-    const matches = spans.filter((span) => span[side].contains(cursor));
-    this.highlight(
-      listingEditor,
-      matches.map((span) => span.listing),
-    );
-    for (const editor of sourceEditors)
-      this.highlight(
-        editor,
-        matches.map((span) => span.source),
-      );
+    const { active: cursor } = active.selection;
+    const place = isExact && side === "source" ? cursor : cursor.with({ character: 0 });
+    // Nodes come outermost first, so the last one is the token at the cursor.
+    const matches = spans.filter((span) => span[side].contains(place)).slice(isExact ? -1 : 0);
+    const [left, right] = [matches.map((each) => each.source), matches.map((each) => each.listing)];
+    highlight(listingEditor, this.match, right);
+    for (const editor of sourceEditors) {
+      highlight(editor, isExact ? this.exactMatch : this.match, left);
+    }
   }
 
-  private highlight(editor: vscode.TextEditor, ranges: vscode.Range[]): void {
-    editor.setDecorations(this.match, ranges);
-    if (ranges[0] && editor !== vscode.window.activeTextEditor) {
-      editor.revealRange(ranges[0], vscode.TextEditorRevealType.InCenterIfOutsideViewport);
-    }
+  private drawNext({ source, listing }: Pair, editor: vscode.TextEditor, next: NextInstruction) {
+    const line = listing.instructions?.[next.index];
+    const isDebugged =
+      source.toString() === next.source.toString() &&
+      editorsOf(source)[0]?.document.version === next.version;
+    if (isDebugged && line !== undefined) highlight(editor, this.next, [lines(line, line)]);
   }
 }
 
-export function editorsOf(uri: vscode.Uri): vscode.TextEditor[] {
-  return vscode.window.visibleTextEditors.filter(
-    ({ document }) => document.uri.toString() === uri.toString(),
-  );
+function highlight(
+  editor: vscode.TextEditor,
+  type: vscode.TextEditorDecorationType,
+  ranges: vscode.Range[],
+): void {
+  editor.setDecorations(type, ranges);
+  if (ranges[0] && editor !== vscode.window.activeTextEditor) {
+    editor.revealRange(ranges[0], vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+  }
 }
 
 function lines(first: number, last: number): vscode.Range {

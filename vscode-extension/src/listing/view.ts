@@ -1,8 +1,8 @@
 import * as vscode from "vscode";
-import { currentProgram, fileName, languages } from "../languages.ts";
+import { currentSource, editorsOf, fileName, languages, LISTING_SCHEME } from "../languages.ts";
 import { type Emit, type Listing, listingRequest } from "../protocol.ts";
-import { LISTING_SCHEME, type Server } from "../server.ts";
-import { editorsOf, Marks, type Pair } from "./marks.ts";
+import type { Server } from "../server.ts";
+import { Marks, type NextInstruction, type Pair } from "./marks.ts";
 
 /** Long enough to compile once for a burst of typing. */
 const REFRESH_DELAY_MS = 150;
@@ -12,11 +12,12 @@ interface View extends Pair {
   refresh?: NodeJS.Timeout;
 }
 
-/** Shows a program's assembly or C beside it, as a read-only document that follows its edits. */
+/** Shows a program's assembly, C, tokens or tree beside it, read-only and following its edits. */
 export class ListingView {
   private readonly views = new Map<string, View>();
   private readonly changed = new vscode.EventEmitter<vscode.Uri>();
   private readonly marks = new Marks();
+  private next?: NextInstruction;
   private readonly subscriptions: vscode.Disposable;
 
   constructor(private readonly server: Server) {
@@ -42,7 +43,7 @@ export class ListingView {
   }
 
   async show(emit: Emit): Promise<void> {
-    const source = currentProgram()?.uri;
+    const source = currentSource()?.uri;
     if (!source || !(await this.server.client())) return;
     const listing = await this.fetch(source, emit);
     if (!listing) {
@@ -51,7 +52,8 @@ export class ListingView {
       );
       return;
     }
-    const extension = languages.find(({ id }) => id === listing.languageId)?.extensions[0] ?? ".c";
+    const extension =
+      languages.find(({ id }) => id === listing.languageId)?.extensions[0] ?? `.${emit}`;
     const uri = vscode.Uri.from({
       scheme: LISTING_SCHEME,
       path: fileName(source) + extension,
@@ -59,11 +61,14 @@ export class ListingView {
     });
     this.views.set(uri.toString(), { source, uri, emit, listing });
     this.changed.fire(uri);
-    await vscode.window.showTextDocument(uri, {
-      viewColumn: vscode.ViewColumn.Beside,
-      preserveFocus: true,
-      preview: false,
-    });
+    // Beside the source, which need not be in the active column.
+    const viewColumn = (editorsOf(source)[0]?.viewColumn ?? vscode.ViewColumn.One) + 1;
+    await vscode.window.showTextDocument(uri, { viewColumn, preserveFocus: true, preview: false });
+  }
+
+  markNext(next?: NextInstruction): void {
+    this.next = next;
+    this.mark();
   }
 
   dispose(): void {
@@ -85,11 +90,11 @@ export class ListingView {
   }
 
   private mark(): void {
-    this.marks.draw([...this.views.values()]);
+    this.marks.draw([...this.views.values()], this.next);
   }
 
   private async fetch(source: vscode.Uri, emit: Emit): Promise<Listing | null> {
-    const client = await this.server.clientIfPossible();
+    const client = await this.server.clientIfStarted();
     if (!client) return null;
     const textDocument = { uri: client.code2ProtocolConverter.asUri(source) };
     return client.sendRequest(listingRequest, { textDocument, emit });

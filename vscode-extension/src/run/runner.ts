@@ -1,6 +1,11 @@
 import * as vscode from "vscode";
-import { ExecuteCommandRequest, type LanguageClient } from "vscode-languageclient/node";
-import { currentProgram, fileName } from "../languages.ts";
+import {
+  ErrorCodes,
+  ExecuteCommandRequest,
+  type LanguageClient,
+  type ResponseError,
+} from "vscode-languageclient/node";
+import { currentProgram, editorsOf, fileName } from "../languages.ts";
 import { inputRequest, outputNotification, type RunResult } from "../protocol.ts";
 import type { Server } from "../server.ts";
 import { RunTerminal } from "./terminal.ts";
@@ -62,10 +67,14 @@ export class Runner {
       if (error) {
         const range = client.protocol2CodeConverter.asRange(error.range);
         this.showError(error.message, document, range);
+        if (error.help) this.terminal.print(`help: ${error.help}\n`, "plain");
       }
       this.terminal.end(ENDINGS[status]);
     } catch (failure) {
-      this.terminal.end(`The run was cut short: ${(failure as Error).message}`);
+      const { code, message } = failure as ResponseError;
+      const isServerGone = code === ErrorCodes.PendingResponseRejected;
+      const cause = isServerGone ? "MEZ's server stopped, so run the program again." : message;
+      this.terminal.end(`The run was cut short: ${cause}`);
     } finally {
       this.setRunning(undefined);
       streams.dispose();
@@ -76,8 +85,7 @@ export class Runner {
     const { line, character } = range.start;
     const place = `${fileName(document.uri)}:${line + 1}:${character + 1}`;
     this.terminal.printError(message, place, new vscode.Location(document.uri, range));
-    for (const editor of vscode.window.visibleTextEditors) {
-      if (editor.document !== document) continue;
+    for (const editor of editorsOf(document.uri)) {
       editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
     }
   }

@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import * as vscode from "vscode";
+import { showPlace } from "../languages.ts";
 import { Keyboard } from "./keyboard.ts";
 import { BRACKETED_PASTE, CLEAR, printable, type Style, styled } from "./screen.ts";
 
@@ -22,7 +23,7 @@ export class RunTerminal {
       handleTerminalLink: async () => {
         if (!this.error) return;
         const { uri, range } = this.error.location;
-        await vscode.window.showTextDocument(uri, { selection: range });
+        await showPlace(uri, range);
       },
     });
   }

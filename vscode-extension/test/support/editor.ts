@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { mkdtempSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { type Browser, chromium, type Locator, type Page } from "playwright-core";
 import { Installation, write } from "./installation.ts";
 import { PATIENCE_MS, until } from "./until.ts";
@@ -12,6 +12,10 @@ export const SQUIGGLE = ".editor-instance .squiggly-error";
 export const SOURCE = ".editor-group-container.active .editor-instance .view-line";
 export const DEBUG_CONSOLE = ".repl .monaco-list-row";
 export const VARIABLES = ".debug-variables .monaco-list-row";
+export const LISTING = '.monaco-editor[data-uri^="mez-listing"] .view-line';
+export const FIXES = ".action-widget .monaco-list-row.focused";
+export const SUGGESTION = ".suggest-widget.visible .monaco-list-row.focused";
+export const TOOLBAR = ".debug-toolbar:visible";
 export const POSITION = "#status\\.editor\\.selection";
 export const LANGUAGE = "#status\\.editor\\.mode";
 
@@ -46,6 +50,11 @@ export class Editor {
     await this.page.locator(".monaco-dialog-box .monaco-button", { hasText: trust }).click();
   }
 
+  async openEmptyWindow(): Promise<void> {
+    this.folder = "";
+    await this.page.goto(`${this.address}?ew=true`);
+  }
+
   async stop(): Promise<void> {
     await this.browser?.close();
     this.installation.remove();
@@ -62,11 +71,19 @@ export class Editor {
     }
   }
 
-  async open(name: string, text: string): Promise<void> {
+  async open(name: string, text: string | Buffer): Promise<void> {
     write(join(this.folder, name), text);
-    await this.pick(join(this.folder, name), name);
+    await this.pick(join(this.folder, name), basename(name));
+    await this.sees(".editor-group-container.active .tab.active", basename(name));
+    await this.sees(SOURCE, /^[ -~]*/.exec(text.toString().trim())?.[0].trim() ?? "");
+  }
+
+  async newFile(name: string): Promise<void> {
+    await this.page.locator(".explorer-folders-view").hover();
+    await this.button("New File...").click();
+    await this.page.locator(".explorer-folders-view input").fill(name);
+    await this.press("Enter");
     await this.sees(".editor-group-container.active .tab.active", name);
-    await this.sees(SOURCE, text.trim().split("\n")[0] ?? "");
   }
 
   async command(title: string): Promise<void> {
@@ -105,6 +122,33 @@ export class Editor {
 
   async type(text: string): Promise<void> {
     await this.page.keyboard.type(text);
+  }
+
+  /** At a typist's speed, so that suggestions and diagnostics come between the keys. */
+  async typeSlowly(text: string): Promise<void> {
+    await this.page.keyboard.type(text, { delay: 60 });
+  }
+
+  /** Gives a function that says whether `selector` has matched at any moment since. */
+  async watchFor(selector: string): Promise<() => Promise<boolean>> {
+    const watch = await this.page.evaluateHandle((selector) => {
+      const state = { seen: false };
+      const observer = new MutationObserver(() => {
+        state.seen ||= document.querySelector(selector) !== null;
+      });
+      observer.observe(document.body, { childList: true, subtree: true });
+      return { state, observer };
+    }, selector);
+    return () =>
+      watch.evaluate(({ state, observer }) => {
+        observer.disconnect();
+        return state.seen;
+      });
+  }
+
+  /** For a person to look at. */
+  async picture(name: string): Promise<void> {
+    await this.page.screenshot({ path: `.vscode-test/pictures/${name.replace(/\W+/g, "-")}.png` });
   }
 
   /** Waits for text among the elements of `selector`, which count as one line each. */

@@ -98,16 +98,23 @@ export class Installation {
   }
 
   /** The ids of the servers and programs that the extension has started. */
-  pythonProcesses(): number[] {
-    const listing = execFileSync("ps", ["-eww", "-o", "pid=,args="], { encoding: "utf8" });
-    const ours = listing.split("\n").filter((line) => line.includes(dirname(this.python)));
-    return ours.map((line) => parseInt(line));
+  processes(): number[] {
+    return this.processLines().map((line) => parseInt(line));
+  }
+
+  servers(): number[] {
+    return this.processLines().flatMap((line) => (line.endsWith(" lsp") ? parseInt(line) : []));
   }
 
   /** Whether one of those processes has loaded a native library of this name. */
   hasLoaded(library: string): boolean {
-    const maps = this.pythonProcesses().map((id) => `/proc/${id}/maps`);
+    const maps = this.processes().map((id) => `/proc/${id}/maps`);
     return spawnSync("grep", ["--quiet", library, ...maps]).status === 0;
+  }
+
+  private processLines(): string[] {
+    const listing = execFileSync("ps", ["-eww", "-o", "pid=,args="], { encoding: "utf8" });
+    return listing.split("\n").filter((line) => line.includes(`${this.home}/extensions/mez.`));
   }
 
   private installPython(): void {

@@ -1,10 +1,10 @@
 /** The one editor that all tests share, because it is slow to start. */
 
-import { mkdirSync } from "node:fs";
 import { after, before, test } from "node:test";
 import { Editor } from "./editor.ts";
 
-const FAILURES = ".vscode-test/failures";
+/** A busy machine can stall between two keys, which must not count as a pause. */
+export const NO_PAUSE = { "mez.diagnostics.pause": 3_600_000 };
 
 export const editor = new Editor();
 
@@ -23,8 +23,7 @@ export function scenario(name: string, steps: () => Promise<void>): void {
       await steps();
     } catch (error) {
       ordinaryFolder = undefined; // Whatever state it is in must not fail the next test.
-      mkdirSync(FAILURES, { recursive: true });
-      await editor.page.screenshot({ path: `${FAILURES}/${name.replace(/\W+/g, "-")}.png` });
+      await editor.picture(`failed ${name}`);
       throw error;
     }
   });

@@ -1,19 +1,31 @@
+import { dirname, resolve } from "node:path";
 import * as vscode from "vscode";
-import { currentProgram, fileName, isOurs } from "./languages.ts";
-import type { Python } from "./python.ts";
+import { currentSource, fileName, isOurs } from "../languages.ts";
+import type { Python } from "../python.ts";
+
+/** Starts the debugger, paused before the first statement. */
+export async function stepThrough(): Promise<void> {
+  const configuration = { type: "mez", request: "launch", name: "Step through", stopOnEntry: true };
+  await vscode.debug.startDebugging(undefined, configuration);
+}
 
 export function registerDebugger(python: Python): vscode.Disposable {
   return vscode.Disposable.from(
     vscode.debug.registerDebugConfigurationProvider("mez", {
       async resolveDebugConfiguration(_folder, configuration) {
+        // With no launch.json, F5 and "Run Without Debugging" pass an empty configuration.
+        if (configuration.noDebug && !configuration.request) {
+          return void vscode.commands.executeCommand("mez.runOnVm");
+        }
         if (!(await python.launcher("dap"))) return void python.reportMissing();
-        // With no launch.json, F5 passes an empty configuration.
-        return configuration.request ? configuration : forCurrentProgram(configuration);
+        return configuration.program ? configuration : forCurrentProgram(configuration);
       },
-      resolveDebugConfigurationWithSubstitutedVariables: (_folder, configuration) => ({
-        language: languageInEditor(configuration.program),
-        ...configuration,
-      }),
+      resolveDebugConfigurationWithSubstitutedVariables(folder, configuration) {
+        const { cwd = "", program } = configuration as { cwd?: string; program?: unknown };
+        if (typeof program !== "string") return configuration;
+        const path = resolve(folder?.uri.fsPath ?? launchFolder(), cwd, program);
+        return { language: languageInEditor(path), ...configuration, program: path };
+      },
     }),
     vscode.debug.registerDebugAdapterDescriptorFactory("mez", {
       async createDebugAdapterDescriptor({ configuration }) {
@@ -31,7 +43,7 @@ export function registerDebugger(python: Python): vscode.Disposable {
 function forCurrentProgram(
   defaults: vscode.DebugConfiguration,
 ): vscode.DebugConfiguration | undefined {
-  const uri = currentProgram()?.uri;
+  const uri = currentSource()?.uri;
   if (!uri) return undefined;
   if (uri.scheme !== "file") {
     void vscode.window.showInformationMessage("Save the program as a file to debug it.");
@@ -48,6 +60,13 @@ function forCurrentProgram(
   };
 }
 
+/** For a configuration in the user's settings or in a workspace file, which has no folder. */
+function launchFolder(): string {
+  const { workspaceFile, workspaceFolders } = vscode.workspace;
+  if (workspaceFile?.scheme === "file") return dirname(workspaceFile.fsPath);
+  return workspaceFolders?.[0]?.uri.fsPath ?? "";
+}
+
 /** Opened only at the first pause, as VS Code would, the view has its variables folded away. */
 async function openDebugViewEarly(): Promise<void> {
   if (vscode.workspace.getConfiguration().get("debug.openDebug") !== "openOnDebugBreak") return;
@@ -56,7 +75,7 @@ async function openDebugViewEarly(): Promise<void> {
 }
 
 /** The user may have chosen a language that the file's extension does not tell. */
-function languageInEditor(program: unknown): string | undefined {
+function languageInEditor(program: string): string | undefined {
   return vscode.workspace.textDocuments.find(
     (document) => document.uri.fsPath === program && isOurs(document),
   )?.languageId;
