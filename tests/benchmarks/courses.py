@@ -136,9 +136,10 @@ def start_up_rows(seeds, _):
 
 
 def run_time(program, checkout):
-    """CPU seconds."""
+    """CPU seconds. As in an installation, the bytecode is kept after the first run."""
     command = [sys.executable, "-P", "-m", "mez", "run", program]
     environment = {**os.environ, "PYTHONPATH": str(checkout / "language")}
+    environment |= {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(program.parent)}
     with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE) as process:
         assert process.stdout.read() == b"1\n"
         usage = os.wait4(process.pid, 0)[2]
