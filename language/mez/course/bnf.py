@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 from mez.course.definition import Marks, Slot
@@ -23,7 +24,12 @@ class Rule:
     def __str__(self) -> str:
         return f"<{self.name}>"
 
-    @property
+    @cached_property
+    def mentioned(self) -> list["Rule"]:
+        symbols = (symbol for alternative in self.alternatives for symbol in alternative)
+        return list(dict.fromkeys(each for each in symbols if isinstance(each, Rule)))
+
+    @cached_property
     def text(self) -> str:
         return f"{self} -> {' | '.join(map(spell, self.alternatives))}"
 
@@ -38,12 +44,12 @@ class Bnf(NamedTuple):
     """Each `<name>` that names no rule, and so was read as marks."""
 
 
-RULE_NAME = r"<(\w[\w'′’ -]{0,39})>"
+RULE_NAME = r"<(\w[\w' -]{0,39})>"
 _HEAD = re.compile(rf"(?m)^[^\S\n]*{RULE_NAME}[^\S\n]*(?:->|→|::=)")
 _PIECE = re.compile(
     rf"""{RULE_NAME}
     | \((?P<note>[^()\n]{{1,200}})\)
-    | ["“](?P<quoted>[^\s"”][^\n"”]{{0,39}})["”] | ['‘](?P<single>[^\s'’]{{1,40}})['’]
+    | "(?P<quoted>[^\s"][^\n"]{{0,39}})" | '(?P<single>[^\s']{{1,40}})'
     | \w+ | \S""",
     re.VERBOSE,
 )
@@ -54,10 +60,12 @@ WORDS = {
 NOTHING = ("empty", "Empty", "EMPTY", "epsilon", "ε", "ϵ")
 _SPELLINGS = {Slot.NAME: "Identifier", Slot.NUMBER: "Integer"}
 _LONERS = "()[]{}|"
+_STRAIGHT = str.maketrans("“”‘’′", "\"\"'''")
 _DASHES = "–—−"
 
 
 def read_bnf(text: str) -> Bnf:
+    text = text.translate(_STRAIGHT)
     heads = list(_HEAD.finditer(text))
     opening = text[: heads[0].start()] if heads else text
     if not heads or next(_tokens(opening, 0, len(opening), ()), None):

@@ -71,7 +71,7 @@ def define(program: Rule, settings: Settings, glossary: Glossary) -> Definition:
 
 def _value_rules(rules: list[Rule]) -> list[Rule]:
     """Those that can be a lone name and a lone number, and are not just another's second name."""
-    names, numbers = deriving(Slot.NAME, rules), deriving(Slot.NUMBER, rules)
+    names, numbers = deriving([Slot.NAME, Slot.NUMBER], rules)
     values = [r for r in rules if r in names & numbers and sum(map(len, r.alternatives)) > 1]
     if not values:
         operands = [r for r in rules if {(Slot.NAME,), (Slot.NUMBER,)} & set(r.alternatives)]

@@ -1,8 +1,12 @@
 """The `names` pattern: plain characters, `[classes]` and `*`."""
 
 import re
-from string import ascii_letters, ascii_lowercase, ascii_uppercase, digits
 from typing import NamedTuple
+
+# Importing these from `string` would slow every start.
+_SMALL = "abcdefghijklmnopqrstuvwxyz"
+_LETTERS = _SMALL + _SMALL.upper()
+_DIGITS = "0123456789"
 
 
 class Piece(NamedTuple):
@@ -40,7 +44,7 @@ class Names(NamedTuple):
 
 
 USUAL_NAMES = Names(
-    "[A-Za-z][A-Za-z0-9]*", (Piece(ascii_letters), Piece(ascii_letters + digits, repeats=True))
+    "[A-Za-z][A-Za-z0-9]*", (Piece(_LETTERS), Piece(_LETTERS + _DIGITS, repeats=True))
 )
 
 _MAX_PATTERN = 100
@@ -60,11 +64,11 @@ def read_names(pattern: str) -> Names:
     )
     names = Names(pattern, pieces)
     for character in names.characters:
-        if character not in ascii_letters + digits + _PUNCTUATION:
+        if character not in _LETTERS + _DIGITS + _PUNCTUATION:
             raise ValueError(f'a name cannot hold "{character}"')
     if all(piece.repeats for piece in pieces):
         raise ValueError("a name could be empty")
-    if _starts(pieces) & set(digits):
+    if _starts(pieces) & set(_DIGITS):
         raise ValueError("a name could start with a digit, as a number does")
     stars = [index for index, piece in enumerate(pieces) if piece.repeats]
     # Two stars that compete for the same characters make matching slow.
@@ -77,7 +81,7 @@ def _spread(members: str) -> str:
     """A class with each range written out."""
 
     def written_out(found: re.Match[str]) -> str:
-        for alphabet in (ascii_lowercase, ascii_uppercase, digits):
+        for alphabet in (_SMALL, _SMALL.upper(), _DIGITS):
             if found[1] in alphabet and found[2] in alphabet and found[1] <= found[2]:
                 return alphabet[alphabet.index(found[1]) : alphabet.index(found[2]) + 1]
         raise ValueError(f'"{found[0]}" is not a range of letters or of digits')

@@ -43,7 +43,7 @@ class Expander:
                     ]
                     known.update(dict.fromkeys(self._product(options, counted, rule)))
                 if len(known) > before and each not in stops:
-                    stale.update(user for user in inner if each in mentioned(user))
+                    stale.update(user for user in inner if each in user.mentioned)
         if not found[rule]:
             advice = 'give it an alternative that ends, such as "empty"'
             raise Fault("invalid-grammar", f"{rule} never comes to an end", rule.span, advice)
@@ -67,34 +67,39 @@ class Expander:
 
 
 def within(phrases: Iterable[Phrase], counted: Collection[Symbol]) -> list[Phrase]:
-    return [p for p in phrases if len(p) <= MOST or all(p.count(s) <= MOST for s in counted)]
-
-
-def mentioned(rule: Rule) -> list[Rule]:
-    return [s for alternative in rule.alternatives for s in alternative if isinstance(s, Rule)]
+    return [p for p in phrases if len(p) <= MOST or max(map(p.count, counted), default=0) <= MOST]
 
 
 def reachable(start: Rule, enters: Callable[[Rule], bool] = lambda _: True) -> list[Rule]:
     """The start, then the nearest first."""
     found = [start]
     for rule in found:
-        found += [r for r in dict.fromkeys(mentioned(rule)) if r not in found and enters(r)]
+        found += [r for r in rule.mentioned if r not in found and enters(r)]
     return found
 
 
-def deriving(symbol: Symbol | None, rules: list[Rule]) -> set[Symbol]:
-    """The symbol and the rules that can stand for it alone. None stands for nothing at all."""
-    empty = set() if symbol is None else deriving(None, rules)
-    found: set[Symbol] = set() if symbol is None else {symbol}
+def deriving(symbols: Iterable[Symbol], rules: list[Rule]) -> list[set[Symbol]]:
+    """For each symbol, itself and the rules that can stand for it alone."""
+    empty = _closure(set(), rules, set.issuperset)
 
-    def gives(phrase: Phrase) -> bool:
-        if symbol is None:
-            return found.issuperset(phrase)
+    def gives(found: set[Symbol], phrase: Phrase) -> bool:
+        if found.isdisjoint(phrase):
+            return False
         needed = [each for each in phrase if each not in empty]
-        return len(needed) < 2 and not found.isdisjoint(needed or phrase)
+        return len(needed) < 2 and found.issuperset(needed)
 
-    while new := [r for r in rules if r not in found and any(map(gives, r.alternatives))]:
-        found.update(new)
+    return [_closure({symbol}, rules, gives) for symbol in symbols]
+
+
+def _closure(
+    found: set[Symbol], rules: list[Rule], gives: Callable[[set[Symbol], Phrase], bool]
+) -> set[Symbol]:
+    size = -1
+    while size < len(found):
+        size = len(found)
+        for rule in reversed(rules):
+            if rule not in found and any(gives(found, each) for each in rule.alternatives):
+                found.add(rule)
     return found
 
 

@@ -7,7 +7,7 @@ from mez.course.bnf import Phrase, Rule, spell
 from mez.course.definition import Marks, Operator, Parts, Role, Slot, Statement
 from mez.course.faults import MAX_ENTRIES, Fault, too_large
 from mez.course.glossary import Glossary
-from mez.course.phrases import Expander, mentioned, place, reachable, rule_text, split
+from mez.course.phrases import Expander, place, reachable, rule_text, split
 
 MAX_COMPARISON = 3
 
@@ -47,7 +47,7 @@ class Statements(NamedTuple):
 def find_statement_rule(program: Rule, skipped: list[Rule], glossary: Glossary) -> Rule:
     """The first that names a statement's rule, or that only chooses among other rules."""
     for rule in reachable(program, lambda each: each not in skipped)[1:]:
-        roles = {glossary.role_of(each) for each in mentioned(rule)}
+        roles = {glossary.role_of(each) for each in rule.mentioned}
         if glossary.role_of(rule) is not Role.BLOCK and (
             roles - {None, Role.BLOCK, Role.DECLARATIONS} or _is_choice(rule)
         ):
@@ -111,7 +111,7 @@ def _members(
                 case (Rule() as rule,), [before, after] if slots.get(rule) in (None, Slot.BLOCK):
                     member = (start + before, rule, after + end)
                     is_group = _is_choice(rule) and slots.keys().isdisjoint(
-                        set(mentioned(rule)) - {r for r in slots if slots[r] is Slot.BLOCK}
+                        set(rule.mentioned) - {r for r in slots if slots[r] is Slot.BLOCK}
                     )
                     if glossary.role_of(rule) or not is_group:
                         yield member
