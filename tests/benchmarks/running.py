@@ -24,6 +24,7 @@ ROUNDS = {
     "divisors.void": 200,
     "primes.mez": 100,
     "fibonacci.fnc": 200,
+    "subsets.fnc": 200,
     "sieve.mez": 100,
     "mandelbrot.mez": 100,
     "integral.fnc": 100,

@@ -17,6 +17,7 @@ from mez.vm.native.translator.checks import Checks
 from mez.vm.native.translator.code import Code
 from mez.vm.native.translator.comparisons import OPERATORS, Comparisons
 from mez.vm.native.translator.flow import Flow
+from mez.vm.native.translator.repeats import unless_repeated
 from mez.vm.native.translator.stack import Operand, Stack
 from mez.vm.native.translator.texts import Texts
 from mez.vm.native.translator.unit import Unit
@@ -38,6 +39,8 @@ class Place(NamedTuple):
     spent: int = 0
     """The part of `$room` that the copies around it use."""
     is_entry: bool = False
+    repeating: Routine | None = None
+    """The function's own routine, if its calls may repeat one another."""
 
 
 class Body:
@@ -120,12 +123,14 @@ class Body:
             self.checks.fail_if(is_full, lambda *_: faults.calls_too_deep(callee.name))
         room = f"(i32.sub (local.get $room) (i32.const {spent}))"
         codes = " ".join(argument.code for argument in arguments)
-        self._take_result(callee, f"(call $f{callee.start} {room} {codes})")
+        call = f"(call $f{callee.start} {room} {codes})"
+        if self._place.depth and callee == self.code.routine == self._place.repeating:
+            call = unless_repeated(self.code, call, arguments, spent)
+        self._take_result(callee, call)
 
     def _inline(self, callee: Routine, arguments: list[Operand], budget: int, spent: int) -> None:
-        copy = Body(
-            self._unit, callee, self.code.locals, Place(budget, self._place.depth + 1, spent)
-        )
+        place = Place(budget, self._place.depth + 1, spent, repeating=self._place.repeating)
+        copy = Body(self._unit, callee, self.code.locals, place)
         for parameter, argument in zip(copy.parameters, arguments, strict=True):
             copy._variables.store_local(parameter, argument)
         self.code.emit(copy.translate())

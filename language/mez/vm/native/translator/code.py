@@ -22,7 +22,11 @@ class Code:
         self.emit = self._lines.append
 
     def local(self, name: str, type: Type) -> str:
-        name = f"${self._prefix}{name}.{type.value}"
+        return self.shared_local(self._prefix + name, type)
+
+    def shared_local(self, name: str, type: Type) -> str:
+        """The same one in every copy."""
+        name = f"${name}.{type.value}"
         self.locals[name] = type
         return name
 

@@ -1,0 +1,27 @@
+"""Functions that call themselves twice, where the native engine leaves repeated calls out."""
+
+import pytest
+
+from tests.vm.support import on_both
+
+BODIES = {
+    "repeating": "r := f(n - 1, x) + f(n - 2, x);",
+    "never repeating": "r := f(n - 1, x * 2) - f(n - 1, x * 2 + 1) * 3;",
+    "differing in a fraction": "r := f(n - 1, x + 0.5) * 2 + f(n - 1, x / 3);",
+    "nested": "r := f(n - 2, f(n - 1, x) / 7);",
+    "printing": "r := f(n - 1, x) + f(n - 2, x); if (n == 2) print r;",
+    "counting in a helper": "r := f(n - 1, x) + f(n - 2, x) + count();",
+    "failing": "r := f(n - 1, x) + f(n - 2, x) / (n - 9);",
+    "overflowing": "r := f(n - 1, x) * 1000 + f(n - 2, x);",
+}
+
+
+@pytest.mark.parametrize("body", BODIES.values(), ids=BODIES)
+def test_the_engines_agree(body):
+    text = f"""
+        int calls;
+        int count() {{ calls := calls + 1; return calls; }}
+        int f(int n, float x) {{ int r; r := x; if (n > 0) {{ {body} }} return r; }}
+        int main() {{ print f(0, 0), " ", f(8, 1); print f(12, 0), " ", f(12, 2); return 0; }}
+    """
+    assert on_both(text, "func").output
