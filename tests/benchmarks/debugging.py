@@ -31,18 +31,24 @@ PROGRAMS = {
 
 
 def main():
-    heads = "Program | Instructions | Run | Step back | Memory at the start | At most"
-    print_table("The debugger", heads, rows())
+    heads = (
+        "Program | Instructions | Run | Step back | Over the first | Memory at the start | At most"
+    )
+    print_table("The debugger (target: a step back within 10 times the first)", heads, rows())
 
 
 def rows():
+    usual = None
     for title, (name, text) in PROGRAMS.items():
         with tempfile.TemporaryDirectory() as folder:
             client = Client(Path(folder))
             try:
-                yield title, *measure(client, name, text)
+                steps, running, back, *memory = measure(client, name, text)
             finally:
                 client.close()
+        usual = usual or back
+        times = f"{running:.1f} s", f"{back * 1000:.0f} ms", f"{back / usual:.1f}"
+        yield title, steps, *times, *memory
 
 
 def measure(client, name, text):
@@ -68,7 +74,7 @@ def measure(client, name, text):
     done.set()
     sampler.join()
     memory = (f"{size >> 20} MiB" for size in (sizes[0], max(sizes)))
-    return steps, f"{running:.1f} s", f"{back * 1000:.0f} ms", *memory
+    return steps, running, back, *memory
 
 
 if __name__ == "__main__":

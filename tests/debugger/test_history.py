@@ -27,7 +27,6 @@ def test_it_reaches_back_over_more_than_a_million_instructions():
 def test_memory_stays_within_the_budget(monkeypatch):
     monkeypatch.setattr(history, "BUDGET_BYTES", 1 << 20)
     monkeypatch.setattr(history, "LEAST_INTERVAL", 100)
-    monkeypatch.setattr(history, "BYTES_PER_INSTRUCTION", 10_000)
     text = """\
         Num a[10000]; Str s = "x"; Str t;
         for (Num i = 0; i < 16; i = i + 1) { s = s + s; }
@@ -47,11 +46,25 @@ def test_memory_stays_within_the_budget(monkeypatch):
     assert (run.backward().value("i"), run.value("a[2] + a[3]")) == ("3", "2")
 
 
-def test_a_state_larger_than_the_budget_keeps_one_checkpoint(monkeypatch):
-    monkeypatch.setattr(history, "BUDGET_BYTES", 1000)
-    run = Run("mez", "Num a[1000];\nfor (Num i = 0; i < 9000; i = i + 1) { a[1] = i; }\na[1] = 0;")
-    assert 8000 < run.to_line(3).session.history.size < 2 * 8000
+def test_a_checkpoint_holds_what_changed_and_not_the_whole_array():
+    text = "Num a[4000000];\nfor (Num i = 0; i < 9000; i = i + 1) { a[1] = i; }\na[1] = 0;"
+    run = Run("mez", text).to_line(3)
+    assert 0 < run.session.history.size < 20_000
     assert run.back().back().back().value("a[1]") == "8998"
+
+
+def test_going_back_over_more_change_than_the_budget_holds(monkeypatch):
+    monkeypatch.setattr(history, "BUDGET_BYTES", 1000)
+    text = "Num a[900];\nfor (Num i = 0; i < 900; i = i + 1) { a[i] = i; }\na = {7};\na[1] = 0;"
+    run = Run("mez", text).to_line(4)
+    assert (run.value("a[0] + a[800]"), run.back().value("a[0] + a[800]")) == ("7", "800")
+
+
+def test_a_change_deep_in_the_state_is_undone_too(monkeypatch):
+    monkeypatch.setattr(history, "LEAST_INTERVAL", 2)
+    run = Run("stack", "Loadi 1\n" * 20 + "Stop").to_line(20)
+    run.set("stack[0]", "9")
+    assert (run.step().back().value("stack[0]"), run.back().value("stack[0]")) == ("9", "1")
 
 
 def test_a_change_is_part_of_the_history():

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mez.debugger import history, travel
+from mez.debugger import checkpoint, history, travel
 from mez.debugger.breakpoints import AtChange, AtInstruction, Terms
 from mez.debugger.goals import Stride
 from mez.debugger.refusal import Refusal
@@ -22,7 +22,8 @@ from tests.differential.test_engines import SOURCES, each_language
 def crowded():
     """So that short runs take checkpoints, thin them out, and search more than one stretch."""
     with (
-        patch.multiple(history, LEAST_INTERVAL=7, BYTES_PER_INSTRUCTION=10**9, MOST_CHECKPOINTS=3),
+        patch.multiple(history, LEAST_INTERVAL=7, MOST_CHECKPOINTS=3),
+        patch.multiple(checkpoint, PAGE=2),
         patch.multiple(travel, FIRST_WINDOW=2, WIDEST_WINDOW=40),
     ):
         yield
@@ -144,3 +145,18 @@ def _first_items(node):
     elif isinstance(node, tuple):
         for child in node:
             yield from _first_items(child)
+
+
+@each_language
+@examples(20)
+@given(data=st.data(), budget=st.sampled_from([0, 3000, 1 << 20]))
+def test_any_step_is_reached_from_any_other(language, data, budget):
+    with patch.object(history, "BUDGET_BYTES", budget):
+        run, _, _ = draw_run(data, language)
+        states = [exactly(run.state)]
+        while len(states) <= 300 and run.can_go_on:
+            if not run.step(Stride.INSTRUCTION).session.error:
+                states.append(exactly(run.state))
+        for steps in data.draw(st.lists(st.integers(0, len(states) - 1), min_size=20)):
+            list(run.session.history.seek(steps))
+            assert exactly(run.state) == states[steps]

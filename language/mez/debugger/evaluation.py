@@ -27,6 +27,7 @@ from mez.vm.actions import ARITHMETIC, TESTS
 from mez.vm.console import Console
 from mez.vm.core import CoreProgram, Op, Storage, Value
 from mez.vm.input import text_reader
+from mez.vm.long_text import plain
 from mez.vm.state import Frame
 from mez.vm.stepper import Stepper
 
@@ -141,7 +142,7 @@ class Evaluator:
         self._sandbox.run(CALL_STEPS)
         if not state.has_ended:
             raise Refusal(f'"{function}" had not returned after {CALL_STEPS:,} instructions')
-        return state.stack[-1]
+        return plain(state.stack[-1])
 
     @cached_property
     def _sandbox(self) -> Stepper:

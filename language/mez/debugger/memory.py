@@ -8,7 +8,8 @@ from mez.machines.machine import Machine
 from mez.semantics.program import Type
 from mez.text.span import Span
 from mez.vm.core import Value
-from mez.vm.state import State
+from mez.vm.long_text import plain
+from mez.vm.state import Journal, State
 
 
 class Slot(NamedTuple):
@@ -50,19 +51,34 @@ class Memory:
         self._stack = state.cells if machine.has_accumulator else state.stack
 
     def read(self, cell: Cell) -> Any:
-        holder, index = self.locate(cell)
-        return holder[index]
+        holder, index = self._locate(cell)
+        return plain(holder[index])
 
     def write(self, cell: Cell, value: Value) -> None:
-        holder, index = self.locate(cell)
+        holder, index = self._locate(cell)
         holder[index] = value
+
+    def keep(self, cell: Cell, journal: Journal) -> None:
+        """Before a `write`."""
+        slot, (_, index) = cell.slot, self._locate(cell)
+        if slot.area is Area.STACK:
+            (journal.keep_cell if self._has_accumulator else journal.keep_operand)(index)
+        elif slot.area is Area.LOCAL:
+            journal.keep_frame(cell.depth)
+        elif cell.element is not None:
+            journal.keep_item(slot.number, index)
+
+    def elements(self, array: Cell, count: int) -> list[Value]:
+        """The first ones."""
+        holder, _ = self._locate(array._replace(element=0))
+        return [*map(plain, holder[:count])]
 
     def length(self, array: Slot) -> int:
         if array.area is not Area.STACK:
             return len(self.state.globals[array.number])
         return self.state.reserved if self._has_accumulator else len(self._stack)
 
-    def locate(self, cell: Cell) -> tuple[MutableSequence[Any], int]:
+    def _locate(self, cell: Cell) -> tuple[MutableSequence[Any], int]:
         slot, depth, element = cell
         if slot.area is Area.STACK:
             return self._stack, slot.number + (element or 0)

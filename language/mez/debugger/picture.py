@@ -99,8 +99,7 @@ class Painter:
             return [self._memory.read(cell)]
         is_stack = cell.slot in self._names.registers
         length = self._memory.length(cell.slot)
-        holder, _ = self._memory.locate(cell._replace(element=0))
-        return holder[: length if is_stack else COMPARED_ELEMENTS]
+        return self._memory.elements(cell, length if is_stack else COMPARED_ELEMENTS)
 
     def _rows(self, cells: list[Cell]) -> list[Row]:
         return [self._row(cell) for cell in cells[:SHOWN_VARIABLES]]

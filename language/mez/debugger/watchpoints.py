@@ -1,6 +1,7 @@
 """Noticing that an instruction has changed a variable."""
 
 from collections.abc import Callable
+from copy import copy
 from typing import Any
 
 from mez.debugger.inspector import Inspector, shown
@@ -36,18 +37,18 @@ class Watchpoint:
         if cell.is_array:
             cell = cell._replace(element=self._element_to_be_set())
         try:
-            before = self._memory.read(cell)
+            before = copy(self._memory.read(cell))
         except IndexError:
             # The instruction is about to fail.
             return lambda: None
         return lambda: _change(cell, before, self._memory.read(cell))
 
     def _element_to_be_set(self) -> int | None:
-        """None for all of them. Then the array is replaced, so the old one needs no copying."""
+        """None for all of them."""
         state = self._memory.state
         ops = [op for op, _ in self._inspector.target.program.code[state.location]]
         index = state.stack[-1:] if Op.READ in ops else state.stack[-2:-1]
-        is_number = bool(index) and not isinstance(index[0], str)
+        is_number = bool(index) and isinstance(index[0], int | float)
         return int(index[0]) if Op.STORE_ITEM in ops and is_number else None
 
 

@@ -7,6 +7,7 @@ from mez.machines.printing import spell, spell_operand
 from mez.text.display import harmless
 from mez.text.lines import Lines
 from mez.vm.core import Value
+from mez.vm.long_text import plain
 from mez.vm.stepper import Stepper
 
 SHOWN_VALUES = 8
@@ -41,7 +42,7 @@ class Tracer:
 def _top(stack: Sequence[Value], depth: int) -> str:
     hidden = max(0, depth - SHOWN_VALUES)
     values = [f"({hidden:,} more)"] if hidden else []
-    for value in stack[hidden:depth]:
+    for value in map(plain, stack[hidden:depth]):
         start = value[:SHOWN_CHARACTERS] if isinstance(value, str) else value
         values.append(_clipped(spell_operand(start)))
     return f"[{', '.join(values)}]"

@@ -13,7 +13,8 @@ from mez.semantics.program import Type
 from mez.vm import faults, limits, values
 from mez.vm.console import Console
 from mez.vm.core import ZERO, Address, CoreProgram, Op, Operation, Storage, Value
-from mez.vm.state import Frame, State, new_storage
+from mez.vm.long_text import LongText, Text, joined, size_of
+from mez.vm.state import Frame, State
 
 Action = Callable[[], int | None]
 """Returns the location to go on at, unless that is the next one."""
@@ -151,10 +152,11 @@ class Actions:
         stack = self.stack
 
         def action() -> None:
-            if not (isinstance(stack[-2], str) and isinstance(stack[-1], str)):
+            a, b = stack[-2], stack[-1]
+            if not (isinstance(a, Text) and isinstance(b, Text)):
                 raise faults.wrong_type()
-            self.state.make_room_for_text(values.size_of(stack[-2]) + values.size_of(stack[-1]))
-            stack[-2:] = [stack[-2] + stack[-1]]
+            self.state.make_room_for_text(size := size_of(a) + size_of(b))
+            stack[-2:] = [joined(a, b, size)]
 
         return action
 
@@ -162,7 +164,7 @@ class Actions:
         return partial(self._unary, lambda number: self._made(values.show(+number)))
 
     def _made(self, text: str) -> str:
-        self.state.make_room_for_text(values.size_of(text))
+        self.state.make_room_for_text(size_of(text))
         return text
 
     # Variables
@@ -197,10 +199,12 @@ class Actions:
 
     def store_item(self, address: Address) -> Action:
         stack, globals, array = self.stack, self.state.globals, self.program.globals[address.number]
-        convert = self._converter(array, self.location)
+        convert, state = self._converter(array, self.location), self.state
 
         def action() -> None:
             index = _index(array, stack[-2])
+            if state.journal:
+                state.journal.keep_item(address.number, index)
             stack[-2] = globals[address.number][index] = convert(stack[-1])
             stack.pop()
 
@@ -209,15 +213,15 @@ class Actions:
     def fill(self, argument: tuple[Address, int]) -> Action:
         (number, _), count = argument
         stack, globals, array = self.stack, self.state.globals, self.program.globals[number]
-        convert = self._converter(array, self.location)
+        convert, state = self._converter(array, self.location), self.state
 
         def action() -> None:
             items = [convert(stack[offset]) for offset in range(-count, 0)]
             del stack[len(stack) - count :]
-            # The old array goes first: there may not be memory for two.
-            globals[number] = ()
-            globals[number] = new_storage(array)
+            state.clear_array(number)
             for index, item in enumerate(items):
+                if state.journal:
+                    state.journal.keep_item(number, index)
                 globals[number][index] = item
 
         return action
@@ -229,6 +233,8 @@ class Actions:
         def convert(value: Any) -> Any:
             if type(value) is not kind:
                 if kind is str:
+                    if type(value) is LongText:
+                        return value
                     raise faults.wrong_type()
                 value = self._as_int(value, location) if kind is int else float(+value)
             if unsigned and value < 0:
@@ -264,7 +270,10 @@ class Actions:
 
     def poke(self) -> Action:
         def action() -> None:
-            self.state.cells[self._cell(self.stack[-1])] = self.stack[-2]
+            index = self._cell(self.stack[-1])
+            if self.state.journal:
+                self.state.journal.keep_cell(index)
+            self.state.cells[index] = self.stack[-2]
             del self.stack[-2:]
 
         return action
@@ -341,7 +350,7 @@ class Actions:
 
     def return_(self) -> Action:
         stack, frames, routine = self.stack, self.state.frames, self.routine
-        convert = self._converter(routine.result, self.location)
+        convert, state = self._converter(routine.result, self.location), self.state
 
         def action() -> int:
             if routine.has_result:
@@ -351,6 +360,8 @@ class Actions:
                 raise Ended
             if caller + 1 == frames[-2].routine.end:
                 raise faults.past_the_end().at(self.program.spans[caller])
+            if state.journal:
+                state.journal.keep_frame(len(frames) - 2)
             frames.pop()
             return caller + 1
 

@@ -2,6 +2,8 @@
 
 import math
 import re
+import sys
+from array import array
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import BinaryIO, TypeVar
@@ -41,6 +43,8 @@ class Input:
         self._more, self._refuse = more, refuse
         self._refused: set[Position] = set()
         self._wanted = ""
+        self._ahead = 0, 0
+        """How many numbers were last looked ahead at, and where they end."""
         self._pieces = [""]
         self._piece = self._offset = 0
         self._after_number = self._after_cr = self._ended = False
@@ -69,6 +73,35 @@ class Input:
         if self._refuse:
             return False
         return WHOLE_WORD.match(self._pieces[self._piece], self._offset) is not None
+
+    def numbers_ahead(self, characters: int, bits: int | None) -> "array[float]":
+        """Those that the next characters hold, if all are right; whole ones, if `bits` is given.
+
+        They stay unread until `pass_numbers`.
+        """
+        window = self._pieces[self._piece][self._offset : self._offset + characters]
+        data = window[: max(window.rfind(" "), window.rfind("\n"), 0)].encode("ascii", "replace")
+        least, greatest = int_range(bits) if bits else (-sys.float_info.max, sys.float_info.max)
+        # With these characters alone, `float` accepts just what NUMBER or INTEGER does.
+        is_odd = data.translate(None, b"0123456789+- \t\n" + (b"" if bits else b".eE"))
+        if self._refuse or is_odd or _has_a_long_word(data):
+            return array("d")
+        try:
+            numbers = [*map(float, data.split())]
+        except ValueError:
+            return array("d")
+        if not numbers or min(numbers) < least or max(numbers) > greatest:
+            return array("d")
+        self._ahead = len(numbers), self._offset + len(data.rstrip())
+        return array("d", numbers)
+
+    def pass_numbers(self, count: int) -> None:
+        """Reads the first `count` of the last `numbers_ahead`."""
+        if count == self._ahead[0]:
+            self._offset, self._after_number = self._ahead[1], True
+        else:
+            for _ in range(count):
+                self._word("")
 
     def has_line(self) -> bool:
         """If so, reading it will not wait, even when the line under way is passed over."""
@@ -175,6 +208,13 @@ def _float(word: str) -> float:
     if len(word) > LONGEST_NUMBER or math.isinf(number := float(word)):
         raise faults.input_too_large(word, None)
     return number
+
+
+def _has_a_long_word(data: bytes) -> bool:
+    """Perhaps: any word that is too long for a number fills one of these stretches."""
+    size = LONGEST_NUMBER // 2
+    stretches = (data[start : start + size] for start in range(0, len(data) - size + 1, size))
+    return any(len(stretch.split(None, 1)) == 1 for stretch in stretches)
 
 
 def text_reader(text: str) -> Reader:

@@ -2,14 +2,15 @@
 
 from array import array
 from collections.abc import Iterator
-from copy import copy
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from mez.semantics.program import Type
 from mez.vm import faults, limits
 from mez.vm.core import CoreProgram, Routine, Storage, Value
-from mez.vm.values import size_of
+from mez.vm.long_text import Text, size_of
+
+_CLEARED_AT_ONCE = 1 << 14
 
 
 class Frame(NamedTuple):
@@ -24,40 +25,76 @@ class Frame(NamedTuple):
     """By this frame and those under it."""
 
 
+class Counters(NamedTuple):
+    """The parts of a `State` that are single numbers."""
+
+    location: int
+    steps: int
+    has_ended: bool
+    reserved: int
+    stack_room: int
+    text_allowance: int
+
+
+class Journal(Protocol):
+    """Is told before a change that may lie deep in a large state, so that it can be undone."""
+
+    def keep_operand(self, index: int) -> None: ...
+
+    def keep_cell(self, index: int) -> None: ...
+
+    def keep_frame(self, depth: int) -> None: ...
+
+    def keep_item(self, number: int, index: int) -> None: ...
+
+    def keep_array(self, number: int) -> None:
+        """It is about to be cleared."""
+
+
 class State:
-    """The lists stay the same objects for the whole run, so change them in place."""
+    """The lists and arrays stay the same objects for the whole run, so change them in place."""
+
+    location: int
+    """Of the next instruction; once the run has ended or failed, of the last."""
+    reserved: int
+    """How many of `cells` are in use."""
 
     def __init__(self, program: CoreProgram) -> None:
-        self._room = limits.room_beside_arrays(program)
-        self.location = program.main.start
-        """Of the next instruction; once the run has ended or failed, of the last."""
-        self.steps = 0
-        self.has_ended = False
+        self._program, self._room = program, limits.room_beside_arrays(program)
         self.stack: list[Any] = []
-        self.globals: list[Any] = [new_storage(storage) for storage in program.globals]
+        self.globals: list[Any] = []
         """An array is a mutable sequence."""
-        variables = [variable.start for variable in program.main.variables]
-        self.frames = [Frame(program.main, variables, None, 0)]
+        self.frames: list[Frame] = []
         self.cells: list[int] = []
-        self.reserved = 0
-        """How many of `cells` are in use."""
-        self.stack_room = limits.stack_room(self._room)
-        self._text_allowance = 0
+        self.journal: Journal | None = None
+        self.start_afresh()
 
-    def copy(self) -> "State":
-        twin = copy(self)
-        twin.stack, twin.globals, twin.frames, twin.cells = [], [], [], []
-        twin.become(self)
-        return twin
+    def start_afresh(self) -> None:
+        main = self._program.main
+        self.counters = Counters(main.start, 0, False, 0, limits.stack_room(self._room), 0)
+        for items in self.stack, self.globals, self.frames, self.cells:
+            items.clear()
+        self.globals += map(_new_storage, self._program.globals)
+        self.frames.append(Frame(main, [variable.start for variable in main.variables], None, 0))
 
-    def become(self, other: "State") -> None:
-        self.location, self.steps, self.has_ended = other.location, other.steps, other.has_ended
-        self.reserved, self.stack_room = other.reserved, other.stack_room
-        self._text_allowance = other._text_allowance
-        self.stack[:] = other.stack
-        self.cells[:] = other.cells
-        self.globals[:] = [v[:] if isinstance(v, list | array) else v for v in other.globals]
-        self.frames[:] = [Frame(r, variables[:], c, b) for r, variables, c, b in other.frames]
+    @property
+    def counters(self) -> Counters:
+        room, allowance = self.stack_room, self._text_allowance
+        return Counters(self.location, self.steps, self.has_ended, self.reserved, room, allowance)
+
+    @counters.setter
+    def counters(self, counters: Counters) -> None:
+        self.location, self.steps, self.has_ended, self.reserved = counters[:4]
+        self.stack_room, self._text_allowance = counters[4:]
+
+    def clear_array(self, number: int) -> None:
+        """Piece by piece: there may not be memory for a second array."""
+        if self.journal:
+            self.journal.keep_array(number)
+        items, storage = self.globals[number], self._program.globals[number]
+        blank = _new_storage(storage._replace(length=min(len(items), _CLEARED_AT_ONCE)))
+        for start in range(0, len(items), len(blank)):
+            items[start : start + len(blank)] = blank[: len(items) - start]
 
     def make_room_for_text(self, size: int) -> None:
         if size <= self._text_allowance:
@@ -72,13 +109,13 @@ class State:
         self._text_allowance = min(self._room - in_use, in_use + limits.text_slack(self._room))
         self.stack_room = limits.stack_room(self._room - in_use)
 
-    def _texts(self) -> Iterator[str]:
+    def _texts(self) -> Iterator[Text]:
         arrays = (value for value in self.globals if isinstance(value, list))
         holders = chain((self.stack, self.globals), arrays, (f.variables for f in self.frames))
-        return (value for value in filter(None, chain(*holders)) if isinstance(value, str))
+        return (value for value in filter(None, chain(*holders)) if isinstance(value, Text))
 
 
-def new_storage(storage: Storage) -> Any:
+def _new_storage(storage: Storage) -> Any:
     if storage.length is None:
         return storage.start
     if storage.type is Type.TEXT:

@@ -1,12 +1,11 @@
 """The engine that runs one machine instruction at a time, in Python."""
 
 from collections.abc import Container
-from typing import NamedTuple
 
 from mez.text.span import Span
 from mez.vm import faults
 from mez.vm.actions import Actions, Ended
-from mez.vm.console import Console, Mark
+from mez.vm.console import Console
 from mez.vm.core import CoreProgram
 from mez.vm.faults import Fault
 from mez.vm.state import State
@@ -18,11 +17,6 @@ FAULTS = {
     ZeroDivisionError: faults.division_by_zero,
     MemoryError: faults.out_of_memory,
 }
-
-
-class Snapshot(NamedTuple):
-    state: State
-    console: Mark
 
 
 class Stepper:
@@ -75,10 +69,3 @@ class Stepper:
     @property
     def span(self) -> Span:
         return self.program.spans[self.state.location]
-
-    def snapshot(self) -> Snapshot:
-        return Snapshot(self.state.copy(), self.console.mark())
-
-    def restore(self, snapshot: Snapshot) -> None:
-        self.state.become(snapshot.state)
-        self.console.go_to(snapshot.console)

@@ -55,7 +55,3 @@ def power(base: float, exponent: float) -> float:
 def encoded(text: str) -> bytes:
     """UTF-8, which sorts as code points do. An editor's text may hold half a surrogate pair."""
     return text.encode("utf-8", "surrogatepass")
-
-
-def size_of(text: str) -> int:
-    return len(text) if text.isascii() else len(encoded(text))

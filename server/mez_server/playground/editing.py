@@ -5,9 +5,9 @@ import base64
 import attrs
 from lsprotocol import types
 
+from mez.course import FILE_NAME
 from mez.diagnostics.rendering import render
 from mez.languages.detection import by_content
-from mez.course import FILE_NAME
 from mez.languages.finding import by_path
 from mez.text.decoding import FileError, decode
 from mez_server.lsp.process import serve

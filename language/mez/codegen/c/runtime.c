@@ -5,7 +5,7 @@
 typedef struct {
     const char *bytes;
     long length;
-    long *owners; /* Null for a literal. */
+    struct Buffer *buffer; /* Null for a literal. */
 } Text;
 
 #define TEXT(string) literal_text(string, sizeof string - 1)
@@ -111,6 +111,11 @@ static void clear_nums(double *array, long length)
     memset(array, 0, length * sizeof *array);
 }
 
+/* Stands before the bytes of texts that were made in the run. They all start at the first byte. */
+typedef struct Buffer {
+    long owners, used, capacity;
+} Buffer;
+
 /* GCC cannot follow the count of owners, and takes a text that is still shared for freed. */
 #if __GNUC__ >= 12 && !defined __clang__
 #pragma GCC diagnostic ignored "-Wuse-after-free"
@@ -120,8 +125,8 @@ static long long text_in_use;
 
 static Text shared_text(Text text)
 {
-    if (text.owners)
-        ++*text.owners;
+    if (text.buffer)
+        text.buffer->owners++;
     text_in_use += text.length;
     return text;
 }
@@ -129,8 +134,8 @@ static Text shared_text(Text text)
 static void release_text(Text text)
 {
     text_in_use -= text.length;
-    if (text.owners && --*text.owners == 0)
-        free(text.owners);
+    if (text.buffer && --text.buffer->owners == 0)
+        free(text.buffer);
 }
 
 static Text literal_text(const char *bytes, long length)
@@ -185,32 +190,49 @@ static void make_room_for_text(long long length, const char *at)
         allowance = room < slack ? room : slack;
 }
 
-static Text new_text(const char *a, long a_length, const char *b, long b_length, const char *at)
+static Text empty_text(long capacity, const char *at)
 {
-    make_room_for_text((long long)a_length + b_length, at);
-    long *owners = checked_memory(malloc(sizeof *owners + a_length + b_length), at);
-    char *bytes = (char *)(owners + 1);
-    Text text = {bytes, a_length + b_length, owners};
-    *owners = 0;
-    if (a_length)
-        memcpy(bytes, a, a_length);
-    if (b_length)
-        memcpy(bytes + a_length, b, b_length);
+    Buffer *buffer = checked_memory(malloc(sizeof *buffer + capacity), at);
+    Text text = {(char *)(buffer + 1), 0, buffer};
+    *buffer = (Buffer){0, 0, capacity};
     return shared_text(text);
 }
 
+/* For a text that ends where its buffer's free space starts. */
+static Text extended(Text text, const char *bytes, long length)
+{
+    if (length)
+        memcpy((char *)(text.buffer + 1) + text.length, bytes, length);
+    text.buffer->used = text.length += length;
+    text_in_use += length;
+    return text;
+}
+
+static Text new_text(const char *bytes, long length, const char *at)
+{
+    make_room_for_text(length, at);
+    return extended(empty_text(length, at), bytes, length);
+}
+
+/* Space is left after a text, so that a loop which appends to it takes linear time. */
 static Text joined(Text a, Text b, const char *at)
 {
-    Text both = new_text(a.bytes, a.length, b.bytes, b.length, at);
-    release_text(a);
+    make_room_for_text((long long)a.length + b.length, at);
+    long length = a.length + b.length;
+    if (!a.buffer || a.buffer->used != a.length || a.buffer->capacity < length) {
+        Text copy = extended(empty_text(length + length / 2, at), a.bytes, a.length);
+        release_text(a);
+        a = copy;
+    }
+    a = extended(a, b.bytes, b.length);
     release_text(b);
-    return both;
+    return a;
 }
 
 static Text text_of(double number, const char *at)
 {
     char digits[32];
-    return new_text(digits, sprintf(digits, "%.15g", number == 0 ? 0 : number), "", 0, at);
+    return new_text(digits, sprintf(digits, "%.15g", number == 0 ? 0 : number), at);
 }
 
 /* Less than, equal to or greater than 0, as with strcmp. UTF-8 sorts as its code points do. */
@@ -376,5 +398,5 @@ static Text scan_text(const char *at)
         fail_for_end("a line of text", at);
     long start = input_line.used;
     input_line.used = input_line.length;
-    return new_text(input_line.bytes + start, input_line.length - start, "", 0, at);
+    return new_text(input_line.bytes + start, input_line.length - start, at);
 }

@@ -6,8 +6,11 @@ from mez.host.interface import Instance
 from mez.vm import faults, values
 from mez.vm.console import Console
 from mez.vm.core import CoreProgram
-from mez.vm.native.layout import Mailbox, Request
+from mez.vm.native.layout import MOST_NUMBERS_AHEAD, Mailbox, Request
 from mez.vm.native.module import Module
+
+_READS = Request.READ_INT, Request.READ_FLOAT, Request.READ_LINE, Request.SKIP_LINE
+_LEAST_STREAK = 8
 
 
 class Answers:
@@ -20,6 +23,8 @@ class Answers:
         self._decoder = codecs.getincrementaldecoder("utf-8")("surrogatepass")
         self._taken = 0
         self._text = b""
+        self._streak = 0
+        """How many numbers of one type have been read in a row."""
         for address, data in module.layout.data.items():
             instance.write(address, data)
 
@@ -32,13 +37,13 @@ class Answers:
         self.console.flush()
 
     def may_wait(self) -> bool:
-        """Whether the request needs `attend`. If not, `answer` will do, on any thread."""
+        """Comes first: whether the request needs `attend`. If not, `answer` will do, anywhere."""
         request: int = self.mailbox.request
-        if request in (Request.READ_INT, Request.READ_FLOAT):
-            return not self.console.input.has_number()
-        if request in (Request.READ_LINE, Request.SKIP_LINE):
-            return not self.console.input.has_line()
-        return request == Request.FLUSH
+        if request not in _READS:
+            return request == Request.FLUSH
+        self._catch_up(request)
+        input = self.console.input
+        return not (input.has_number() if request in _READS[:2] else input.has_line())
 
     def attend(self) -> None:
         self.glance()
@@ -57,8 +62,10 @@ class Answers:
                 mailbox.a = values.power(mailbox.a, mailbox.b)
             case Request.READ_INT:
                 mailbox.a = input.integer(self._program.int_bits)
+                self._read_ahead(self._program.int_bits)
             case Request.READ_FLOAT:
                 mailbox.a = input.number()
+                self._read_ahead(None)
             case Request.SKIP_LINE:
                 input.skip_line()
             case Request.READ_LINE:
@@ -78,6 +85,24 @@ class Answers:
         if isinstance(error, faults.Fault):
             return error.at(self._program.spans[mailbox.location])
         return error
+
+    def _read_ahead(self, bits: int | None) -> None:
+        """The longer the streak, the further: what the program does not take is wasted work."""
+        if self._streak >= _LEAST_STREAK:
+            characters = min(16 * self._streak, 2 * MOST_NUMBERS_AHEAD)
+            numbers = self.console.input.numbers_ahead(characters, bits)
+            self.instance.write(self._module.layout.numbers, numbers.tobytes())
+            self.mailbox.numbers = len(numbers)
+            self._streak *= bool(numbers)
+
+    def _catch_up(self, request: int) -> None:
+        """With the numbers that the code has taken without asking."""
+        mailbox = self.mailbox
+        if taken := mailbox.numbers_taken:
+            self.console.input.pass_numbers(taken)
+        self._streak = self._streak + taken + 1 if request == mailbox.numbers_request else 0
+        mailbox.numbers = mailbox.numbers_taken = 0
+        mailbox.numbers_request = request
 
     def _offer(self, text: str) -> None:
         self._text = values.encoded(text)

@@ -9,6 +9,7 @@ from mez.vm.core import CoreProgram, Op
 from mez.vm.values import encoded
 
 OUTPUT_BYTES = 1 << 18
+MOST_NUMBERS_AHEAD = 1 << 15
 
 
 class Mailbox(ctypes.Structure):
@@ -21,6 +22,10 @@ class Mailbox(ctypes.Structure):
         ("failure", ctypes.c_int32),  # Its number in the module's list, from 1.
         ("request", ctypes.c_int32),
         ("address", ctypes.c_int32),  # Where Python is to put a text.
+        # Numbers of the input that Python has put at NUMBERS, to save asking for each.
+        ("numbers", ctypes.c_int32),
+        ("numbers_taken", ctypes.c_int32),
+        ("numbers_request", ctypes.c_int32),  # The one that they answer.
         ("a", ctypes.c_double),  # The arguments of a request or failure. The answer is in `a`.
         ("b", ctypes.c_double),
     )
@@ -47,6 +52,7 @@ class Layout:
         self._texts = {"": 0}
         self.digits_end = self.take(64) + 64
         self.output = self.take(OUTPUT_BYTES)
+        self.numbers = self.take(8 * MOST_NUMBERS_AHEAD)
         self.globals: dict[int, int] = {}
         """The addresses of arrays and of text variables, by their numbers."""
         for number, storage in enumerate(program.globals):
@@ -88,6 +94,7 @@ class Layout:
             "DIGITS_END": self.digits_end,
             "OUTPUT": self.output,
             "OUTPUT_BYTES": OUTPUT_BYTES,
+            "NUMBERS": self.numbers,
             "ROOTS": self.roots,
             "HEAPS": self.heaps,
             "ROOM": self.room,

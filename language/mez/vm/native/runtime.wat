@@ -24,6 +24,17 @@
   (call $ask (local.get $request) (f64.const 0) (f64.const 0))
   (if (i32.atomic.load (global.get $mailbox.stop)) (then unreachable)))
 
+(func $read_number (param $location i32) (param $request i32) (result f64)
+  (local $taken i32)
+  (local.set $taken (i32.load (global.get $mailbox.numbers_taken)))
+  (if
+    (i32.or
+      (i32.eq (local.get $taken) (i32.load (global.get $mailbox.numbers)))
+      (i32.ne (local.get $request) (i32.load (global.get $mailbox.numbers_request))))
+    (then (return (call $read (local.get $location) (local.get $request)))))
+  (i32.store (global.get $mailbox.numbers_taken) (i32.add (local.get $taken) (i32.const 1)))
+  (f64.load (i32.add (global.get $NUMBERS) (i32.shl (local.get $taken) (i32.const 3)))))
+
 (global $rounds (mut i32) (i32.const 100_000))
 
 (func $glance (param $location i32)

@@ -27,10 +27,13 @@ class Texts:
         if type is TEXT:
             self._stack.push(TEXT, f"(call $read_line {self._code.here} {self._stack.text_top()})")
         elif type is FLOAT:
-            self._stack.push(FLOAT, f"(call $read {self._code.here} (global.get $READ_FLOAT))")
+            self._stack.push(
+                FLOAT, f"(call $read_number {self._code.here} (global.get $READ_FLOAT))"
+            )
         else:
             self._stack.push(
-                INT, f"(i64.trunc_f64_s (call $read {self._code.here} (global.get $READ_INT)))"
+                INT,
+                f"(i64.trunc_f64_s (call $read_number {self._code.here} (global.get $READ_INT)))",
             )
 
     def skip_line(self) -> None:
