@@ -1,22 +1,19 @@
-"""Every benchmark, as the Markdown tables of docs/performance.md. Each module also runs alone."""
+"""Every benchmark, as Markdown tables. Each module also runs alone."""
 
-<<<<<<< Updated upstream
-from tests.benchmarks import (
-    courses,
-    damage,
-    debugging,
-    editing,
-    marking,
-    mistakes,
-    recovery,
-    running,
-    soak,
-)
+from importlib import import_module
 
-for benchmark in editing, running, recovery, mistakes, damage, courses, debugging, marking, soak:
-=======
-from tests.benchmarks import bulk, damage, debugging, editing, marking, mistakes, recovery, running, soak
+BENCHMARKS = [
+    "editing",
+    "running",
+    "bulk",
+    "recovery",
+    "mistakes",
+    "damage",
+    "courses",
+    "debugging",
+    "marking",
+    "soak",
+]
 
-for benchmark in editing, running, bulk, recovery, mistakes, damage, debugging, marking, soak:
->>>>>>> Stashed changes
-    benchmark.main()
+for name in BENCHMARKS:
+    import_module(f"tests.benchmarks.{name}").main()
