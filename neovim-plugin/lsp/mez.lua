@@ -5,8 +5,8 @@ return {
   capabilities = {
     experimental = { mezRun = true, mezReopen = "open it again with :e ++enc=NAME" },
   },
-  -- The server keeps up with every key, and a mended error should vanish at once.
-  flags = { debounce_text_changes = 0 },
+  -- Each key is sent at once, but the many edits of a rename or a formatting go together.
+  flags = { debounce_text_changes = 20 },
   handlers = {
     ["textDocument/publishDiagnostics"] = function(...)
       require("mez.diagnostics").on_publish(...)

@@ -1,6 +1,6 @@
 """A document that the editor has open."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from lsprotocol import types
 
@@ -12,7 +12,7 @@ from mez.languages.detection import by_content
 from mez.text.decoding import MAX_BYTES, TOO_LARGE
 from mez.text.difference import difference
 from mez.text.garbling import garbling
-from mez.text.span import Edit, Span
+from mez.text.span import Edit, Span, apply_edits
 from mez_server.lsp.positions import Positions
 
 FILE_TOO_LARGE = f"this file {TOO_LARGE}"
@@ -44,7 +44,7 @@ class Buffer:
 
     def change(self, version: int, changes: Iterable[types.TextDocumentContentChangeEvent]) -> None:
         may_be_garbled = self.garbling is not None
-        for edit in map(self._edit, changes):
+        for edit in self._edits(changes):
             self.in_progress.before_edit(self.document.text, edit)
             self.document.edit(edit)
             self.positions = Positions(self.document.lines, self._encoding)
@@ -86,6 +86,21 @@ class Buffer:
     def location(self, span: Span) -> types.Location:
         return types.Location(self.uri, self.positions.range(span))
 
+    def _edits(self, changes: Iterable[types.TextDocumentContentChangeEvent]) -> Iterator[Edit]:
+        """Each is to be applied before the next is taken, which costs as much as the text is long.
+
+        So changes that run up the text, as those of a rename or a formatting do, become one.
+        """
+        run: list[Edit] = []
+        for change in changes:
+            is_partial = isinstance(change, types.TextDocumentContentChangePartial)
+            if run and not (is_partial and self._edit(change).span.end < run[-1].span.start):
+                yield _joined(self.document.text, run)
+                run = []
+            run.append(self._edit(change))
+        if run:
+            yield _joined(self.document.text, run)
+
     def _edit(self, change: types.TextDocumentContentChangeEvent) -> Edit:
         if isinstance(change, types.TextDocumentContentChangePartial):
             return Edit(self.positions.span(change.range), change.text)
@@ -100,3 +115,9 @@ class Buffer:
 
     def _language(self, text: str, otherwise: Language) -> Language:
         return self.named_language or by_content(text) or otherwise
+
+
+def _joined(text: str, upwards: list[Edit]) -> Edit:
+    whole = Span(upwards[-1].span.start, upwards[0].span.end)
+    inside = (Edit(span.shifted(-whole.start), new) for span, new in upwards)
+    return Edit(whole, apply_edits(whole.of(text), inside))
