@@ -9,6 +9,7 @@ unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: help demo test lint format docs bench fuzz test-install test-other-python test-windows
 .PHONY: neovim syntax vscode vsix lint-vscode test-vscode screenshots
+.PHONY: playground site runtime lint-playground test-playground
 
 help: ## List the targets
 	@$(PYTHON) -c "import re; [print(f'make {name:14}{text}') for name, text in \
@@ -35,7 +36,7 @@ docs: .venv/dev.installed ## Regenerate docs/diagnostics.md and the machines' in
 	$(BIN)/python -m tests.docs.diagnostics_page
 	$(BIN)/python -m tests.assembly.reference
 
-bench: .venv/dev.installed .venv/bench.installed ## Measure editing and running beside clangd, gcc and CPython
+bench: .venv/dev.installed .venv/bench.installed site ## Measure editing and running beside clangd, gcc and CPython
 	$(BIN)/python -m tests.benchmarks
 
 fuzz: .venv/dev.installed .venv/fuzz.installed ## Fuzz the parsers and assemblers, for MINUTES=10
@@ -95,11 +96,31 @@ lint-vscode: $(NODE_MODULES) ## Check the extension with tsc, ESLint and Prettie
 test-vscode: vsix $(TEST_EDITOR) ## Test the extension in real VS Code (needs Linux and chromium)
 	$(NPM) test
 
-screenshots: vsix $(TEST_EDITOR) ## Take the pictures in docs/images again (needs the same)
+screenshots: vsix site $(TEST_EDITOR) ## Take the pictures in docs/images again (needs the same)
 	$(NPM) run screenshots
+	$(TOOLS) npm --prefix playground run screenshot
 
-$(NODE_MODULES): vscode-extension/package-lock.json | $(NODE)
-	$(NPM) ci --ignore-scripts --no-audit --no-fund
+INSTALLED = node_modules/.package-lock.json
+
+playground: site ## Build the playground, and serve it to this computer
+	$(TOOLS) npm --prefix playground run --silent serve
+
+site: runtime playground/$(INSTALLED) ## Only build it, as static files in playground/dist
+	$(TOOLS) npm --prefix playground run --silent build
+
+runtime: runtime/$(INSTALLED) | .venv/pyvenv.cfg
+	$(TOOLS) npm --prefix runtime run --silent build
+
+lint-playground: $(NODE_MODULES) runtime/$(INSTALLED) playground/$(INSTALLED) ## Check it and the runtime as the extension is checked
+	$(TOOLS) npm --prefix runtime run lint
+	$(TOOLS) npm --prefix playground run lint
+
+test-playground: site .venv/dev.installed ## Test the runtime in Node, and the site in Chromium (needs chromium)
+	$(TOOLS) $(BIN)/pytest -q tests/runtime/on_node.py
+	$(TOOLS) npm --prefix playground test
+
+%/$(INSTALLED): %/package-lock.json | $(NODE)
+	$(TOOLS) npm --prefix $* ci --ignore-scripts --no-audit --no-fund
 
 $(TEST_EDITOR): vscode-extension/test/install-editor.sh | .venv/pyvenv.cfg $(NODE)
 	$(TOOLS) sh $< $(@D)

@@ -1,1 +1,3 @@
-export { default } from "../vscode-extension/eslint.config.js";
+import shared from "../vscode-extension/eslint.config.js";
+
+export default [{ ignores: [".cache"] }, ...shared];
