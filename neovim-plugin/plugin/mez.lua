@@ -19,7 +19,10 @@ local group = api.nvim_create_augroup("mez", {})
 api.nvim_create_autocmd("BufReadPre", {
   group = group,
   callback = function(event)
-    if languages.built_in[vim.filetype.match({ filename = event.match })] or require("mez.course").may_claim(event.match) then
+    if
+      languages.built_in[vim.filetype.match({ filename = event.match })]
+      or require("mez.course").may_claim(event.match)
+    then
       require("mez.encoding").guess(event.match)
     end
   end,
@@ -40,6 +43,7 @@ api.nvim_create_autocmd("FileType", {
     require("mez.filetypes").set_options()
     require("mez.server").warn_if_missing()
     require("mez.dap").register()
+    require("mez.encoding").reconsider(event.buf)
     api.nvim_clear_autocmds({ group = group, buffer = event.buf })
     api.nvim_create_autocmd("BufWritePre", {
       group = group,
@@ -70,7 +74,9 @@ end)
 command("MezAssembly", "Show this program's assembly, or its C, beside it", function(buffer, form)
   form = (form or "asm"):lower()
   if form ~= "asm" and form ~= "c" then
-    return require("mez.server").complain("write :MezAssembly for the assembly, or :MezAssembly c for the C.")
+    return require("mez.server").complain(
+      "write :MezAssembly for the assembly, or :MezAssembly c for the C."
+    )
   end
   require("mez.listing").show(buffer, form)
 end, {
@@ -96,9 +102,14 @@ command("MezTest", "Run this program on the cases beside it", function(buffer)
   require("mez.testing").start(buffer)
 end)
 
-command("MezInit", "Make a mez.toml from the handout in this buffer, or in a file", function(buffer, path)
-  require("mez.setup").start(buffer, path)
-end, { nargs = "?", complete = "file" })
+command(
+  "MezInit",
+  "Make a mez.toml from the handout in this buffer, or in a file",
+  function(buffer, path)
+    require("mez.setup").start(buffer, path)
+  end,
+  { nargs = "?", complete = "file" }
+)
 
 command("MezRestart", "Start the language server again", function()
   require("mez.server").restart()

@@ -47,7 +47,7 @@ def test_an_edit_of_the_definition_takes_effect_unsaved(vim):
 
 def test_init_goes_from_a_pasted_handout_to_a_running_program(vim):
     vim.nvim.current.buffer[:] = ["Project 2. Use this grammar:", *BNF.splitlines()]
-    vim.lua("vim.ui.input = function(question, answer) answer(question.default) end")
+    vim.lua("vim.ui.input = function(_, answer) answer('') end")
     vim.command("MezInit")
     assert vim.nvim.current.buffer.options["filetype"] == "mez-course"
     vim.keys(":MezRun<CR>")

@@ -41,3 +41,12 @@ def test_saving_never_drops_a_character(vim, how):
     assert path.read_bytes() == PROGRAM.encode("gbk")
     vim.command("set fenc=utf-8 | write")
     assert path.read_text("utf-8").splitlines() == buffer[:]
+
+
+def test_a_text_file_is_read_again_once_it_is_called_a_program(vim):
+    _, buffer = edit(vim, "old.txt", f"{PROGRAM}print(x);\n".encode("gbk"))
+    vim.keys(":set filetype=mez<CR>")
+    vim.waits_for(lambda: buffer[:2], PROGRAM.splitlines())
+    codes = "return vim.tbl_map(function(d) return d.code or '' end, vim.diagnostic.get(0))"
+    vim.waits_for(lambda: vim.lua(codes), ["undeclared-variable"])
+    assert (buffer.options["filetype"], buffer.options["fileencoding"]) == ("mez", "cp936")

@@ -25,7 +25,8 @@ local previous
 ---@param stop function Called when the user interrupts the run or closes the split.
 ---@return mez.Console
 function Console.open(source, stop)
-  local self = setmetatable({ source = source, home = vim.fn.win_findbuf(source)[1], lent = {} }, Console)
+  local self =
+    setmetatable({ source = source, home = vim.fn.win_findbuf(source)[1], lent = {} }, Console)
   if api.nvim_get_current_buf() == source then
     self.home = api.nvim_get_current_win()
   end

@@ -11,7 +11,10 @@ local function text_of(path)
     return api.nvim_buf_is_loaded(each) and vim.fs.normalize(api.nvim_buf_get_name(each)) == path
   end)
   local is_read, lines = pcall(vim.fn.readfile, path)
-  return table.concat(buffer and api.nvim_buf_get_lines(buffer, 0, -1, true) or is_read and lines or {}, "\n")
+  return table.concat(
+    buffer and api.nvim_buf_get_lines(buffer, 0, -1, true) or is_read and lines or {},
+    "\n"
+  )
 end
 
 --- Whether a mez.toml above mentions the extension. Only then is it worth starting the server.
@@ -25,6 +28,10 @@ function M.may_claim(path)
     end)
 end
 
+local function usual_filetype(buffer)
+  return vim.filetype.match({ buf = buffer }) or ""
+end
+
 ---@param facts table? The answer to `mez/course`.
 local function adopt(buffer, facts)
   local had = vim.b[buffer].mez_course
@@ -35,7 +42,7 @@ local function adopt(buffer, facts)
     return
   end
   vim.b[buffer].mez_course = facts
-  local filetype = facts and languages.COURSE or vim.filetype.match({ buf = buffer }) or ""
+  local filetype = facts and languages.COURSE or usual_filetype(buffer)
   if filetype ~= vim.bo[buffer].filetype then
     -- The server is told a file type only when it is attached.
     for _, client in ipairs(vim.lsp.get_clients({ name = "mez", bufnr = buffer })) do
@@ -61,13 +68,22 @@ function M.detect(buffer)
   end
 end
 
---- After a mez.toml has changed. A file type that the user has chosen stays.
+--- A file type that the user has chosen stays.
+local function may_follow(buffer)
+  local filetype = vim.bo[buffer].filetype
+  if vim.bo[buffer].buftype ~= "" or languages.is_definition(buffer) then
+    return false
+  elseif filetype == languages.COURSE then
+    return true
+  end
+  return M.may_claim(api.nvim_buf_get_name(buffer)) and filetype == usual_filetype(buffer)
+end
+
+--- After a mez.toml has changed.
 ---@param client vim.lsp.Client
 function M.refresh(client)
   for _, buffer in ipairs(api.nvim_list_bufs()) do
-    local path, filetype = api.nvim_buf_get_name(buffer), vim.bo[buffer].filetype
-    local is_file = api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].buftype == "" and not languages.is_definition(buffer)
-    if is_file and (filetype == languages.COURSE or (M.may_claim(path) and filetype == (vim.filetype.match({ buf = buffer }) or ""))) then
+    if api.nvim_buf_is_loaded(buffer) and may_follow(buffer) then
       client:request("mez/course", { uri = vim.uri_from_bufnr(buffer) }, function(failure, facts)
         return not failure and api.nvim_buf_is_loaded(buffer) and adopt(buffer, facts)
       end)

@@ -52,8 +52,11 @@ local function begin(session)
   if debugging then
     finish(debugging, "Debugging has ended.")
   end
-  local folder = vim.fn.isabsolutepath(session.config.program or "") == 0 and session.config.cwd
-  local source = vim.fn.bufadd(folder and vim.fs.joinpath(folder, session.config.program) or session.config.program or "")
+  local program, folder = session.config.program or "", session.config.cwd
+  if folder and vim.fn.isabsolutepath(program) == 0 then
+    program = vim.fs.joinpath(folder, program)
+  end
+  local source = vim.fn.bufadd(program)
   local state = { session = session, source = source }
   state.tick = not vim.bo[source].modified and vim.b[source].changedtick or nil
   debugging = state
@@ -76,7 +79,11 @@ listeners["event_mez/input"] = function(state, body)
   coroutine.wrap(function()
     local line = console(state):read_line()
     if debugging == state then
-      state.session:request(line and "mez/input" or "pause", { text = line, threadId = 1 }, function() end)
+      state.session:request(
+        line and "mez/input" or "pause",
+        { text = line, threadId = 1 },
+        function() end
+      )
     end
   end)()
 end
@@ -105,7 +112,11 @@ function listeners.launch(state, failure)
     finish(state, "The program did not start. Mend its errors and debug it again.")
     for _, window in ipairs(vim.fn.win_findbuf(state.source)) do
       local line = vim.api.nvim_buf_get_lines(state.source, error.line - 1, error.line, false)[1] or ""
-      pcall(vim.api.nvim_win_set_cursor, window, { error.line, vim.str_byteindex(line, "utf-16", error.column - 1, false) })
+      pcall(
+        vim.api.nvim_win_set_cursor,
+        window,
+        { error.line, vim.str_byteindex(line, "utf-16", error.column - 1, false) }
+      )
     end
   end
 end
@@ -117,7 +128,8 @@ function M.register()
   if not installed then
     return nil
   end
-  dap.adapters.mez = dap.adapters.mez or { type = "executable", command = server.find("mez-dap") or "mez-dap" }
+  dap.adapters.mez = dap.adapters.mez
+    or { type = "executable", command = server.find("mez-dap") or "mez-dap" }
   for _, filetype in ipairs(languages.filetypes) do
     dap.configurations[filetype] = dap.configurations[filetype] or { configuration(filetype) }
   end

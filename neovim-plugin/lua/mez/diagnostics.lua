@@ -45,7 +45,9 @@ function M.on_publish(_, params, context)
     local shown = { uri = params.uri, version = params.version, diagnostics = diagnostics }
     vim.lsp.handlers["textDocument/publishDiagnostics"](nil, shown, context)
   end
-  local is_held = held and api.nvim_buf_is_valid(held.buffer) and vim.uri_from_bufnr(held.buffer) == params.uri
+  local is_held = held
+    and api.nvim_buf_is_valid(held.buffer)
+    and vim.uri_from_bufnr(held.buffer) == params.uri
   if is_held then
     held = nil
   end
@@ -53,7 +55,11 @@ function M.on_publish(_, params, context)
   local settled = vim.tbl_filter(function(diagnostic)
     return not vim.tbl_get(diagnostic, "data", "unfinished")
   end, params.diagnostics)
-  if #settled < #params.diagnostics and is_typing_in(buffer) and vim.uri_from_bufnr(buffer) == params.uri then
+  if
+    #settled < #params.diagnostics
+    and is_typing_in(buffer)
+    and vim.uri_from_bufnr(buffer) == params.uri
+  then
     show(settled)
     hold(buffer, function()
       return vim.lsp.get_client_by_id(context.client_id) and show(params.diagnostics)

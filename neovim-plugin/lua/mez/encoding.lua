@@ -27,17 +27,23 @@ local function bytes_of(path)
   return bytes or ""
 end
 
+--- Nil for UTF-8, which Neovim tells by itself.
+local function encoding_of(path)
+  local bytes = bytes_of(path)
+  if bytes:find("%z") or not survives(bytes, "utf-16le") then
+    local found = server.ask("mez/detectEncoding", { base64 = vim.base64.encode(bytes) })
+    return found and own_name(found.encoding)
+  end
+end
+
 --- For BufReadPre. An `++enc` still wins, as it does over any 'fileencodings'.
 ---@param path string
 function M.guess(path)
-  local bytes = bytes_of(path)
-  if vim.v.cmdarg:find("++enc", 1, true) or (not bytes:find("%z") and survives(bytes, "utf-16le")) then
-    return
-  end
-  local found = server.ask("mez/detectEncoding", { base64 = vim.base64.encode(bytes) })
-  if found then
+  vim.b.mez_encoding_is_settled = true
+  local encoding = not vim.v.cmdarg:find("++enc", 1, true) and encoding_of(path)
+  if encoding then
     local usual = vim.o.fileencodings
-    vim.o.fileencodings = ("ucs-bom,%s,latin1"):format(own_name(found.encoding))
+    vim.o.fileencodings = ("ucs-bom,%s,latin1"):format(encoding)
     local function restore()
       vim.o.fileencodings = usual or vim.o.fileencodings
       usual = nil
@@ -45,6 +51,24 @@ function M.guess(path)
     api.nvim_create_autocmd("BufReadPost", { once = true, callback = restore })
     vim.schedule(restore) -- In case the reading fails.
   end
+end
+
+--- For a file such as a .txt, which the user has called a program only after it was read.
+---@param buffer integer
+function M.reconsider(buffer)
+  local variables, options = vim.b[buffer], vim.bo[buffer]
+  if variables.mez_encoding_is_settled or options.fileencoding ~= "latin1" or options.modified then
+    return
+  end
+  variables.mez_encoding_is_settled, variables.mez_is_warned = true, true
+  vim.schedule(function()
+    local encoding = api.nvim_buf_is_loaded(buffer) and encoding_of(api.nvim_buf_get_name(buffer))
+    if encoding and api.nvim_buf_is_loaded(buffer) and not options.modified then
+      api.nvim_buf_call(buffer, function()
+        vim.cmd(("silent edit ++enc=%s | setlocal filetype=%s"):format(encoding, options.filetype))
+      end)
+    end
+  end)
 end
 
 --- For BufWritePre: Neovim would write "?" for a character that the encoding lacks.
@@ -64,8 +88,8 @@ function M.warn_if_garbled(params)
   for _, diagnostic in ipairs(params.diagnostics) do
     local garbled = vim.tbl_get(diagnostic, "data", "garbled")
     local variables = garbled and vim.b[vim.uri_to_bufnr(params.uri)]
-    if variables and not variables.mez_garbled then
-      variables.mez_garbled = true
+    if variables and not variables.mez_is_warned then
+      variables.mez_is_warned = true
       local name = garbled.encoding and own_name(garbled.encoding) or "NAME"
       server.complain(("this text looks garbled. Open it again with :e ++enc=%s"):format(name))
     end

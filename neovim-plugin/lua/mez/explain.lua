@@ -34,7 +34,8 @@ local function open(markdown)
   api.nvim_open_win(buffer, true, { split = "below", win = -1, height = height })
   vim.bo.bufhidden, vim.bo.modifiable, vim.bo.filetype = "wipe", false, "markdown"
   local options = vim.wo[0][0]
-  options.linebreak, options.conceallevel, options.concealcursor, options.winbar = true, 2, "n", "%#MezNote# q closes"
+  options.linebreak, options.conceallevel, options.concealcursor, options.winbar =
+    true, 2, "n", "%#MezNote# q closes"
   vim.keymap.set("n", "q", "<Cmd>close<CR>", { buffer = buffer, desc = "Close the explanation" })
   vim.keymap.set("n", "<CR>", function()
     local code = api.nvim_get_current_line():match("^%- `(.-)`")

@@ -26,8 +26,13 @@ function M.set_options()
   local comment = language.comments[1] or { opening = "", closing = "" }
   -- No mark can comment out a line in a language whose comments end at the next space.
   local can_comment = comment.opening ~= "" and comment.closing ~= " "
-  options.commentstring = can_comment and vim.trim(("%s %%s %s"):format(comment.opening, comment.closing)) or ""
-  options.comments = can_comment and comment.closing == "" and ":" .. vim.fn.escape(comment.opening, ",\\") or ""
+  options.commentstring = can_comment
+      and vim.trim(("%s %%s %s"):format(comment.opening, comment.closing))
+    or ""
+  options.comments = can_comment
+      and comment.closing == ""
+      and ":" .. vim.fn.escape(comment.opening, ",\\")
+    or ""
   local undo = "setlocal commentstring< comments<"
   if language.block then
     local opener, closer = language.block.opener, language.block.closer

@@ -17,8 +17,12 @@ end
 
 local function advice()
   local python = find_python()
-  local install = ('`pipx install "%s"%s`, then start Neovim again.'):format(server.checkout, python and " --python " .. python or "")
-  return python and "Run " .. install or ("Install Python 3.%d or newer, run %s"):format(OLDEST_PYTHON, install)
+  local install = ('`pipx install "%s"%s`, then start Neovim again.'):format(
+    server.checkout,
+    python and " --python " .. python or ""
+  )
+  return python and "Run " .. install
+    or ("Install Python 3.%d or newer, run %s"):format(OLDEST_PYTHON, install)
 end
 
 local function check_language_server()

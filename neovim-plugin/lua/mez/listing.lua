@@ -60,7 +60,8 @@ end
 local function place(view, position)
   local row = math.min(position.line, api.nvim_buf_line_count(view.source) - 1)
   local line = api.nvim_buf_get_lines(view.source, row, row + 1, true)[1]
-  return row, row < position.line and #line or vim.str_byteindex(line, view.encoding, position.character, false)
+  return row,
+    row < position.line and #line or vim.str_byteindex(line, view.encoding, position.character, false)
 end
 
 --- Of tokens or a tree: the innermost entry that holds the source's cursor.
@@ -84,8 +85,11 @@ end
 
 --- The row of the next instruction, while the source is the text that is being debugged.
 local function current_row(view)
-  local is_ours = current and current.source == view.source and vim.b[view.source].changedtick == current.tick
-  return is_ours and view.listing.instructions and view.listing.instructions[current.location + 1] or nil
+  local is_ours = current
+    and current.source == view.source
+    and vim.b[view.source].changedtick == current.tick
+  return is_ours and view.listing.instructions and view.listing.instructions[current.location + 1]
+    or nil
 end
 
 local function mark_current(view)
@@ -132,10 +136,10 @@ local function highlight_matches(view)
   end
   highlight(view.buffer, entries, "listing")
   local next_row = current_row(view)
-  if next_row and vim.iter(entries):any(function(entry)
-    return entry.listingStart <= next_row and next_row <= entry.listingEnd
-  end) then
-    reveal(view.buffer, next_row)
+  for _, entry in ipairs(next_row and entries or {}) do
+    if entry.listingStart <= next_row and next_row <= entry.listingEnd then
+      reveal(view.buffer, next_row)
+    end
   end
 end
 
@@ -192,7 +196,12 @@ local function open(source, emit, listing, client)
   if views[source] then
     api.nvim_buf_delete(views[source].buffer, { force = true })
   end
-  local view = { source = source, emit = emit, encoding = client.offset_encoding, buffer = api.nvim_create_buf(false, true) }
+  local view = {
+    source = source,
+    emit = emit,
+    encoding = client.offset_encoding,
+    buffer = api.nvim_create_buf(false, true),
+  }
   views[source] = view
   local name = vim.fs.basename(api.nvim_buf_get_name(source))
   api.nvim_buf_set_name(view.buffer, ("mez://%d/%s.%s"):format(view.buffer, name, emit))

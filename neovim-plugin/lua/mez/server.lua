@@ -68,7 +68,11 @@ end
 ---@param callback? fun(result: vim.SystemCompleted)
 function M.try(callback)
   local cmd = vim.list_extend(vim.deepcopy(vim.lsp.config.mez.cmd), { "--version" })
-  return vim.system(cmd, { text = true, timeout = PATIENCE_MS }, callback and vim.schedule_wrap(callback))
+  return vim.system(
+    cmd,
+    { text = true, timeout = PATIENCE_MS },
+    callback and vim.schedule_wrap(callback)
+  )
 end
 
 --- After an exit that nobody asked for.

@@ -8,7 +8,9 @@ local M = {}
 local function create(file)
   local descriptor, reason, code = vim.uv.fs_open(file.name, "wx", 438)
   if not descriptor then
-    server.complain(code == "EEXIST" and file.name .. " is there already, and was left as it is." or reason)
+    server.complain(
+      code == "EEXIST" and file.name .. " is there already, and was left as it is." or reason
+    )
     return false
   end
   assert(vim.uv.fs_write(descriptor, file.text))
@@ -28,7 +30,8 @@ end
 
 local function put(question, answer)
   local hint = question.hint ~= "" and ("The handout says: %s\n"):format(question.hint) or ""
-  local prompt = question.problem ~= "" and question.problem .. "\n" .. question.prompt or hint .. question.prompt
+  local prompt = question.problem ~= "" and question.problem .. "\n" .. question.prompt
+    or hint .. question.prompt
   vim.cmd.redraw()
   if #question.choices > 0 then
     -- No choice leaves a marked line in the file.
@@ -36,7 +39,8 @@ local function put(question, answer)
       answer(choice or "")
     end)
   else
-    vim.ui.input({ prompt = prompt .. " ", default = question.default }, answer)
+    local default = question.default ~= "" and (" [Enter: %s]"):format(question.default) or ""
+    vim.ui.input({ prompt = prompt .. default .. " " }, answer)
   end
 end
 

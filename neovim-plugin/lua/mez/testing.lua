@@ -45,9 +45,12 @@ function M.start(buffer)
     end
   end)
   console:print_line("Testing " .. vim.fs.basename(vim.api.nvim_buf_get_name(buffer)), "MezNote")
-  request = select(2, client:request("mez/test", { uri = vim.uri_from_bufnr(buffer) }, function(failure, results)
-    return request and finish(failure and failure.message or report(console, results))
-  end, buffer))
+  request = select(
+    2,
+    client:request("mez/test", { uri = vim.uri_from_bufnr(buffer) }, function(failure, results)
+      return request and finish(failure and failure.message or report(console, results))
+    end, buffer)
+  )
 end
 
 return M

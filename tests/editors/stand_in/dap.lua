@@ -62,7 +62,12 @@ function dap.run(config)
   end
   function session:request(command, arguments, callback)
     table.insert(self.callbacks, callback)
-    local body = vim.json.encode({ seq = #self.callbacks, type = "request", command = command, arguments = arguments })
+    local body = vim.json.encode({
+      seq = #self.callbacks,
+      type = "request",
+      command = command,
+      arguments = arguments,
+    })
     self.process:write(("Content-Length: %d\r\n\r\n%s"):format(#body, body))
   end
   current = session
