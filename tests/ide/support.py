@@ -13,8 +13,8 @@ from textwrap import dedent
 from typing import NamedTuple
 
 from mez.document import Document
-from mez.languages import LANGUAGES
 from mez.text.span import Span
+from tests.syntax.support import EVERY_LANGUAGE
 
 CURSOR = "$0"
 _CARETS = re.compile(r"(\^+)([^^]*)")
@@ -44,5 +44,5 @@ def fixture(marked_text, language="mez"):
             offset = line_start + line.index(CURSOR)
         text += line.replace(CURSOR, "")
     marks.sort()
-    document = Document(text, LANGUAGES[language])
+    document = Document(text, EVERY_LANGUAGE[language])
     return Fixture(document, offset, [span for span, _ in marks], [note for _, note in marks])

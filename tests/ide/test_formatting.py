@@ -296,3 +296,9 @@ def test_flat_chains_and_deep_nesting():
 def test_an_unfinished_line_is_not_joined_to_the_next():
     with pytest.raises(BrokenCode, match="line 3"):
         formatted("{\nint a; int b;\na =\nb = 1;\n}", "test")
+
+
+@pytest.mark.parametrize("text", ["int t();}", "int t()\n;\n    }", "int t()\n;\n\n}"])
+def test_a_text_is_refused_if_its_new_layout_would_be(text):
+    with pytest.raises(BrokenCode):
+        formatted(text, "func")

@@ -24,11 +24,10 @@ from mez.ide.selection import selection_ranges
 from mez.ide.semantic_tokens import name_tokens, semantic_tokens
 from mez.ide.signature_help import signature_help
 from mez.ide.symbols import symbols
-from mez.languages import LANGUAGES
 from mez.text.span import Edit, Span
-from tests.syntax.support import open_document, programs_in, random_edit, soup
+from tests.syntax.support import EVERY_LANGUAGE, open_document, programs_in, random_edit, soup
 
-every_language = pytest.mark.parametrize("language", LANGUAGES)
+every_language = pytest.mark.parametrize("language", EVERY_LANGUAGE)
 LONGEST = 250
 
 

@@ -7,13 +7,16 @@ from mez.languages import LANGUAGES
 from mez.syntax.lexing.tokens import Token
 from mez.text.span import Edit, Span
 from tests.programs.support import PROGRAMS
+from tests.syntax.courses import COURSE_PROGRAMS, COURSES
 
 SOURCE_LANGUAGES = [name for name, language in LANGUAGES.items() if not language.is_assembly]
+EVERY_LANGUAGE = {**LANGUAGES, **COURSES}
 
 _WORDS = """
     if else for while do break print scan read write return void var cond iter
     int float Num Str unsigned true null elif and printf end esle main a b n i total
     { } { } ( ) ( ) [ ] ; ; ; , : = := == < > + - * / % ^ ! && ++ += // /* */ ~< >~ & #
+    BEGIN END new let If then or again till here go is $n ~ .le. open shut Var put Iff loop
     1 0 2.5 " ' "x" \\ @ ； “ 😀 2x .
 """
 PIECES = [
@@ -26,11 +29,13 @@ soup = st.lists(pieces, max_size=60).map(" ".join) | st.lists(pieces, max_size=3
 
 
 def programs_in(language):
+    if language in COURSES:
+        return [COURSE_PROGRAMS[language]]
     return [p.text for p in PROGRAMS if p.language.name == language and len(p.text) < 3000]
 
 
 def open_document(text, language):
-    return Document(text, LANGUAGES[language])
+    return Document(text, EVERY_LANGUAGE[language])
 
 
 def random_edit(random, text):

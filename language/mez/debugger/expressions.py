@@ -41,7 +41,8 @@ class Expressions:
         return self._source.dialect.type_name(type) if self._source else type.value
 
     def _check(self, text: str, visible: list[Slot], location: int) -> Formula:
-        text = text.strip().removesuffix(";")
+        analysis = self._source or cast(SourceAnalysis, LENDER.analyse(""))
+        text = text.strip().removesuffix("".join(analysis.dialect.grammar.terminators[:1])).rstrip()
         slots = {slot.name: slot for slot in (*self._names.registers, *visible)}
         if text in slots:
             # Unlike the language, the debugger has a use for a whole array.

@@ -16,7 +16,7 @@ class Description(NamedTuple):
 
 
 def describe_keyword(keyword: str, help: Help) -> Description:
-    return Description(keyword, (help.meaning,), help.example)
+    return Description(keyword, tuple(help.meaning.split("\n\n")), help.example)
 
 
 def describe_instruction(forms: list[Opcode]) -> Description:

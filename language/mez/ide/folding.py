@@ -66,7 +66,7 @@ BLOCKS = Digest(_block_of)
 def _comments(marks: tuple[Comment, ...], lines: Lines) -> Iterator[Fold]:
     """Read from the text, which is far quicker than a visit to every token."""
     text = lines.text
-    for found in _comment_runs(marks).finditer(text):
+    for found in _comment_runs(marks).finditer(text) if marks else ():
         if not found["run"] or not LINE_END.search(found["run"]):
             continue
         start, end = found.span("run")

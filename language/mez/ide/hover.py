@@ -8,7 +8,12 @@ from mez.ide.names import occurrence_at
 from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.machines.assembly.line import Role
 from mez.semantics.analysis import SourceAnalysis
+from mez.syntax.lexing.tokens import Token
+from mez.syntax.source import Source
+from mez.syntax.tree.kinds import NODE_KINDS, Kind
 from mez.text.span import Span
+
+_WITH_OPERATORS = (Kind.CHAIN, Kind.UNARY, Kind.NEGATED_GROUP, Kind.ASSIGN, Kind.DECLARATOR)
 
 
 class Hover(NamedTuple):
@@ -30,20 +35,25 @@ def hover(document: Document, offset: int) -> Hover | None:
 
 def _keywords(analysis: SourceAnalysis, offset: int) -> list[Hover]:
     """Operators too."""
-    found: list[Hover] = []
-    for node, at in analysis.source.path_at(offset + 1):
-        if node.children and node.span(at).start <= offset and node.kind in analysis.dialect.help:
-            help = analysis.dialect.help[node.kind]
-            return [Hover(node.span(at), describe_keyword(node.kind, help))]
+    found = []
     for token, at in analysis.source.stream.from_offset(offset):
-        span = token.span(at)
+        word, span = _as_read(analysis.source, token, at)
         if span.start > offset:
             break
-        if token.kind in analysis.dialect.help:
-            found.append(
-                Hover(span, describe_keyword(token.kind, analysis.dialect.help[token.kind]))
-            )
+        if help := analysis.dialect.help.get(word):
+            found.append(Hover(span, describe_keyword(word, help)))
     return found
+
+
+def _as_read(source: Source, token: Token, at: int) -> tuple[str, Span]:
+    """A token may be a piece of an operator, or a mark with an operator's spelling and no value."""
+    span = token.span(at)
+    *_, (holder, holder_at), (read, _) = source.path_at(span.end)
+    if holder.kind not in NODE_KINDS:
+        return holder.kind, holder.span(holder_at)
+    if holder.faulty or holder.kind in _WITH_OPERATORS:
+        return token.kind, span
+    return read.kind if read.text[:1].isalpha() else "", span
 
 
 def _instruction(analysis: AssemblyAnalysis, offset: int) -> list[Hover]:

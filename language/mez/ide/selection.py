@@ -7,12 +7,10 @@ from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.machines.assembly.line import Role
 from mez.semantics.analysis import SourceAnalysis
 from mez.syntax.lexing.tokens import STRING
+from mez.syntax.tree import parts
 from mez.syntax.tree.kinds import Kind
-from mez.syntax.tree.nodes import placed
+from mez.syntax.tree.nodes import Element, Placed, placed
 from mez.text.span import Span
-
-_LISTS = frozenset({Kind.CALL, Kind.PARAMETERS, Kind.LIST, Kind.PRINT})
-_MARKS = frozenset("(){};")
 
 
 def selection_ranges(document: Document, offset: int) -> list[Span]:
@@ -33,21 +31,35 @@ def selection_ranges(document: Document, offset: int) -> list[Span]:
 
 def _in_source(analysis: SourceAnalysis, offset: int) -> Iterator[Span]:
     # Between a mark and a word, the word is meant. So is what starts here after a blank.
-    text = analysis.source.text
+    text, grammar = analysis.source.text, analysis.dialect.grammar
+    endings = (
+        *grammar.terminators,
+        grammar.separator,
+        *grammar.pairs.values(),
+        grammar.blocks.closer,
+    )
+    after = text[offset : offset + 1].strip()
     follows_word = text[offset - 1 : offset].replace("_", "x").isalnum()
-    is_before_token = not follows_word and text[offset : offset + 1].strip(";,)]} \t\r\n")
+    is_before_token = not follows_word and after and after not in endings
     for element, at in reversed(analysis.source.path_at(offset + bool(is_before_token))):
         span = element.span(at)
         if not element.children:
-            comments = analysis.dialect.grammar.lexicon.comments_in(element.lead)
+            comments = grammar.lexicon.comments_in(element.lead)
             yield from (comment.shifted(at) for comment in comments)
         if element.kind == STRING and not element.faulty:
             yield Span(span.start + 1, span.end - 1)
-        if element.kind in _LISTS:
-            items = [c.span(c_at) for c, c_at in placed(element, at)[1:] if c.kind not in _MARKS]
-            if items:
-                yield Span(items[0].start, items[-1].end)
+        if items := _items(element, at):
+            (first, first_at), (last, last_at) = items[0], items[-1]
+            yield Span(first.span(first_at).start, last_at + last.width)
         yield span
+
+
+def _items(node: Element, at: int) -> list[Placed]:
+    if node.kind == Kind.PARAMETERS:
+        return [item for item in placed(node, at) if item[0].kind == Kind.PARAMETER]
+    if node.kind == Kind.CALL:
+        return parts.arguments(node, at)
+    return parts.values(node, at) if node.kind in (Kind.LIST, Kind.PRINT) else []
 
 
 def _in_listing(analysis: AssemblyAnalysis, offset: int) -> Iterator[Span]:

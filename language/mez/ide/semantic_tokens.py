@@ -10,6 +10,7 @@ from mez.ide.names.assembly import AssemblyNames
 from mez.machines.assembly import line as assembly
 from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.semantics.analysis import SourceAnalysis
+from mez.semantics.dialect import Dialect
 from mez.semantics.scopes import Role, SymbolKind
 from mez.syntax.lexing import tokens
 from mez.text.lines import Lines
@@ -77,7 +78,6 @@ _WORD_KINDS = {
     assembly.Role.TEXT: TokenKind.STRING,
     assembly.Role.COMMENT: TokenKind.COMMENT,
 }
-_PUNCTUATION = frozenset("(){}[];,")
 
 
 def _tidy(found: Iterable[SemanticToken], span: Span) -> Iterator[SemanticToken]:
@@ -100,7 +100,7 @@ def _names(analysis: SourceAnalysis, span: Span) -> Iterator[SemanticToken]:
 def _lexical(analysis: SourceAnalysis, lines: Lines, span: Span) -> Iterator[SemanticToken]:
     grammar = analysis.dialect.grammar
     kinds = {
-        **dict.fromkeys(grammar.lexicon.operators - _PUNCTUATION, TokenKind.OPERATOR),
+        **dict.fromkeys(_operators(analysis.dialect), TokenKind.OPERATOR),
         **dict.fromkeys(grammar.lexicon.keywords, TokenKind.KEYWORD),
         **dict.fromkeys(grammar.types, TokenKind.TYPE),
         tokens.NUMBER: TokenKind.NUMBER,
@@ -111,11 +111,22 @@ def _lexical(analysis: SourceAnalysis, lines: Lines, span: Span) -> Iterator[Sem
             return
         for comment in grammar.lexicon.comments_in(token.lead):
             yield from _line_by_line(lines, comment.shifted(at), TokenKind.COMMENT, span)
-        if kind := kinds.get(token.kind):
+        is_unreserved = token.kind == tokens.NAME and token.text in grammar.unreserved
+        if is_unreserved and analysis.source.path_at(at + token.width)[-1][0].kind == token.text:
+            yield SemanticToken(token.span(at), TokenKind.KEYWORD)
+        elif kind := kinds.get(token.kind):
             if token.text.isprintable():
                 yield SemanticToken(token.span(at), kind)
             else:
                 yield from _line_by_line(lines, token.span(at), kind, span)
+
+
+def _operators(dialect: Dialect) -> frozenset[str]:
+    """All marks but those that only end, separate or bracket something."""
+    grammar = dialect.grammar
+    pairs = *grammar.pairs, *grammar.pairs.values(), *grammar.blocks[:2]
+    punctuation = {*grammar.terminators, grammar.separator, *pairs}
+    return grammar.lexicon.operators - punctuation.difference(dialect.operators, dialect.prefixes)
 
 
 def _line_by_line(

@@ -14,6 +14,7 @@ from mez.machines.assembly.line import Role
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.dialect import Dialect, Feature
 from mez.syntax.lexing.tokens import NAME
+from mez.syntax.tree.kinds import Kind
 from mez.text.span import Span
 
 _MORE = "..."
@@ -44,11 +45,11 @@ def signature_help(document: Document, offset: int) -> SignatureHelp | None:
 
 
 def _call(names: SourceNames, statement: UnfinishedStatement, offset: int) -> SignatureHelp | None:
-    if statement.is_function_head:
+    if statement.kind == Kind.FUNCTION:
         return None
-    for bracket in reversed(statement.brackets):
-        name = statement.tokens[max(0, bracket.index - 1)]
-        if bracket.mark != "(" or name.kind != NAME:
+    for bracket in reversed(statement.brackets()):
+        name, mark = statement.tokens[max(0, bracket.index - 1)], statement.tokens[bracket.index]
+        if mark.kind not in names.analysis.dialect.grammar.groups or name.kind != NAME:
             continue
         symbol = names.analysis.probe(offset).resolve(name.text)
         if symbol is None or symbol.signature.parameters is None:
@@ -62,29 +63,34 @@ def _call(names: SourceNames, statement: UnfinishedStatement, offset: int) -> Si
 
 
 def _statement(dialect: Dialect, statement: UnfinishedStatement) -> SignatureHelp | None:
-    keyword = statement.first
-    parts = _parts(dialect, keyword)
-    if not parts:
+    kind, grammar = statement.kind, dialect.grammar
+    parts = _parts(dialect, kind)
+    if not parts or (keyword := statement.tokens[0].kind) not in dialect.help:
         return None
-    help = dialect.help[keyword]
-    if bracketed := re.match(r"\w+ ?\(", help.snippet):
-        if not statement.brackets:
+    help, active = dialect.help[keyword], 0
+    if grammar.is_spaced:
+        items = next(form.flat for form in grammar.forms if form.kind == kind)
+        marks = [item if isinstance(item, str) and item != NAME else "\n" for item in items]
+        opening, _, closing = " ".join(marks).partition("\n")
+        closing = closing.strip() if closing.strip() in grammar.terminators else closing
+    elif (bracketed := re.match(r"\w+ ?(\S)", help.snippet)) and bracketed[1] in grammar.pairs:
+        if not (brackets := statement.brackets()):
             return None
-        opening, closing, active = bracketed[0], ")", statement.brackets[0].part
+        opening, active = bracketed[0], brackets[0].part
+        closing = grammar.pairs[opening[-1]]
     else:
-        opening, closing, active = f"{keyword} ", ";", 0
-    separator = "; " if keyword == "for" else ", "
-    signature = _signature(opening, parts, separator, closing, help.meaning)
+        opening, closing = f"{keyword} ", grammar.terminators[0]
+    separator = grammar.for_separators[0] if kind == Kind.FOR else grammar.separator
+    signature = _signature(opening, parts, f"{separator} ", closing, help.meaning)
     return SignatureHelp([signature], 0, 0 if parts[-1].endswith(_MORE) else active)
 
 
-def _parts(dialect: Dialect, keyword: str) -> tuple[str, ...]:
-    lexicon = dialect.grammar.lexicon
-    if keyword == lexicon.synonym("print"):
+def _parts(dialect: Dialect, kind: str) -> tuple[str, ...]:
+    if kind == Kind.PRINT:
         return ("value",) if Feature.SEVERAL_ITEMS in dialect.lacks else (f"item, {_MORE}",)
-    if keyword == lexicon.synonym("scan"):
+    if kind == Kind.READ:
         return ("type", "variable") if dialect.typed_input else ("variable",)
-    return ("start", "condition", "step") if keyword == "for" else ()
+    return ("start", "condition", "step") if kind == Kind.FOR else ()
 
 
 def _instruction(analysis: AssemblyAnalysis, offset: int) -> SignatureHelp | None:

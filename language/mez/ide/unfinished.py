@@ -1,23 +1,34 @@
-"""The statement that is being typed, read from its tokens: its tree is still only a guess."""
+"""The statement that is being typed, as the language's own rules read it so far.
 
+The document's tree is only a guess there. So the tokens before the cursor are parsed again, one
+head after another, and what may come next is found by trying it.
+"""
+
+from collections.abc import Iterator, Sequence
 from itertools import islice
+from typing import NamedTuple
 
 from mez.semantics.analysis import SourceAnalysis
-from mez.syntax.lexing.tokens import NAME, NUMBER, STRING, Token
-from mez.syntax.rules import c_like
-from mez.syntax.rules.grammar import ASSIGNMENTS, Grammar
-from mez.syntax.tree.kinds import CONSTANTS
+from mez.syntax.lexing.tokens import END, NAME, Token, missing
+from mez.syntax.rules.forms import BODIES, rule_for
+from mez.syntax.rules.grammar import COMPARISON, Form, Grammar, Rule, Slot
+from mez.syntax.rules.parser import Parser, Stuck, TooDeep
+from mez.syntax.tree.kinds import ATOMS, WITH_BODY, Kind
+from mez.syntax.tree.nodes import Element, Node, Series
 from mez.text.lines import LINE_END
 
 _MOST_TOKENS = 400
-_VALUE_ENDS = frozenset({NAME, NUMBER, STRING, ")", "]", "}", *CONSTANTS})
+_MOST_STATEMENTS = 8
+_MOST_SUPPLIED = 40
+_END = Token(END, "", "")
+CURSOR = Token(NAME, " ", "?")
+"""Stands for the name that is about to be typed."""
 
 
 class Bracket:
-    __slots__ = ("index", "mark", "part")
+    __slots__ = ("index", "part")
 
-    def __init__(self, mark: str, index: int) -> None:
-        self.mark = mark
+    def __init__(self, index: int) -> None:
         self.index = index
         """Among the statement's tokens."""
         self.part = 0
@@ -29,99 +40,172 @@ class UnfinishedStatement:
 
     def __init__(self, analysis: SourceAnalysis, offset: int) -> None:
         self._grammar = analysis.dialect.grammar
-        self.tokens: list[Token] = []
-        self.brackets: list[Bracket] = []
-        """Those that are still open, the innermost last."""
-        self.body_of = ""
-        """The keyword of the branch or loop whose head it follows."""
-        self.last_end = 0
+        recent = _recent_tokens(analysis, offset)
+        self.last_end = recent[-1][1] + recent[-1][0].width if recent else 0
         """Where the last token before the offset ends, be it of this statement or another."""
-        for token, at in _recent_tokens(analysis, offset):
-            self._read(token)
-            self.last_end = at + token.width
-        if self._may_have_ended and LINE_END.search(analysis.source.text, self.last_end, offset):
-            self._start()
+        self.body_of = ""
+        """The first token of the head that it follows."""
+        self.tokens = self._last_statement([token for token, _ in recent])
+        # A terminator is often missing while typing.
+        if self.lacks_only_its_end and LINE_END.search(analysis.source.text, self.last_end, offset):
+            self.tokens, self.body_of = [], ""
 
     @property
-    def first(self) -> str:
-        return self.tokens[0].kind if self.tokens else ""
+    def kind(self) -> str:
+        node = _finished(self._grammar, self.tokens) if self.tokens else None
+        return node.kind if node else Kind.ERROR
 
     @property
-    def last(self) -> str:
-        return self.tokens[-1].kind if self.tokens else ""
+    def lacks_only_its_end(self) -> bool:
+        ended = ([*self.tokens, missing(mark)] for mark in self._grammar.terminators)
+        has_value_last = bool(self.tokens) and self._ends_value(self.tokens[-1])
+        return has_value_last and any(_read(self._grammar, each).node for each in ended)
 
     @property
-    def ends_with_value(self) -> bool:
-        return self.last in _VALUE_ENDS
+    def awaits_comparison(self) -> bool:
+        last = next(reversed(self.brackets()), None)
+        powers = (
+            self._grammar.binary.get(t.kind) for t in self.tokens[last.index if last else 0 :]
+        )
+        return COMPARISON not in powers and self.kind in (*WITH_BODY, Kind.TAIL)
 
-    @property
-    def is_function_head(self) -> bool:
-        kinds = [token.kind for token in self.tokens[1:3]]
-        return self.first in self._grammar.types and kinds == [NAME, "("]
+    def takes(self, kind: str) -> bool:
+        """Whether a token of this kind can come next. After a mistake, any value may."""
+        position = _read(self._grammar, [*self.tokens, missing(kind)]).position
+        if position < len(self.tokens):
+            return kind in ATOMS and not self._ends_value(self.tokens[-1])
+        return position > len(self.tokens)
 
-    @property
-    def _may_have_ended(self) -> bool:
-        """A `;` is often missing while typing, and some declarations have none."""
-        return self.ends_with_value and not self.brackets
+    def around_cursor(self) -> list[Node]:
+        """If a name comes next, the nodes that it will be in, the innermost first."""
+        node = _finished(self._grammar, [*self.tokens, CURSOR])
+        return _holding_cursor(node) if node else []
 
-    def _read(self, token: Token) -> None:
-        if self._starts_statement(token):
-            self._start()
-        kind, previous, blocks = token.kind, self.last, self._grammar.blocks
-        self.tokens.append(token)
-        if kind in ("(", "[") or (kind == "{" and previous in ASSIGNMENTS):
-            self.brackets.append(Bracket(kind, len(self.tokens) - 1))
-        elif self._closes_bracket(kind):
-            self._close_bracket()
-        elif kind == ";" and self.first == "for" and self.brackets and self._semicolons() <= 2:
-            del self.brackets[1:]
-            self.brackets[0].part = self._semicolons()
-        elif kind == "," and self.brackets:
-            is_for = self.first == "for" and len(self.brackets) == 1
-            self.brackets[-1].part += not is_for or kind in self._grammar.for_separators
-        elif kind == "else":
-            self._start(body_of=kind)
-        elif kind in (";", blocks.opener, blocks.closer):
-            self._start()
+    def brackets(self) -> list[Bracket]:
+        """Those that are still open, the innermost last."""
+        grammar, is_for = self._grammar, self.kind == Kind.FOR
+        found: list[Bracket] = []
+        for index, token in enumerate(self.tokens):
+            in_for = is_for and len(found) == 1
+            if token.kind in grammar.pairs:
+                found.append(Bracket(index))
+            elif found and token.kind in grammar.pairs.values():
+                found.pop()
+            elif found and token.kind in (
+                grammar.for_separators if in_for else [grammar.separator]
+            ):
+                found[-1].part += 1
+        return found
 
-    def _close_bracket(self) -> None:
-        self.brackets.pop()
-        if not self.brackets and self.first in self._grammar.blocks.heads:
-            self._start(body_of=self.first)
-        elif not self.brackets and self.is_function_head:
-            self._start()
+    def _last_statement(self, tokens: list[Token]) -> list[Token]:
+        while tokens:
+            first = tokens[0].kind
+            node, position, _, has_body = _read(self._grammar, tokens)
+            if node or position == 0:
+                is_head = (node and has_body) or first == self._grammar.else_word
+                self.body_of, tokens = first if is_head else "", tokens[max(1, position) :]
+            elif position < len(tokens) and (start := next(self._starts(tokens, position), None)):
+                self.body_of, tokens = "", tokens[start:]
+            else:
+                break
+        return tokens
 
-    def _starts_statement(self, token: Token) -> bool:
+    def _starts(self, tokens: list[Token], stuck_at: int) -> Iterator[int]:
+        """Where another statement seems to start, after a mistake."""
         grammar = self._grammar
-        if declares(grammar, token.kind):
-            return self.last not in ("(", ",") and not declares(grammar, self.last)
-        if token.kind in grammar.statements and token.kind in grammar.lexicon.keywords:
-            return True
-        return token.kind == NAME and token.starts_line and self._may_have_ended
+        ends = *grammar.terminators, *grammar.blocks[:2]
+        keywords = grammar.lexicon.keywords & {*grammar.statements, grammar.else_word}
+        for index, token in enumerate(tokens[stuck_at:], stuck_at):
+            if token.starts_line or token.kind in keywords:
+                yield index
+            if token.kind in ends:
+                yield index + 1
 
-    def _closes_bracket(self, kind: str) -> bool:
-        if not self.brackets:
-            return False
-        return kind in (")", "]") or (kind == "}" and self.brackets[-1].mark == "{")
+    def _ends_value(self, token: Token) -> bool:
+        closings = *self._grammar.pairs.values(), self._grammar.blocks.closer
+        return token.kind in ATOMS or token.kind in closings
 
-    def _semicolons(self) -> int:
-        return sum(token.kind == ";" for token in self.tokens)
 
-    def _start(self, body_of: str = "") -> None:
-        self.tokens, self.brackets, self.body_of = [], [], body_of
+class _Reading(NamedTuple):
+    node: Node | None
+    """None if the rule got stuck."""
+    position: int
+    wanted: str = END
+    has_body: bool = False
+
+
+class _HeadParser(Parser):
+    """Stops where the statements within a statement start."""
+
+    has_body = False
+
+    def body(self, head: Sequence[Element], rule: Rule | None = None) -> Node:
+        self.has_body = True
+        return Node(Kind.NOTHING)
+
+    def block(self, head: Sequence[Element]) -> Node:
+        return self.body(head)
+
+    def statements(self, opener: Element, closer: str) -> tuple[Series, Token]:
+        return Series(Kind.STATEMENTS, [], [0], None), missing(closer)
+
+    def tail(self, rule: Rule, before: Token | None) -> Node:
+        return Node(Kind.TAIL)
+
+    def at_else(self) -> bool:
+        return False
+
+
+def _read(grammar: Grammar, tokens: list[Token]) -> _Reading:
+    parser = _HeadParser(grammar, [*tokens, _END])
+    parser.block_depth = 1
+    first = parser.token.kind
+    tails = [] if first in grammar.statements else [*_tests_after_bodies(grammar, first)]
+    try:
+        node = parser.statement(rule_for(*tails) if tails else None)
+    except Stuck as stuck:
+        return _Reading(None, parser.position, stuck.wanted)
+    except TooDeep:
+        return _Reading(None, parser.position)
+    return _Reading(node, parser.position, has_body=parser.has_body)
+
+
+def _tests_after_bodies(grammar: Grammar, first: str) -> Iterator[Form]:
+    """Such as `until [ a < b ]`, which is read here as if it were a statement."""
+    for form in grammar.forms:
+        if form.kind == Kind.REPEAT and (tail := after_body(form))[0] == first:
+            yield Form(Kind.TAIL, tail)
+
+
+def after_body(form: Form) -> tuple[str | Slot, ...]:
+    items = form.flat
+    return next((tuple(items[i + 1 :]) for i, item in enumerate(items) if item in BODIES), ())
+
+
+def _finished(grammar: Grammar, tokens: list[Token]) -> Node | None:
+    """With whatever else it needs."""
+    for _ in range(_MOST_SUPPLIED):
+        node, position, wanted, _ = _read(grammar, tokens)
+        if node or position < len(tokens) or wanted == END:
+            return node
+        tokens = [*tokens, missing(wanted)]
+    return None
+
+
+def _holding_cursor(node: Node) -> list[Node]:
+    for child in node.children:
+        if child is CURSOR:
+            return [node]
+        if isinstance(child, Node) and (inner := _holding_cursor(child)):
+            return [*inner, node]
+    return []
 
 
 def _recent_tokens(analysis: SourceAnalysis, offset: int) -> list[tuple[Token, int]]:
-    """Enough to hold the statement, as even a `for` has only two `;`."""
-    recent, semicolons = [], 0
+    recent, ends, terminators = [], 0, analysis.dialect.grammar.terminators
     for token, at in islice(analysis.source.stream.before(offset), _MOST_TOKENS):
         recent.append((token, at))
-        semicolons += token.kind == ";"
-        if semicolons > 2:
+        ends += token.kind in terminators
+        if ends > _MOST_STATEMENTS:
             break
     return recent[::-1]
-
-
-def declares(grammar: Grammar, kind: str) -> bool:
-    """Whether it is a type, or a word that may stand before one."""
-    return kind in grammar.types or grammar.statements.get(kind) is c_like.declaration

@@ -12,11 +12,11 @@ from mez.ide.names.assembly import AssemblyNames
 from mez.ide.names.source import SourceNames
 from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.semantics.analysis import SourceAnalysis
+from mez.syntax.lexing.lexicon import WORD
 from mez.text.span import Span
 
 MOST_ITEMS = 50
 _LONGEST_WORD = 200
-_LETTERS = re.compile(r"\w*")
 
 
 class Completions(NamedTuple):
@@ -41,11 +41,13 @@ def complete(document: Document, offset: int) -> Completions:
 
 def _typing(document: Document, offset: int) -> Typing:
     text, line = document.text, document.lines.span(document.lines.line_of(offset))
-    start = offset - len(_letters(text[max(0, offset - _LONGEST_WORD) : offset][::-1]))
-    end = offset + len(_letters(text[offset : offset + _LONGEST_WORD]))
+    analysis = document.analysis
+    word = analysis.dialect.grammar.lexicon.word if isinstance(analysis, SourceAnalysis) else WORD
+    start = offset - _length(word, text[max(0, offset - _LONGEST_WORD) : offset][::-1])
+    end = offset + _length(word, text[offset : offset + _LONGEST_WORD])
     return Typing(Span(start, end), text[start:offset], text[end : line.end].strip())
 
 
-def _letters(text: str) -> str:
-    found = _LETTERS.match(text)
-    return found[0] if found else ""
+def _length(word: str, text: str) -> int:
+    found = re.match(word, text)
+    return found.end() if found else 0

@@ -1,27 +1,31 @@
-"""The keywords and templates that may start a statement at one place."""
+"""The keywords and templates that fit at one place."""
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from mez.ide.completion.items import Item, ItemKind, Typing, skeleton, template
 from mez.ide.description import describe_keyword
-from mez.ide.unfinished import UnfinishedStatement, declares
+from mez.ide.unfinished import UnfinishedStatement, after_body
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.dialect import Feature, Layout
 from mez.semantics.program import ENTRY
 from mez.semantics.rules.placement import declaration_home
 from mez.semantics.scopes import Unit
+from mez.syntax.rules import c_like
+from mez.syntax.rules.grammar import COMPARISON, Slot
 from mez.syntax.tree import parts
-from mez.syntax.tree.kinds import Kind
+from mez.syntax.tree.kinds import CONSTANTS, LOOPS, WITH_BODY, Kind
 from mez.syntax.tree.nodes import Series
 
 _COUNTERS = "ijklmn"
+_ESCAPED_BRACE = "\\}"
 
 
 class Keywords:
     def __init__(self, analysis: SourceAnalysis, typing: Typing, probe: Unit) -> None:
         self._analysis, self._typing, self._probe = analysis, typing, probe
-        self._dialect = analysis.dialect
+        self._dialect, self._grammar = analysis.dialect, analysis.dialect.grammar
         self._around = probe.lineage()[1:]
 
     @property
@@ -31,30 +35,47 @@ class Keywords:
         return not in_block and self._dialect.layout is not Layout.STATEMENTS
 
     def starting(self, statement: UnfinishedStatement) -> Iterator[Item]:
-        grammar = self._dialect.grammar
-        help = self._dialect.help
-        words = [word for word in help if word in grammar.statements]
+        grammar, help = self._grammar, self._dialect.help
+        words = [word for word in help if self._starts_statement(word)]
         words.sort(key=lambda word: not help[word].snippet)
-        declaring = [word for word in words if declares(grammar, word)]
+        declaring = [word for word in words if self._declares(word)]
         if self.is_outside_code:
-            return chain(self._templates(), self._outside(declaring))
+            return chain(self._templates(), self._outside(declaring, statement))
         if statement.body_of or not self._may_declare():
             words = [word for word in words if word not in declaring]
-        if not any(unit.node.kind in (Kind.FOR, Kind.WHILE) for unit in self._around):
-            words = [word for word in words if word != "break"]
-        alternatives = self._alternatives() if self._follows_branch(statement.last_end) else ()
+        if not any(unit.node.kind in LOOPS for unit in self._around):
+            words = [word for word in words if word not in self._first_words(Kind.BREAK)]
         closer = self.plain([] if statement.body_of else [grammar.blocks.closer])
-        return chain(alternatives, self.statements(words), closer, self._templates())
+        return chain(self._sequels(statement), self.statements(words), closer, self._templates())
+
+    def starting_block(self, statement: UnfinishedStatement) -> Iterator[Item]:
+        """For a body that has to be a block."""
+        if statement.body_of == self._grammar.else_word and self._chained_branch:
+            return self.statements([self._chained_branch])
+        return self.plain([self._grammar.blocks.opener])
+
+    def continuing(self, statement: UnfinishedStatement) -> Iterator[Item]:
+        """Within a statement. Constants come with the names, and a type needs no more modifiers."""
+        grammar = self._grammar
+        words = [
+            word
+            for word in self._typing.matches(self._dialect.help)
+            if word not in CONSTANTS and (word in grammar.types or not self._declares(word))
+            if word in grammar.lexicon.keywords and statement.takes(word)
+            if grammar.binary.get(word) != COMPARISON or statement.awaits_comparison
+        ]
+        sequels = self._sequels(statement) if statement.lacks_only_its_end else ()
+        return chain(self.plain(words), sequels)
 
     def statements(self, words: Iterable[str]) -> Iterator[Item]:
         """Each with the rest of its statement, unless the line seems to hold that already."""
-        is_new = not self._typing.rest.lstrip("}")
+        is_new = not self._typing.rest.removeprefix(self._grammar.blocks.closer)
         for item in self.plain(words):
             yield item._replace(snippet=self._snippet(item.label)) if is_new else item
 
     def plain(self, words: Iterable[str], kind: ItemKind = ItemKind.KEYWORD) -> Iterator[Item]:
         help = self._dialect.help
-        for word in self._typing.matches(word for word in words if word in help):
+        for word in self._typing.matches(w for w in words if w in help and w[0].isalpha()):
             yield Item(word, kind, description=describe_keyword(word, help[word]))
 
     def _snippet(self, word: str) -> str:
@@ -62,19 +83,63 @@ class Keywords:
         free = next((name for name in _COUNTERS if not self._probe.resolve(name)), "counter")
         return self._dialect.help[word].snippet.replace("${1:i}", f"${{1:{free}}}")
 
-    def _outside(self, declaring: list[str]) -> Iterator[Item]:
-        layout, blocks = self._dialect.layout, self._dialect.grammar.blocks
+    def _starts_statement(self, word: str) -> bool:
+        """A statement that starts with a mark is offered under its first keyword."""
+        grammar = self._grammar
+        if word in grammar.statements:
+            return True
+        if word in grammar.unreserved:
+            return word in self._first_words(Kind.EVALUATE) and self._has_functions()
+        return word != grammar.else_word and bool(self._dialect.help[word].snippet)
+
+    def _has_functions(self) -> bool:
+        top = self._analysis.checker.root.children
+        return sum(unit.node.kind == Kind.FUNCTION for unit in top) > 1
+
+    def _declares(self, word: str) -> bool:
+        """Whether it is a type, or a word that may stand before one."""
+        grammar = self._grammar
+        return word in grammar.types or grammar.statements.get(word) is c_like.declaration
+
+    def _first_words(self, kind: str) -> list[str]:
+        forms = (form.flat for form in self._grammar.forms if form.kind == kind)
+        return [str(item) for items in forms for item in items if item in self._dialect.help][:1]
+
+    @property
+    def _chained_branch(self) -> str:
+        """The word that may follow an else to test another condition, if there is one."""
+        rules = self._grammar.statements.items()
+        return next((word for word, rule in rules if rule is c_like.if_statement), "")
+
+    def _outside(self, declaring: list[str], statement: UnfinishedStatement) -> Iterator[Item]:
+        grammar, layout = self._grammar, self._dialect.layout
         if layout is Layout.GLOBALS_AND_FUNCTIONS:
-            return self.plain(declaring)
-        if layout is Layout.GLOBALS_AND_BLOCK and self._follows_only_declarations():
-            # The program's own block is the only one that no `;` follows.
-            block = self.statements([blocks.opener])
-            is_written = self._analysis.source.stream.kinds[blocks.closer] > 0
-            return chain(
-                self.statements(declaring),
-                (b._replace(snippet="" if is_written else b.snippet.rstrip(" ;")) for b in block),
-            )
-        return iter(())
+            yield from self.plain(declaring)
+            return
+        if grammar.heading and not statement.last_end:
+            yield from self.plain(grammar.heading[:1])
+            return
+        written = self._analysis.source.stream.kinds
+        first, *others = [item for item in self._main() if isinstance(item, str)]
+        if not self._is_empty():
+            yield from self.statements(self._first_words(Kind.FUNCTION))
+        if self._follows_only_declarations():
+            if layout is Layout.GLOBALS_AND_BLOCK:
+                yield from self.statements(declaring)
+            for item in self.statements([first]):
+                is_new = item.snippet or not self._typing.rest
+                snippet = self._written(self._main(), "$0")
+                yield item._replace(snippet=snippet if is_new and not written[others[-1]] else "")
+        if written[first]:
+            yield from self.plain(word for word in others if not written[word])
+
+    def _main(self) -> tuple[str | Slot, ...]:
+        blocks, main = self._grammar.blocks, self._grammar.main
+        return tuple(main.flat) if main else (blocks.opener, Slot.STATEMENTS, blocks.closer)
+
+    def _written(self, items: Iterable[str | Slot], body: str) -> str:
+        """The frame of a program, a word to a line."""
+        return "\n".join(_escaped(item) if isinstance(item, str) else f"\t{body}" for item in items)
 
     def _may_declare(self) -> bool:
         if Feature.LATE_DECLARATION not in self._dialect.lacks:
@@ -88,22 +153,27 @@ class Keywords:
         inner = self._probe if isinstance(self._probe.node, Series) else self._around[0]
         if inner.index < 0 or inner.parent is None:
             return True
-        return inner.parent.children[inner.index].node.kind == Kind.DECLARATION
+        return inner.parent.children[inner.index].node.kind in (Kind.DECLARATION, Kind.HEADING)
 
-    def _follows_branch(self, end: int) -> bool:
-        """Whether the body of an `if` or an `else if` ends at `end`."""
+    def _sequels(self, statement: UnfinishedStatement) -> Iterator[Item]:
+        """The words with which a statement goes on, if its body ends right before the cursor."""
+        grammar, end = self._grammar, statement.last_end
+        words: dict[str | Slot, None] = {}
         for node, at in self._analysis.source.path_at(end):
-            if node.kind in (Kind.IF, Kind.ELSE_IF):
-                body, body_at = parts.body(node, at)
-                if body_at + body.width == end and body.last_token.text:
-                    return True
-        return False
-
-    def _alternatives(self) -> Iterator[Item]:
-        for item in self.statements(["else"]):
-            yield item
-            if item.snippet:
-                yield item._replace(label="else if", snippet=f"else {self._snippet('if')}")
+            body, body_at = parts.body(node, at) if node.kind in WITH_BODY else (node, -1)
+            if body_at >= 0 and body_at + body.width == end and body.last_token.text:
+                tails = (after_body(form) for form in grammar.forms if form.kind == node.kind)
+                words |= dict.fromkeys(tail[0] for tail in tails if tail)
+                if node.kind in (Kind.IF, Kind.ELSE_IF):
+                    words[grammar.else_word] = None
+        for item in self.plain(word for word in words if isinstance(word, str)):
+            if item.label != grammar.else_word:
+                yield item
+                continue
+            yield (item := next(self.statements([item.label])))
+            if item.snippet and (branch := self._chained_branch):
+                label, snippet = f"{item.label} {branch}", f"{item.label} {self._snippet(branch)}"
+                yield item._replace(label=label, snippet=snippet)
 
     def _templates(self) -> Iterator[Item]:
         dialect, items = self._dialect, []
@@ -114,7 +184,9 @@ class Keywords:
             head = f"${{1|{types}|}} ${{2:name}}($3)"
             items.append(template("function", "a new function", _function(head, "$0")))
             if not self._probe.resolve(ENTRY):
-                items.append(template(ENTRY, "the function that runs first", self._main("$0")))
+                items.append(
+                    template(ENTRY, "the function that runs first", self._main_function("$0"))
+                )
         return self._typing.matching(items)
 
     def _is_empty(self) -> bool:
@@ -122,17 +194,21 @@ class Keywords:
         return len(self._analysis.source.stream.tokens) == 1 + (start < end)
 
     def _program(self) -> str:
-        dialect = self._dialect
-        output = dialect.help[dialect.grammar.lexicon.synonym("print") or ""]
-        body = f"${{0:{output.example}}}"
+        dialect, heading = self._dialect, self._grammar.heading
+        examples = [dialect.help[word].example for word in self._first_words(Kind.PRINT)]
+        body = f"${{0:{_escaped(''.join(examples)).replace('}', _ESCAPED_BRACE)}}}"
         if dialect.layout is Layout.STATEMENTS:
-            return body
+            return "\n".join((*map(_escaped, heading), body))
         if dialect.layout is Layout.GLOBALS_AND_FUNCTIONS:
-            return self._main(body)
-        return f"{dialect.grammar.blocks.opener}\n\t{body}\n{dialect.grammar.blocks.closer}"
+            return self._main_function(body)
+        return self._written((*heading, *self._main()), body)
 
-    def _main(self, body: str) -> str:
+    def _main_function(self, body: str) -> str:
         return _function(f"{self._dialect.type_name(self._dialect.whole)} {ENTRY}()", body)
+
+
+def _escaped(text: str) -> str:
+    return re.sub(r"[$\\]", r"\\\g<0>", text)
 
 
 def _function(head: str, body: str) -> str:

@@ -6,17 +6,19 @@ from itertools import chain, pairwise
 from mez.ide.completion.items import Item, ItemKind, Typing
 from mez.ide.completion.keywords import Keywords
 from mez.ide.names.source import SourceEntity, SourceNames
-from mez.ide.unfinished import UnfinishedStatement, declares
+from mez.ide.unfinished import CURSOR, UnfinishedStatement
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.dialect import Feature
-from mez.semantics.program import Type
-from mez.semantics.scopes import RESULT_NAME, Symbol, SymbolKind
+from mez.semantics.program import COMPARISONS, Operator, Type
+from mez.semantics.scopes import RESULT_NAME, Signature, Symbol, SymbolKind
 from mez.syntax.lexing.comments import mark_of
-from mez.syntax.lexing.tokens import NAME, STRING, Token
-from mez.syntax.rules.grammar import ASSIGNMENTS, COMPARISON
-from mez.syntax.tree.kinds import CONSTANTS
+from mez.syntax.lexing.tokens import NAME, STRING
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import CONSTANTS, Kind
+from mez.syntax.tree.nodes import Element, Node
 
 _NOTHING: Iterator[Item] = iter(())
+_NAMING = (Kind.DECLARATOR, Kind.PARAMETER, Kind.FUNCTION, Kind.LABEL)
 
 
 def source_items(names: SourceNames, typing: Typing) -> Iterator[Item]:
@@ -49,68 +51,54 @@ class _Place:
         self.keywords = Keywords(names.analysis, typing, self.probe)
 
     def items(self) -> Iterator[Item]:
-        statement, grammar = self.statement, self.dialect.grammar
+        statement = self.statement
         if not statement.tokens:
             return self._statement_start()
-        if statement.ends_with_value or statement.last in (*grammar.types, *grammar.blocks.heads):
-            return _NOTHING
-        if declares(grammar, statement.last) or statement.is_function_head:
-            return self.keywords.plain(grammar.types)
-        if statement.first == grammar.lexicon.synonym("scan"):
-            return self._input()
-        if statement.first == "for" and len(statement.tokens) == 2:
-            return chain(self.keywords.plain(grammar.types), self._variables())
-        return self._declaration() if self._is_declaring else self._value()
+        words = self.keywords.continuing(statement)
+        return chain(words, self._names()) if statement.takes(NAME) else words
 
     def _statement_start(self) -> Iterator[Item]:
-        body_of = self.statement.body_of
-        if body_of in self.dialect.grammar.blocks.required_after:
-            return self.keywords.statements(["if"] if body_of == "else" else [])
+        if self.statement.body_of in self.dialect.grammar.blocks.required_after:
+            return self.keywords.starting_block(self.statement)
         keywords = self.keywords.starting(self.statement)
         if self.keywords.is_outside_code:
             return keywords
         # There are few keywords, so with them first a long list of names cannot crowd them out.
         return chain(keywords, self._offer(self._candidates()))
 
-    def _input(self) -> Iterator[Item]:
-        statement = self.statement
-        if any(bracket.mark == "[" for bracket in statement.brackets):
-            return self._value()
-        if not self.dialect.typed_input:
+    def _names(self) -> Iterator[Item]:
+        around = self.statement.around_cursor()
+        if not around:
+            return self._value(None)
+        holder, is_new = around[0], self._is_new_name(around[0])
+        declarator = next((node for node in around if node.kind == Kind.DECLARATOR), None)
+        if is_new or (declarator and Feature.COMPUTED_INITIALISER in self.dialect.lacks):
+            return _NOTHING
+        if holder.kind == Kind.READ:
+            return self._input(holder)
+        if holder.kind == Kind.GOTO:
+            return _NOTHING
+        if holder.kind == Kind.CALL and parts.name(holder)[0] is CURSOR:
+            return self._of_kind(SymbolKind.FUNCTION)
+        is_target = holder.kind == Kind.ASSIGN and parts.target(holder)[0] is CURSOR
+        if is_target or (holder.kind == Kind.FOR and parts.clauses(holder)[0][0] is CURSOR):
             return self._variables()
-        if statement.last == "(":
-            return self.keywords.plain(self.dialect.grammar.types)
-        if statement.last != ",":
-            return _NOTHING
-        return self._variables(self.dialect.types.get(statement.tokens[-2].kind))
+        own = parts.name(declarator)[0].text if declarator else ""
+        return self._value(self._wanted_type(around), unless=own)
 
-    @property
-    def _is_declaring(self) -> bool:
-        statement = self.statement
-        in_for = statement.first == "for" and bool(statement.brackets)
-        start = statement.tokens[2:3] if in_for and statement.brackets[0].part == 0 else []
-        return declares(self.dialect.grammar, (start or statement.tokens)[0].kind)
+    def _is_new_name(self, holder: Node) -> bool:
+        return holder.kind == Kind.SIZE or (
+            holder.kind in _NAMING and parts.name(holder)[0] is CURSOR
+        )
 
-    def _declaration(self) -> Iterator[Item]:
-        """Only its starting values are made of names that exist."""
-        declarator = self._declarator()
-        has_value = any(token.kind == self.dialect.initialise for token in declarator)
-        if not has_value or Feature.COMPUTED_INITIALISER in self.dialect.lacks:
-            return _NOTHING
-        return self._value(unless=next((t.text for t in declarator if t.kind == NAME), ""))
+    def _input(self, read: Node) -> Iterator[Item]:
+        if typed := parts.word(read, 0, self.dialect.types):
+            return self._variables(self.dialect.types[typed[0].kind])
+        return _NOTHING if self.dialect.typed_input else self._variables()
 
-    def _declarator(self) -> list[Token]:
-        tokens = self.statement.tokens[2 if self.statement.first == "for" else 0 :]
-        start = depth = 0
-        for index, token in enumerate(tokens):
-            depth += (token.kind in ("(", "[", "{")) - (token.kind in (")", "]", "}"))
-            if token.kind == "," and depth == 0:
-                start = index + 1
-        return tokens[start:]
-
-    def _value(self, unless: str = "") -> Iterator[Item]:
+    def _value(self, wanted: Type | None, unless: str = "") -> Iterator[Item]:
         """Any type can be compared, so the others are offered after the one that is wanted."""
-        wanted, others = self._wanted_type(), []
+        others = []
         for symbol in self._candidates():
             if symbol.name == unless:
                 continue
@@ -122,29 +110,42 @@ class _Place:
         constants = [word for word in self.dialect.help if word in CONSTANTS]
         yield from self.keywords.plain(constants, ItemKind.CONSTANT)
 
-    def _wanted_type(self) -> Type | None:
-        statement, dialect = self.statement, self.dialect
-        tokens, last = statement.tokens, statement.last
-        bracket = statement.brackets[-1] if statement.brackets else None
-        owner = self._meaning(tokens[bracket.index - 1]) if bracket and bracket.index else None
-        if bracket and bracket.mark == "[":
-            return dialect.whole
-        if bracket and owner and last in ("(", ","):
-            parameters = (owner.signature.parameters or ())[bracket.part :]
-            return parameters[0][1] if parameters else None
-        if last == "return":
-            result = self.probe.resolve(RESULT_NAME)
-            return result.signature.type if result else None
-        if self._is_declaring and last in (dialect.initialise, "{", ","):
-            return next((dialect.types[t.kind] for t in tokens if t.kind in dialect.types), None)
-        if last in ASSIGNMENTS or last == "+" or dialect.grammar.binary.get(last) == COMPARISON:
-            left = self._meaning(tokens[-2]) if len(tokens) > 1 else None
-            return left.signature.type if left else None
-        needs_number = last in dialect.operators or last in dialect.prefixes
-        return dialect.whole if needs_number and Type.TEXT in dialect.types.values() else None
+    def _wanted_type(self, around: list[Node]) -> Type | None:
+        holder, dialect = around[0], self.dialect
+        number = dialect.whole if Type.TEXT in dialect.types.values() else None
+        match holder.kind:
+            case Kind.ELEMENT:
+                return dialect.whole
+            case Kind.UNARY:
+                return number
+            case Kind.CALL:
+                function = self._meaning(parts.name(holder)[0])
+                parameters = (function.parameters or ()) if function else ()
+                return next((t for _, t in parameters[len(parts.arguments(holder)) - 1 :]), None)
+            case Kind.DECLARATOR | Kind.LIST:
+                words = (parts.word(node, 0, dialect.types) for node in around)
+                return next((dialect.types[word[0].kind] for word in words if word), None)
+            case Kind.RETURN:
+                result = self.probe.resolve(RESULT_NAME)
+                return result.signature.type if result else None
+            case Kind.ASSIGN:
+                return self._type_of(parts.target(holder)[0])
+            case Kind.CHAIN:
+                (left, _), (mark, _), _ = parts.links(holder)[-1]
+                takes_any = dialect.operators.get(mark.kind) in (Operator.ADD, *COMPARISONS)
+                return self._type_of(left) if takes_any else number
+        return None
 
-    def _meaning(self, token: Token) -> Symbol | None:
-        return self.probe.resolve(token.text) if token.kind == NAME else None
+    def _meaning(self, name: Element) -> Signature | None:
+        symbol = self.probe.resolve(name.text) if name.kind == NAME else None
+        return symbol.signature if symbol else None
+
+    def _type_of(self, name: Element) -> Type | None:
+        meaning = self._meaning(name)
+        return meaning.type if meaning else None
+
+    def _of_kind(self, kind: SymbolKind) -> Iterator[Item]:
+        return self._offer(symbol for symbol in self._candidates() if symbol.signature.kind is kind)
 
     def _variables(self, type: Type | None = None) -> Iterator[Item]:
         return self._offer(

@@ -9,8 +9,9 @@ from mez.ide.formatting.gaps import FOUR_SPACES, Gap, Indentation, edits_for
 from mez.ide.formatting.source import source_gaps
 from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.semantics.analysis import SourceAnalysis
+from mez.syntax.source import Source
 from mez.text.lines import Lines
-from mez.text.span import Edit, Span
+from mez.text.span import Edit, Span, apply_edits
 
 __all__ = ["BrokenCode", "Indentation", "format_document", "format_range"]
 
@@ -49,7 +50,17 @@ def _gaps(document: Document, span: Span, indentation: Indentation) -> Iterator[
     _refuse_errors(analysis.source.faults(), document)
     # A line left unfinished can parse together with the next, and then only the checker notices.
     _refuse_errors((d for d in analysis.diagnostics() if d.code == "missing-value"), document)
+    if analysis.source.root.faulty:
+        _refuse_unsettled(analysis.source, document, indentation)
     return source_gaps(analysis.source, span, indentation)
+
+
+def _refuse_unsettled(source: Source, document: Document, indentation: Indentation) -> None:
+    """What was repaired with no error was read from its layout, and must survive a new one."""
+    gaps = source_gaps(source, Span(0, len(source.text)), indentation)
+    formatted = Source(source.grammar, apply_edits(source.text, edits_for(gaps, document.lines)))
+    if fault := next((each for each in formatted.faults() if each.is_error), None):
+        raise BrokenCode(next(source.faults(), fault._replace(span=Span(0, 0))), document.lines)
 
 
 def _refuse_errors(faults: Iterable[Diagnostic], document: Document) -> None:

@@ -13,8 +13,11 @@ _NEW_LINES = (Before.LINE, Before.PARAGRAPH, Before.CLOSING_LINE)
 
 
 def source_gaps(source: Source, span: Span, indentation: Indentation) -> Iterator[Gap]:
-    for token, at, place in Style(source, span).placements():
+    style = Style(source, span)
+    for token, at, place in style.placements():
         if comments := source.grammar.lexicon.comments_in(token.lead):
+            if place.before is Before.NOTHING and token.kind not in style.clinging:
+                place = place._replace(before=Before.SPACE)
             yield from _around_comments(token, at, place, comments, indentation)
         else:
             yield _before_token(token, at, place, indentation)
@@ -57,4 +60,4 @@ def _around_comments(
     elif LINE_END.search(lead, start) or (before in _NEW_LINES and not is_on_new_line):
         yield Gap(span, 1, indentation.of(depth), is_on_new_line or before is Before.PARAGRAPH)
     else:
-        yield Gap(span, 0, "" if before is Before.NOTHING and token.text in ",;)]}" else " ")
+        yield Gap(span, 0, "" if before is Before.NOTHING else " ")

@@ -6,15 +6,15 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from mez.syntax.lexing.tokens import Token
+from mez.syntax.rules.grammar import STEPS, Slot
 from mez.syntax.source import Source
 from mez.syntax.tree import parts
-from mez.syntax.tree.kinds import WITH_BODY, Kind
-from mez.syntax.tree.nodes import Element, Series, placed
+from mez.syntax.tree.kinds import NODE_KINDS, WITH_BODY, Kind
+from mez.syntax.tree.nodes import Element, Series
 from mez.text.span import Span
 
-_CLOSERS = frozenset({")", "]", "}"})
-_CLINGING = frozenset({";", ",", Kind.SIZE, Kind.PARAMETERS, *_CLOSERS})
-_OPENERS = frozenset({"(", "[", "{"})
+_BODIES = (Slot.BODY, Slot.BARE_BODY, Slot.BLOCK)
+_ATTACHED = (Kind.SIZE, Kind.PARAMETERS)
 _SIGNED = (Kind.UNARY, Kind.NEGATED_GROUP)
 _LIKE_CALLS = frozenset({Kind.CALL, Kind.ELEMENT, Kind.PRINT, Kind.READ})
 
@@ -50,9 +50,12 @@ class Style:
     def __init__(self, source: Source, span: Span) -> None:
         self._source = source
         self._span = span
-        self._is_wordy = source.grammar.blocks.opener.isalpha()
-        """Where blocks are made of words, each token stands apart like a word."""
-        self._brace = Before.LINE if self._is_wordy or _gives_braces_a_line(source) else Before.JOIN
+        self._grammar = grammar = source.grammar
+        is_wordy = grammar.blocks.opener in grammar.lexicon.keywords
+        self._brace = Before.LINE if is_wordy or _gives_braces_a_line(source) else Before.JOIN
+        self._openings = {*grammar.pairs, grammar.blocks.opener}
+        self._closings = {*grammar.pairs.values(), grammar.blocks.closer}
+        self.clinging = {*self._closings, *grammar.terminators, grammar.separator, *_ATTACHED}
 
     def placements(self) -> Iterator[Placement]:
         statements, end = self._source.statements, self._source.root.last_token
@@ -72,26 +75,37 @@ class Style:
         return self._phrase(node, at, place, place.depth)
 
     def _block(self, block: Element, at: int, place: Place) -> Iterator[Placement]:
-        opener, (statements, statements_at), closer, *terminator = placed(block, at)
-        assert isinstance(statements, Series)
         depth = place.depth
-        yield from self._phrase(*opener, place, depth)
+        for index, (mark, mark_at) in enumerate(parts.head(block, at)):
+            is_opener = mark.kind == self._grammar.blocks.opener
+            later = Place(self._brace if is_opener else Before.SPACE, depth)
+            yield from self._phrase(mark, mark_at, later if index else place, depth)
+        statements, statements_at = parts.statements(block, at)
+        assert isinstance(statements, Series)
         yield from self._statements(statements, statements_at, depth + 1)
-        yield from self._phrase(*closer, Place(Before.CLOSING_LINE, depth), depth)
-        for semicolon in terminator:
-            yield from self._phrase(*semicolon, Place(Before.JOIN, depth), depth)
+        yield from self._phrase(*parts.closer(block, at), Place(Before.CLOSING_LINE, depth), depth)
+        if tail := parts.tail(block, at):
+            yield from self._tail(*tail, Place(Before.LINE, depth))
 
     def _compound(self, node: Element, at: int, place: Place) -> Iterator[Placement]:
-        count, depth = len(parts.head(node)), place.depth
-        (body, body_at), *rest = placed(node, at)[count:]
+        (body, body_at), depth = parts.body(node, at), place.depth
         # A head goes on two levels in, to stand apart from its body.
-        yield from self._parts(node, at, place, depth + 1, count)
+        yield from self._parts(node, at, place, depth + 1, len(parts.head(node)))
         yield from self._statement(body, body_at, self._place_of_body(body, depth))
-        for tail, tail_at in rest:
-            if isinstance(tail, Series):
-                yield from self._alternatives(tail, tail_at, body, depth)
-            else:
-                yield from self._phrase(tail, tail_at, self._place_after(body, depth), depth)
+        sequel, at = parts.sequel(node, at) or (None, 0)
+        if isinstance(sequel, Series):
+            yield from self._alternatives(sequel, at, body, depth)
+        elif sequel and sequel.kind == Kind.ELSE:
+            yield from self._compound(sequel, at, self._place_after(body, depth))
+        elif sequel:
+            yield from self._tail(sequel, at, self._place_after(body, depth))
+
+    def _tail(self, tail: Element, at: int, place: Place) -> Iterator[Placement]:
+        """A word goes to `place`, and a mere mark stays with what it ends."""
+        is_word = tail.first_token.text[:1].isalpha()
+        return self._phrase(
+            tail, at, place if is_word else Place(Before.JOIN, place.depth), place.depth
+        )
 
     def _alternatives(
         self, series: Series, at: int, first_body: Element, depth: int
@@ -122,34 +136,38 @@ class Style:
     ) -> Iterator[Placement]:
         for index, child in enumerate(node.children[:count]):
             if index:
-                place = Place(self._before(node, index), depth + (child.kind not in _CLOSERS))
+                place = Place(self._before(node, index), depth + (child.kind not in self._closings))
             yield from self._phrase(child, at, place, depth)
             at += child.width
 
     def _before(self, node: Element, index: int) -> Before:
+        """For the child with this index, which is not the first."""
+        left, right = node.children[index - 1 : index + 1]
         if node.kind == Kind.ELSE_IF and index == 1:
             return Before.JOIN
-        right = node.children[index]
-        if node.kind in self._source.grammar.binary:
+        # The tokens of one operator keep their distance, and so does a doubled sign:
+        # `--x` may be meant to count down, and `- -x` is not, so neither becomes the other.
+        is_doubled = node.kind in _SIGNED and left.kind == right.first_token.kind
+        if node.kind not in NODE_KINDS or (is_doubled and left.kind * 2 in STEPS):
             return Before.SPACE if right.lead else Before.NOTHING
-        if node.kind in _SIGNED and node.children[index - 1].kind == "-" == right.first_token.kind:
-            # `--x` may be meant to count down, and `- -x` is not, so neither becomes the other.
-            return Before.SPACE if right.lead else Before.NOTHING
-        return Before.NOTHING if not self._is_wordy and _is_tight(node, index) else Before.SPACE
+        is_tight = not self._grammar.is_spaced and self._is_tight(node, left, right)
+        return Before.NOTHING if is_tight else Before.SPACE
 
-
-def _is_tight(node: Element, index: int) -> bool:
-    left, right = node.children[index - 1].kind, node.children[index]
-    if left in _OPENERS or right.kind in _CLINGING or node.kind == Kind.INCREMENT:
-        return True
-    return node.kind in _SIGNED or (right.kind in _OPENERS and node.kind in _LIKE_CALLS)
+    def _is_tight(self, node: Element, left: Element, right: Element) -> bool:
+        if left.kind in self._openings or right.kind in self.clinging:
+            return True
+        is_like_call = right.kind in self._openings and node.kind in _LIKE_CALLS
+        return is_like_call or node.kind in (Kind.INCREMENT, *_SIGNED)
 
 
 def _gives_braces_a_line(source: Source) -> bool:
-    """Courses differ on where the `{` of a body goes, so the first one in the file decides."""
-    if not source.stream.kinds["{"]:
+    """Courses differ on where the opener of a body goes, so the first one in the file decides."""
+    grammar, opener = source.grammar, source.grammar.blocks.opener
+    if not source.stream.kinds[opener]:
         return False
+    rows = (pairwise(form.flat) for form in grammar.forms)
+    head_ends = {grammar.else_word, *(a for row in rows for a, b in row if b in _BODIES)}
     for left, brace in pairwise(source.stream.tokens):
-        if brace.kind == "{" and left.kind in (")", "else") and not brace.lead.strip():
+        if brace.kind == opener and left.kind in head_ends and not brace.lead.strip():
             return brace.starts_line
     return False

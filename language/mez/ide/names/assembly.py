@@ -11,10 +11,14 @@ from mez.ide.names.view import EntityKind, Occurrence
 from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.machines.assembly.layout import Symbol
 from mez.machines.assembly.line import Role
+from mez.syntax.lexing.comments import SLASHES, Comment
 from mez.syntax.lexing.tokens import quote
 from mez.text.span import Span
 
 _LONGEST_LINE = 240
+
+_COMMENTS = Comment(";"), SLASHES, Comment("")
+"""A remark after the operands needs no mark."""
 
 
 class AssemblyNames(NamedTuple):
@@ -122,7 +126,8 @@ class AssemblyEntity(NamedTuple):
             return ()
         analysis = self.names.analysis
         beside = [word.span for word in analysis.words(number) if word.role is Role.COMMENT]
-        return comment_on(analysis.text, self._line(), self._comment_lines_above(number), beside)
+        above = self._comment_lines_above(number)
+        return comment_on(analysis.text, self._line(), above, beside, _COMMENTS)
 
     def _comment_lines_above(self, number: int) -> Iterator[Span]:
         for words in map(self.names.analysis.words, reversed(range(number))):

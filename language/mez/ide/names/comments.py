@@ -5,21 +5,24 @@ from collections.abc import Iterable
 from textwrap import dedent
 
 from mez.ide.description import clipped
-from mez.syntax.lexing.comments import COMMENTS
+from mez.syntax.lexing.comments import Comment, mark_of
 from mez.text.lines import LINE_END, Lines
 from mez.text.span import Span
 
 _LONGEST = 2000
-_OPENING = re.compile("|".join(["^;+", *(f"^{re.escape(mark.opening)}+" for mark in COMMENTS)]))
 _LEFT_BORDER = re.compile(r"^[ \t]*\*+(?= |$)", re.MULTILINE)
 
 
 def comment_on(
-    lines: Lines, declaration: Span, before: Iterable[Span], after: Iterable[Span]
+    lines: Lines,
+    declaration: Span,
+    before: Iterable[Span],
+    after: Iterable[Span],
+    marks: tuple[Comment, ...],
 ) -> tuple[str, ...]:
     """The paragraphs right above it, or else beside it. The nearest comments come first."""
     comments = _above(lines, declaration.start, before) or _beside(lines, declaration.end, after)
-    words = dedent("\n".join(_words(comment.of(lines.text)) for comment in comments)).strip()
+    words = dedent("\n".join(_words(comment.of(lines.text), marks) for comment in comments)).strip()
     return tuple(re.split(r"\n{2,}", clipped(words, _LONGEST))) if words else ()
 
 
@@ -41,8 +44,9 @@ def _beside(lines: Lines, end: int, after: Iterable[Span]) -> list[Span]:
     return [comment] if comment and lines.line_of(comment.start) == lines.line_of(end) else []
 
 
-def _words(comment: str) -> str:
-    closing = next((mark.closing for mark in COMMENTS if comment.startswith(mark.opening)), "")
-    first, *rest = LINE_END.split(_OPENING.sub("", comment.removesuffix(closing)))
+def _words(comment: str, marks: tuple[Comment, ...]) -> str:
+    opening, closing = mark_of(comment, marks)
+    inside = comment.removeprefix(opening).removesuffix(closing).lstrip(opening[-1:])
+    first, *rest = LINE_END.split(inside)
     following = dedent(_LEFT_BORDER.sub("", "\n".join(rest))).split("\n") if rest else []
     return "\n".join(line.rstrip() for line in (first.lstrip(), *following))

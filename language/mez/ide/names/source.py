@@ -107,7 +107,8 @@ class SourceEntity(NamedTuple):
         own = _own_part(symbol) if self.kind is EntityKind.FUNCTION else symbol.unit.node.span()
         start, end = own.shifted(symbol.unit.start)
         before, after = self._comments_near(start), self._comments_near(end)
-        return comment_on(self.names.lines, Span(start, end), reversed(before), after)
+        marks = self.names.analysis.dialect.grammar.lexicon.known_comments
+        return comment_on(self.names.lines, Span(start, end), reversed(before), after, marks)
 
     def _spelt(self, type: Type | None) -> str:
         return self.names.analysis.dialect.type_name(type) if type else ""

@@ -1,15 +1,17 @@
 """What the checker is told of a course language."""
 
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+
 from mez.course.definition import Definition, Operator, Role, Slot
 from mez.course.names import USUAL_NAMES, Names
 from mez.languages.course.grammar import grammar_of
-from mez.languages.course.help import help_of
 from mez.languages.course.outline import Outline, marks_in, outline_of
 from mez.languages.course.phrasing import Phrasing
 from mez.languages.course.statements import between
 from mez.languages.course.words import spelling
 from mez.semantics import program
-from mez.semantics.dialect import Dialect, Feature, NameRule
+from mez.semantics.dialect import Dialect, Feature, Help, NameRule
 from mez.semantics.program import Type
 from mez.syntax.lexing.lexicon import Lexicon
 
@@ -28,7 +30,7 @@ def dialect_of(definition: Definition) -> Dialect:
     machine_bits = _ACCUMULATOR_BITS if definition.machine == "acc" else _OTHER_BITS
     return Dialect(
         grammar,
-        help_of(definition, outline, lexicon),
+        _LaterHelp(definition, outline, lexicon),
         outline.layout,
         dict.fromkeys(grammar.types, Type.INT),
         whole=Type.INT,
@@ -41,6 +43,28 @@ def dialect_of(definition: Definition) -> Dialect:
         initialise=spelling(marks_in(declared.initialiser), lexicon) if declared else "",
         declaration=doubled.declaration({Slot.NAME: "{name}", Slot.NUMBER: "0"}),
     )
+
+
+class _LaterHelp(Mapping[str, Help]):
+    """Made when an editor first asks, as a run needs none."""
+
+    def __init__(self, definition: Definition, outline: Outline, lexicon: Lexicon) -> None:
+        self._sources = definition, outline, lexicon
+
+    def __getitem__(self, kind: str) -> Help:
+        return self._help[kind]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._help)
+
+    def __len__(self) -> int:
+        return len(self._help)
+
+    @cached_property
+    def _help(self) -> dict[str, Help]:
+        from mez.languages.course.help import help_of
+
+        return help_of(*self._sources)
 
 
 def _meanings(operators: list[Operator], lexicon: Lexicon) -> dict[str, program.Operator]:

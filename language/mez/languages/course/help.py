@@ -57,7 +57,7 @@ def _together(jobs: list[tuple[str, Help]]) -> Help:
     if len(jobs) == 1:
         return jobs[0][1]
     meanings = (f"{where}: {h.meaning[0].lower()}{h.meaning[1:]}" for where, h in jobs)
-    examples = dict.fromkeys(help.example for _, help in jobs)
+    examples = dict.fromkeys(help.example for _, help in jobs if help.example)
     snippet = next((help.snippet for _, help in jobs if help.snippet), "")
     return Help("\n\n".join(meanings), "\n".join(examples), snippet)
 
@@ -100,6 +100,9 @@ class _Entries:
             help = _help(meaning, declared.rule, example, self._snippets.declaration(self._blanks))
             marks = declared.opening + marks_in(declared.initialiser)
             yield from self._for_words(marks, "In a declaration", help)
+            if Slot.NUMBER in declared.initialiser and (marks := marks_in(declared.initialiser)):
+                help = _help("Gives the variable its starting value.", declared.rule, example)
+                yield spelling(marks, self._lexicon), "In a declaration", help
 
     def _of(self, statement: Statement) -> Iterator[_Entry]:
         role, parts, terminator, rule = statement[:4]
@@ -128,8 +131,7 @@ class _Entries:
 
     def _frame(self) -> Iterator[_Entry]:
         program = self._definition.program
-        example = self._plain.program({Slot.STATEMENTS: self._plain.write("7")})
-        help = _help("Is part of the frame around every program.", program.rule, example)
+        help = _help("Is part of the frame around every program.", program.rule, "")
         yield from self._for_words(marks_in(program.parts), "Outside all blocks", help)
 
     def _operators(self) -> Iterator[_Entry]:

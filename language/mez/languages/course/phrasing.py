@@ -39,11 +39,6 @@ class Phrasing:
         parts = *declared.opening, Slot.NAME, *declared.initialiser, *declared.terminator
         return self.text(parts, fillings)
 
-    def program(self, fillings: Fillings) -> str:
-        heading, main = self._outline.heading, self._outline.main or (Slot.STATEMENTS,)
-        lines = self.text(heading, {}), self.text(main, fillings)
-        return "\n".join(filter(None, lines)) if self._outline.main else lines[0] + lines[1][1:]
-
     def text(self, parts: Parts, fillings: Fillings) -> str:
         """A block's statements go on a line of their own, after a tab."""
         text = ""

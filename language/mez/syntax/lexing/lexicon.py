@@ -14,7 +14,8 @@ from mez.text.span import Span
 _PAIRS = "== != <> <= >= =< => := && || ** // ++ += -= *= /= %= ^= --"
 _SINGLES = "+-*/%^<>=!&|(){}[];,:"
 
-_BLANKS = f"[ \\t\\r\\n\\f\\v\\ufeff\\x1a{lookalikes.SPACES}{lookalikes.INVISIBLE}]*"
+_BLANKS = f"[ \\t\\r\\n\\f\\v\ufeff\\x1a{lookalikes.SPACES}{lookalikes.INVISIBLE}]*"
+WORD = r"\w+"
 _WHOLE_NUMBER = r"[0-9]+(?!\w)"
 _NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?!\w)"
 _DECREMENT = r"--(?=[ \t]{0,3}[;),])"
@@ -30,7 +31,7 @@ class Lexicon:
         operators: str,
         comments: tuple[Comment, ...],
         aliases: Mapping[str, str] | None = None,
-        word: str = r"\w+",
+        word: str = WORD,
         may_hold: Callable[[str], bool] = lambda text: False,
     ) -> None:
         """`may_hold` tells whether correct code can have what looks like a foreign mark in it."""
@@ -49,9 +50,20 @@ class Lexicon:
         self.known_comments = (*self.comments, *foreign)
         self.tokens = _Tokens(self)
 
-    @cached_property
-    def pattern(self) -> re.Pattern[str]:
+    def pattern_for(self, text: str) -> re.Pattern[str]:
         """Matches everywhere, with two groups: the blanks and comments, and then a token."""
+        return self._ascii_pattern if text.isascii() else self._full_pattern
+
+    @cached_property
+    def _ascii_pattern(self) -> re.Pattern[str]:
+        """Characters beyond Latin-1 make a pattern four times slower to compile."""
+        return re.compile(re.sub(r"[^\0-\x7f]", "\xff", self._pattern_source()))
+
+    @cached_property
+    def _full_pattern(self) -> re.Pattern[str]:
+        return re.compile(self._pattern_source())
+
+    def _pattern_source(self) -> str:
         comment = any_comment(tuple(filter(self._is_comment_anywhere, self.known_comments)))
         if HASH in self.known_comments:
             comment += r"|#[ \t][^\r\n]*"
@@ -60,7 +72,7 @@ class Lexicon:
             f"(?<![^;{{}}]){_BLANKS}(?:(?:{any_comment(self.known_comments)}){_BLANKS})*"
             f"|{_BLANKS}(?:(?:{comment}){_BLANKS})*"
         )
-        return re.compile(f"({lead})({'|'.join(self._token_patterns())}|.|\\Z)")
+        return f"({lead})({'|'.join(self._token_patterns())}|.|\\Z)"
 
     def comments_in(self, lead: str) -> list[Span]:
         """Where the comments are in a token's lead."""
@@ -72,7 +84,7 @@ class Lexicon:
 
     def lex(self, text: str) -> list[Token]:
         """Ends with the END token, whose lead is the rest of the text."""
-        tokens = list(map(self.tokens.__getitem__, self.pattern.findall(text)))
+        tokens = list(map(self.tokens.__getitem__, self.pattern_for(text).findall(text)))
         # After blanks at the end of the text, the pattern matches once more.
         return tokens[:-1] if len(tokens) > 1 and tokens[-2].kind == END else tokens
 

@@ -76,7 +76,7 @@ class TokenStream:
     ) -> tuple[int, list[Token]]:
         """Lex from one mark until a token past the change ends on another, and return that one."""
         fresh: list[Token] = []
-        for found in self._lexicon.pattern.finditer(text, self._offsets[first]):
+        for found in self._lexicon.pattern_for(text).finditer(text, self._offsets[first]):
             fresh.append(self._lexicon.tokens[found[1], found[2]])
             if fresh[-1].kind == END:
                 break

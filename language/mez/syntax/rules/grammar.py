@@ -132,7 +132,10 @@ class Grammar(NamedTuple):
     """By their first word, which is not reserved here. They are parsed only to be explained."""
     bare_statement: Rule | None = None
     """For a BARE_BODY."""
-    heading: Rule | None = None
+    heading: tuple[str, ...] = ()
+    """The words that a program starts with."""
+    main: Form | None = None
+    """The program's block with the marks around it, where it is not like any other block."""
     outline: Mapping[str, Rule] = {}
     """Statements that are written otherwise outside all blocks."""
     terminators: tuple[str, ...] = (";",)
@@ -143,6 +146,8 @@ class Grammar(NamedTuple):
     condition_brackets: tuple[str, str] = ("(", ")")
     pairs: Mapping[str, str] = {"(": ")", "[": "]"}
     """All brackets but those of blocks."""
+    is_spaced: bool = False
+    """Its programs set every token apart, as a handout does, and not as C does."""
     for_separators: tuple[str, ...] = (";",)
     has_functions: bool = False
     """Where there are none, a `(` that starts a line does not continue the name before it."""

@@ -70,8 +70,7 @@ class Parser:
         self.tokens, self.position, self.token = tokens, position, tokens[position]
 
     def program(self) -> Node:
-        has_heading = self.grammar.heading and self.token.kind != END
-        heading = self.grammar.heading if has_heading else None
+        heading = _heading if self.grammar.heading and self.token.kind != END else None
         statements = self.series(Kind.STATEMENTS, lambda _: self.token.kind != END, None, heading)
         return Node(Kind.PROGRAM, statements, self.token)
 
@@ -181,3 +180,7 @@ class Parser:
         if self.block_depth >= MAX_NESTING + outermost:
             raise self.too_deep()
         self.block_depth += 1
+
+
+def _heading(p: Parser) -> Node:
+    return Node(Kind.HEADING, *map(p.expect, p.grammar.heading))

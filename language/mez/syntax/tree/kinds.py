@@ -54,6 +54,8 @@ class Kind:
     LIST: Final = "<List>"  # { value,* }
 
 
+NODE_KINDS = frozenset(kind for name, kind in vars(Kind).items() if name.isupper())
+"""A node of any other kind is an operator."""
 CONSTANTS = frozenset({"true", "false", "null"})
 ATOMS = frozenset({NAME, NUMBER, STRING, HOLE, *CONSTANTS})
 """A name or a literal is an expression as it is, with no node around it."""
