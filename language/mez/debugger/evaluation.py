@@ -36,6 +36,11 @@ CALL_STEPS = 1_000_000
 Store = Callable[[Cell, Value], None]
 
 _OPERATIONS = ARITHMETIC | TESTS
+_WITHOUT_AN_OPERATION: dict[Operator, Callable[[Any, Any], Any]] = {
+    Operator.SAME_SIGNS: lambda left, right: left * right >= 0,
+    Operator.OPPOSITE_SIGNS: lambda left, right: left * right < 0,
+    Operator.SAME_PARITY: lambda left, right: left % 2 == right % 2,
+}
 
 
 def _no_store(cell: Cell, value: Value) -> None:
@@ -100,7 +105,7 @@ class Evaluator:
         if step.operator is Operator.OR:
             return bool(left or self._value(step.operand))
         right = self._value(step.operand)
-        compute = _OPERATIONS[Op[step.operator.name]]
+        compute = _WITHOUT_AN_OPERATION.get(step.operator) or _OPERATIONS[Op[step.operator.name]]
         return compute(right, left) if step.flipped else compute(left, right)
 
     def _as(self, type: Type, value: Any) -> Value:

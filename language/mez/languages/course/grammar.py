@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from mez.course import definition as course
 from mez.course.definition import Definition, Parts, Role
+from mez.languages.course.declarations import with_declarations
 from mez.languages.course.neighbours import Neighbours
 from mez.languages.course.operators import with_operators
 from mez.languages.course.outline import Outline
@@ -12,9 +13,8 @@ from mez.languages.course.phrasing import Phrasing
 from mez.languages.course.statements import Statements, between, items_of
 from mez.languages.course.words import lexicon_of
 from mez.syntax.repair.c_calls import c_calls
-from mez.syntax.rules.declarations import declaration_rule
 from mez.syntax.rules.forms import by_first_token, rule_for
-from mez.syntax.rules.grammar import ASSIGNMENTS, Blocks, Form, Grammar, Rule, Variables
+from mez.syntax.rules.grammar import ASSIGNMENTS, Blocks, Form, Grammar, Rule
 from mez.syntax.tree.kinds import Kind
 
 _CONDITIONS = (course.Slot.CONDITION, course.Slot.NAME_CONDITION)
@@ -50,21 +50,7 @@ def grammar_of(definition: Definition, outline: Outline) -> Grammar:
         assignments=_assignments(definition, lexicon.operators),
     )
     grammar = with_operators(grammar, definition, neighbours)
-    if declared is None:
-        return grammar
-    operators = {*grammar.binary, *grammar.compounds}
-    any_value = neighbours.after_values.isdisjoint(operators)
-    is_plain = len(declared.opening) == 1 and declared.terminator in ((), (";",))
-    takes_commas = is_plain and declared.separator is None and "," not in lexicon.operators
-    variables = Variables(
-        declared.opening,
-        tuple(statements.declarators(declared, any_value=any_value)),
-        (",",) if takes_commas else declared.separator,
-        declared.terminator,
-        declared.may_be_empty,
-    )
-    rules = {**grammar.statements, declared.opening[0]: declaration_rule(variables)}
-    return grammar._replace(statements=rules, variables=variables)
+    return with_declarations(grammar, declared, neighbours) if declared else grammar
 
 
 def _outline_rules(main: Form, outline: Outline) -> dict[str, Rule]:

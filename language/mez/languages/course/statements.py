@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from mez.course import definition as course
-from mez.course.definition import Declaration, Definition, Marks, Parts, Role, Statement
+from mez.course.definition import Definition, Marks, Parts, Role, Statement
 from mez.languages.course.outline import Outline, closer_of, marks_in, with_block
 from mez.languages.course.words import spelling
 from mez.syntax.lexing.lexicon import Lexicon
@@ -62,19 +62,6 @@ class Statements:
             for ended in self._ended(form, each)
         ]
 
-    def declarators(self, declaration: Declaration, *, any_value: bool) -> list[Form]:
-        """Beside the right ones are those that the checker explains, if `any_value` is safe."""
-        initialiser = declaration.initialiser
-        bare = [form(Kind.DECLARATOR, NAME)]
-        if initialiser[-1:] != (course.Slot.NUMBER,):
-            full = form(Kind.DECLARATOR, NAME, *items_of(initialiser))
-            return [full, *bare] if declaration.initialiser_is_optional else [full]
-        marks = marks_in(initialiser)
-        value = Slot.VALUE if any_value and marks else NUMBER
-        foreign = [(mark,) for mark in ("=", ":=", ":") if marks and self._is_free(mark, marks)]
-        valued = [form(Kind.DECLARATOR, NAME, *self._joined(m), value) for m in (marks, *foreign)]
-        return valued + bare
-
     def _forms(self, statement: Statement) -> Iterator[Form]:
         role, parts, terminator = statement[:3]
         if role is Role.ASSIGN:
@@ -95,7 +82,7 @@ class Statements:
         own = between(parts, course.Slot.VALUE)
         foreign = sorted(ASSIGNMENTS - self._lexicon.operators) if own else []
         for marks in (own, *((mark,) for mark in foreign)):
-            assign = form(Kind.ASSIGN, NAME, *self._joined(marks), Slot.VALUE)
+            assign = form(Kind.ASSIGN, NAME, *joined(marks, self._lexicon), Slot.VALUE)
             yield form(Kind.EVALUATE, *before, assign, *after)
         for step in sorted(set(STEPS) - self._lexicon.operators):
             yield form(Kind.EVALUATE, *before, form(Kind.INCREMENT, NAME, step), *after)
@@ -123,13 +110,7 @@ class Statements:
         is_plain = isinstance(first, str) and len(statement.parts) == 2 and ending == (";",)
         return is_alone and is_plain and "," not in self._lexicon.operators
 
-    def _is_free(self, mark: str, own: Marks) -> bool:
-        """Whether a mark after a variable can only be meant to give its starting value."""
-        declaration = self._definition.declaration
-        assert declaration is not None
-        after_bare_name = *(declaration.separator or ())[:1], *declaration.terminator[:1]
-        starts = (each.parts[0] for each in self._definition.statements)
-        return mark not in (own[0], *after_bare_name, *starts)
 
-    def _joined(self, marks: Marks) -> Items:
-        return (Form(spelling(marks, self._lexicon), marks),) if len(marks) > 1 else marks
+def joined(marks: Marks, lexicon: Lexicon) -> Items:
+    """Several marks that work as one operator make one node."""
+    return (Form(spelling(marks, lexicon), marks),) if len(marks) > 1 else marks

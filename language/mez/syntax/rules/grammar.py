@@ -53,7 +53,9 @@ class Variables(NamedTuple):
     """How a declaration is written, where it is not as in C."""
 
     opening: tuple[str, ...]
-    declarators: tuple[Form, ...]
+    first: tuple[Form, ...]
+    """The ways to write its first variable."""
+    later: tuple[Form, ...]
     separator: tuple[str, ...] | None
     """With none they stand side by side, and with None there is only one."""
     terminator: tuple[str, ...]
