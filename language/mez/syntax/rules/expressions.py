@@ -69,15 +69,25 @@ def starts_value(p: Parser) -> bool:
 
 def _chain(p: Parser, floor: int) -> Element:
     """Operators that bind tighter than `floor`. Those of one precedence make one flat node."""
-    left = _operand(p, floor)
-    powers = p.grammar.binary
-    power = powers.get(kind := _operator_here(p, powers), 0)
+    # Most of a program passes through here, so the usual cases call as little as they can.
+    grammar = p.grammar
+    if p.token.kind in ATOMS:
+        left: Element = p.take()
+        if p.token.kind in grammar.suffixes and left.kind == NAME:
+            left = _after_name(p, left)
+    else:
+        left = _marked_operand(p, floor)
+    powers, compounds = grammar.binary, grammar.compounds
+    kind = _operator_here(p, powers) if p.token.kind in compounds else p.token.kind
+    power = powers.get(kind, 0)
     while power > floor:
         parts, level = [left], power
         while power == level:
-            parts += _operator(p, kind), _chain(p, level)
-            power = powers.get(kind := _operator_here(p, powers), 0)
-            if level in p.grammar.unchained:
+            parts.append(p.take() if kind == p.token.kind else _operator(p, kind))
+            parts.append(_chain(p, level))
+            kind = _operator_here(p, powers) if p.token.kind in compounds else p.token.kind
+            power = powers.get(kind, 0)
+            if level in grammar.unchained:
                 break
         left = Node(Kind.CHAIN, *parts)
         if power >= level:
@@ -102,11 +112,9 @@ def _operator(p: Parser, kind: str) -> Element:
     return Node(kind, *[p.take() for _ in compound.items])
 
 
-def _operand(p: Parser, floor: int) -> Element:
+def _marked_operand(p: Parser, floor: int) -> Element:
+    """One that starts with a bracket or a prefix."""
     kind, grammar = p.token.kind, p.grammar
-    if kind in ATOMS:
-        atom = p.take()
-        return _after_name(p, atom) if kind == NAME and p.token.kind in grammar.suffixes else atom
     if group := grammar.groups.get(kind):
         if grammar.negates_groups and p.peek().kind == "-":
             marks = p.take(), p.take()

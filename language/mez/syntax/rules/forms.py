@@ -13,8 +13,11 @@ from mez.syntax.tree.nodes import Element, Node
 
 BODIES = (Slot.BODY, Slot.BARE_BODY, Slot.BLOCK, Slot.STATEMENTS)
 """The slots that hold statements."""
+# Python 3.11 is slow to look up the member of an enum.
+_BARE_BODY, _BLOCK, _STATEMENTS = Slot.BARE_BODY, Slot.BLOCK, Slot.STATEMENTS
 
-_READERS: dict[Slot, Callable[[Parser], list[Element]]] = {
+_Reader = Callable[[Parser], list[Element]]
+_READERS: dict[Slot, _Reader] = {
     Slot.VALUE: lambda p: [expressions.expression(p)],
     Slot.VALUES: lambda p: expressions.separated(p, expressions.expression, None),
     Slot.TARGETS: lambda p: expressions.separated(p, expressions.target, None),
@@ -53,7 +56,8 @@ class _Step:
         self.kind = kind
         """Of the node that is being read."""
         self.tokens: dict[str, _Step] = {}
-        self.slots: dict[Slot, _Step] = {}
+        self.slots: list[tuple[Slot, _Reader | None, _Step]] = []
+        """A slot that holds statements has no reader."""
         self.ends_before: tuple[str, ...] | None = None
         """The `only_before` of the form that ends here, if one does."""
         self.nodes: list[tuple[str, int]] = []
@@ -68,7 +72,9 @@ class _Step:
                 if (node := (item.kind, len(item.items))) not in step.nodes:
                     step.nodes.append(node)
             elif isinstance(item, Slot):
-                step = step.slots.setdefault(item, _Step(kind))
+                if all(slot is not item for slot, _, _ in step.slots):
+                    step.slots.append((item, _READERS.get(item), _Step(kind)))
+                step = next(following for slot, _, following in step.slots if slot is item)
             else:
                 step = step.tokens.setdefault(item, _Step(kind))
         return step
@@ -79,14 +85,14 @@ class _Step:
         while True:
             if following := step.tokens.get(p.token.kind):
                 parts.append(p.take())
-            elif step._may_end(p) and (parts or not is_sequel):
+            elif step.ends_before is not None and step._may_end(p) and (parts or not is_sequel):
                 return Node(Kind.TAIL if is_sequel else step.kind, *parts)
             else:
-                slot, following = step._slot(p)
-                if slot in BODIES:
+                slot, reader, following = step._slot(p) if len(step.slots) != 1 else step.slots[0]
+                if reader is None:
                     following._read_body(p, slot, parts)
                     return Node(Kind.ELSE if is_sequel else following.kind, *parts)
-                parts += _READERS[slot](p)
+                parts += reader(p)
             step = following
             for kind, count in step.nodes:
                 parts[-count:] = [Node(kind, *parts[-count:])]
@@ -94,26 +100,22 @@ class _Step:
     def _may_end(self, p: Parser) -> bool:
         return self.ends_before == () or p.token.kind in (self.ends_before or ())
 
-    def _slot(self, p: Parser) -> tuple[Slot, _Step]:
+    def _slot(self, p: Parser) -> tuple[Slot, _Reader | None, _Step]:
         if not self.slots:
             raise Stuck(NAME if NAME in self.tokens else next(iter(self.tokens), END))
-        if len(self.slots) > 1:
-            is_value = expressions.starts_value(p)
-            return max(self.slots.items(), key=lambda slot: (slot[0] in BODIES) != is_value)
-        return next(iter(self.slots.items()))
+        is_value = expressions.starts_value(p)
+        return max(self.slots, key=lambda slot: (slot[0] in BODIES) != is_value)
 
     def _read_body(self, p: Parser, slot: Slot, parts: list[Element]) -> None:
         """Adds the statements that come before this step, and all that comes after it."""
         step = self
-        if slot is Slot.STATEMENTS:
+        if slot is _STATEMENTS:
             [(closer, step)] = self.tokens.items()
             parts += p.statements(parts[-1], closer)
-        elif slot is Slot.BLOCK:
+        elif slot is _BLOCK:
             parts.append(p.block(parts))
         else:
-            parts.append(
-                p.body(parts, p.grammar.bare_statement if slot is Slot.BARE_BODY else None)
-            )
+            parts.append(p.body(parts, p.grammar.bare_statement if slot is _BARE_BODY else None))
         goes_on = p.token.kind in step.tokens or (
             p.grammar.else_word in step.tokens and p.at_else()
         )

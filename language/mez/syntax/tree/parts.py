@@ -63,6 +63,9 @@ def operators(chain: Element, at: int = 0) -> list[Placed]:
 
 
 def links(chain: Element, at: int = 0) -> list[Link]:
+    if len(chain.children) == 3:
+        left, mark, right = chain.children
+        return [((left, at), (mark, at + left.width), (right, at + left.width + mark.width))]
     row = placed(chain, at)
     return list(zip(row[::2], row[1::2], row[2::2], strict=False))
 
@@ -124,7 +127,9 @@ def head(node: Element, at: int = 0) -> list[Placed]:
 
 
 def body(node: Element, at: int = 0) -> Placed:
-    return placed(node, at)[_body_index(node)]
+    last = node.children[-1]
+    at += node.width - last.width
+    return (node.children[-2], at - node.children[-2].width) if last.kind in SEQUELS else (last, at)
 
 
 def sequel(node: Element, at: int = 0) -> Placed | None:
@@ -184,4 +189,9 @@ def _first(node: Element, at: int, kinds: Container[str]) -> Placed:
 
 
 def _all(node: Element, at: int, kinds: Container[str]) -> list[Placed]:
-    return [part for part in placed(node, at) if part[0].kind in kinds]
+    found = []
+    for child in node.children:
+        if child.kind in kinds:
+            found.append((child, at))
+        at += child.width
+    return found
