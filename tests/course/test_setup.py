@@ -112,7 +112,7 @@ def test_the_questions():
 
 
 @pytest.mark.parametrize(
-    "handout", ["", "Write a parser.", "x" * 200_001, "<a> -> b\n" * 401], ids=len
+    "handout", ["", "Write a parser.", "x" * 100_001, "<a> -> b\n" * 401], ids=len
 )
 def test_what_is_no_handout_is_refused(handout):
     with pytest.raises(NoGrammar):

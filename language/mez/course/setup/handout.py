@@ -11,7 +11,7 @@ from mez.course.bnf import NOTHING, RULE_NAME, WORDS
 from mez.course.faults import MAX_RULES
 from mez.course.setup.pasting import plain_text
 
-MAX_CHARACTERS = 200_000
+MAX_CHARACTERS = 100_000
 
 # "à" is how Word's arrow comes out of a PDF.
 _HEAD = rf"{RULE_NAME}\s{{0,80}}(?:-{{1,2}} ?>|→|⇒|: ?: ?=|à)"
@@ -103,10 +103,10 @@ def _sort(lines: list[str]) -> tuple[list[_Rule], list[str]]:
             continue
         kept, remark = _without_remark(line)
         prose += [remark] * bool(remark)
+        kept = " ".join("|" if word == "||" else word for word in kept.split())
         pieces = rules[-1].lines
-        if pieces and not kept.startswith("|"):
-            kept = f"{pieces.pop()} {kept}"
-        pieces.append(" ".join(re.sub(r"(?<=\s)\|\|(?=\s)", "|", kept).split()))
+        is_wrapped = pieces and not kept.startswith("|")
+        pieces.append(f"{pieces.pop()} {kept}".strip() if is_wrapped else kept)
         skipped = 0
     return rules, prose
 

@@ -61,7 +61,7 @@ class Interview:
         return self._hint(rf"""(?<![^\s"'(])(?<![<=>] ){spelling}(?![^\s"'),]| [<=>])""")
 
     def _ask_comment(self) -> Comment | None:
-        prompt = "Which mark starts a comment? Give none if there are no comments."
+        prompt = 'Which mark starts a comment? Type "none" if there are no comments.'
         opening = self._ask(Question("comment", prompt, hint=self.comment_hint), self._opening)
         if not opening:
             return None
