@@ -25,7 +25,7 @@ with atheris.instrument_imports(include=["mez"], exclude=["mez.vm", "mez.cli", "
     import mez
 
     for module in pkgutil.walk_packages(mez.__path__, "mez."):
-        if not module.name.endswith("__main__"):
+        if not module.name.endswith(("__main__", "host.javascript")):
             import_module(module.name)
 
 from mez.diagnostics.catalogue import entries
