@@ -12,7 +12,7 @@ from random import Random
 
 from mez.document import Document
 from mez.languages import LANGUAGES
-from mez.languages.detection import detect
+from mez.languages.finding import detect
 from mez.text.files import read
 from mez.text.span import Edit, Span, apply_edits
 from tests.benchmarks.tables import print_table

@@ -2,7 +2,8 @@ import re
 
 import pytest
 
-from mez.languages.detection import by_content, by_extension, clearly, detect
+from mez.languages.detection import by_content, by_extension, clearly
+from mez.languages.finding import detect
 from tests.programs.support import CORRECT_EXAMPLES
 
 

@@ -10,7 +10,6 @@ from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic
 from mez.diagnostics.rendering import render
 from mez.document import Document
 from mez.languages import LANGUAGE_FILES, LANGUAGES, Language, finding
-from mez.languages.detection import by_content
 from mez.text import files
 from mez.text.decoding import MAX_BYTES, Decoded, FileError, decode, is_encoding
 
@@ -87,7 +86,7 @@ def read(path: str, encoding: str | None) -> Decoded:
 
 
 def language_of(path: str, text: str, chosen: Language | None) -> Language:
-    language = chosen or finding.by_path(path) or by_content(text)
+    language = chosen or finding.detect(path, text)
     if language is None and not text.strip():
         raise FileError("is empty; has it been saved?")
     if language is None:

@@ -10,10 +10,6 @@ _OTHER_KINDS = (
 )
 
 
-def detect(path: str, text: str) -> Language | None:
-    return by_extension(path) or by_content(text)
-
-
 def by_extension(path: str) -> Language | None:
     """Notepad turns `sum.mez` into `sum.mez.txt`."""
     extension = _extension(path.lower().removesuffix(".txt"))

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from mez.course import FILE_NAME
 from mez.languages import COURSE, LANGUAGE_FILES, LANGUAGES, NAMED, Language
-from mez.languages.detection import by_extension
+from mez.languages.detection import by_content, by_extension
 from mez.text import files
 from mez.text.decoding import FileError
 from mez.text.lines import Lines
@@ -17,6 +17,10 @@ Reader = Callable[[str], str | None]
 
 def from_disk(path: str) -> str | None:
     return files.read(path).text if os.path.isfile(path) else None
+
+
+def detect(path: str, text: str) -> Language | None:
+    return by_path(path) or by_content(text)
 
 
 def by_path(path: str, read: Reader = from_disk) -> Language | None:
