@@ -122,6 +122,12 @@ class Term:
         end = [self.random.choice([self.end, ";"])]
         between = self.random.choice([[","], [":"], [":", ":"], []])
         style = self.random.choice(["single", "single", "left", "tail", "closed", "repeated"])
+        later = variable
+        if start not in (None, *between, *end) and self._chance(0.3):
+            later = ["Identifier"]
+            if self._chance(0.5):
+                variable = later = ["Identifier", "<start>"]
+                self._helper("<start>", [], [start, "Integer"])
         if style in ("single", "left") or between[:1] == end:
             one = [word, *variable, *end * self._chance(0.5)]
             self.rules[rule] = [[], [rule, *one] if style == "left" else [*one, rule]]
@@ -130,7 +136,7 @@ class Term:
             self._helper("<varList>", [*variable, *end], [*variable, *between, "<varList>"])
         else:
             self.rules[rule] = [[], [word, *variable, "<mvars>", *end, *[rule] * (style != "tail")]]
-            self._helper("<mvars>", [], [*between, *variable, "<mvars>"])
+            self._helper("<mvars>", [], [*between, *later, "<mvars>"])
 
     def _add_expressions(self):
         random = self.random
@@ -143,7 +149,7 @@ class Term:
         random.shuffle(operators)
         cuts = sorted(random.sample(range(1, len(operators)), random.randrange(4)))
         groups = [operators[a:b] for a, b in zip([0, *cuts], [*cuts, None], strict=True)]
-        self.prefix = random.choice([m for m in "---*%~.:" if m != self.end])
+        self.prefix = random.choice("---*%~.:")
         names = ["<expr>", "<A>", "<N>", "<M>"][: len(groups)]
         is_shared = self._chance(0.3)
         names += ["<R>"] if is_shared else ["<F>", "<R>"]
@@ -161,13 +167,17 @@ class Term:
 
     def _add_level(self, name, tighter, group, has_prefix):
         operators = [mark.split() for mark in group]
-        styles = ["right", "right", "factored"] + ["left", "iterated"] * (not has_prefix)
+        styles = ["right", "right", "right", "factored", "once"] + ["left", "iterated"] * (
+            not has_prefix
+        )
         tail = name[:-1] + self.random.choice(["2>", "'>", "_tail>"])
         match self.random.choice(styles):
             case "right":
                 self.rules[name] = [*([tighter, *op, name] for op in operators), [tighter]]
             case "left":
                 self.rules[name] = [*([name, *op, tighter] for op in operators), [tighter]]
+            case "once":
+                self.rules[name] = [*([tighter, *op, tighter] for op in operators), [tighter]]
             case "factored":
                 self.rules[name] = [[tighter, tail]]
                 self._helper(tail, *([*op, name] for op in operators), [])
@@ -175,7 +185,7 @@ class Term:
                 self.rules[name] = [[tighter, tail]]
                 self._helper(tail, *([*op, tighter, tail] for op in operators), [])
         if has_prefix:
-            self.rules[name].append([self.prefix, name])
+            self.rules[name].append([self.prefix, self.random.choice([name, name, tighter])])
 
     def _add_statements(self):
         random, words, block = self.random, self.words, self.rule_of["block"]
@@ -185,7 +195,7 @@ class Term:
         condition = [*[opening] * twice, left, "<RO>", "<expr>", *[closing] * twice]
         body = random.choice(["<stat>", "<stat>", block])
         has_keyword = self._chance(0.5)
-        stores = ["=", "=", ":=", ":", "~", "= =", "< <", *[""] * has_keyword]
+        stores = ["=", "=", ":=", ":", "~", "= =", "< <", ""]
 
         def argument(symbol, arrow):
             return random.choice([[symbol], [symbol], [opening, symbol, closing], [arrow, symbol]])
@@ -206,7 +216,7 @@ class Term:
         if self._chance(0.4):
             forms |= {role: [words[role], "Identifier"] for role in ("label", "goto")}
 
-        where = random.choice(["own", "own", "choice", "choice", "list", "between"])
+        where = random.choice(["own", "own", "choice", "choice", "list", "between", "nowhere"])
         members = [[block, *[self.end] * (where == "choice" and self._chance(0.3))]]
         for role, form in forms.items():
             is_ended = where == "own" and form[-1] != body
@@ -241,7 +251,8 @@ class Term:
                 self._helper("<mStat>", [], [*between, *item, "<mStat>"])
 
     def _add_comparisons(self):
-        taken = {mark.split()[0] for mark in self.operators} | {self.prefix}
+        taken = {mark.split()[0] for mark in self.operators}
+        taken |= {":"} & {self.prefix}
         free = [each for each in COMPARISONS if not taken.intersection(each.split())]
         chosen = {}
         for each in self.random.sample(free, self.random.randint(3, 6)):
