@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from mez.languages import LANGUAGES
 from mez.text.lines import Lines
 from mez.text.span import Edit, Span
 from tests.syntax.support import (
@@ -51,3 +52,15 @@ def test_an_edited_line_index_is_as_from_scratch(text, new, data):
     start = data.draw(st.integers(0, len(text)))
     edited = Lines(text).edited(Edit(Span(start, data.draw(st.integers(start, len(text)))), new))
     assert edited.starts == Lines(edited.text).starts
+
+
+@pytest.mark.parametrize("name", ["mez", "test", "void", "func"])
+def test_lexing_in_batches_gives_the_same_tokens(name, monkeypatch):
+    lexicon, random = LANGUAGES[name].analyse("").source.grammar.lexicon, Random(0)
+    pieces = [*"\n\n\n \r;\"'&#-1x", "/*", "*/", "//", "~<", ">~", "print", "é"]
+    for _ in range(300):
+        text = "".join(random.choices(pieces, k=40))
+        whole = lexicon.lex(text)
+        with monkeypatch.context() as patch:
+            patch.setattr("mez.syntax.lexing.lexicon._BATCH", 3)
+            assert lexicon.lex(text) == whole

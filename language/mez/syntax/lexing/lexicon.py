@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from functools import cached_property
+from operator import attrgetter
 
 from mez.diagnostics.spelling import Speller
 from mez.syntax.lexing import habits, lexical_faults, lookalikes
@@ -19,6 +20,7 @@ WORD = r"\w+"
 _WHOLE_NUMBER = r"[0-9]+(?!\w)"
 _NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?!\w)"
 _DECREMENT = r"--(?=[ \t]{0,3}[;),])"
+_BATCH = 30_000
 _CACHE_SIZE = 20_000
 _LONGEST_CACHED = 200
 
@@ -67,8 +69,11 @@ class Lexicon:
         comment = any_comment(tuple(filter(self._is_comment_anywhere, self.known_comments)))
         if HASH in self.known_comments:
             comment += r"|#[ \t][^\r\n]*"
-        # Between statements no operator can stand, so there `//` and `&` begin comments too.
+        starts = re.escape("".join(sorted({"#", *(m.opening[0] for m in self.known_comments)})))
         lead = (
+            # The usual case, which the others would match more slowly.
+            f"[ \\n]*+(?=[!-~])(?![{starts}])|"
+            # Between statements no operator can stand, so there `//` and `&` begin comments too.
             f"(?<![^;{{}}]){_BLANKS}(?:(?:{any_comment(self.known_comments)}){_BLANKS})*"
             f"|{_BLANKS}(?:(?:{comment}){_BLANKS})*"
         )
@@ -84,7 +89,16 @@ class Lexicon:
 
     def lex(self, text: str) -> list[Token]:
         """Ends with the END token, whose lead is the rest of the text."""
-        tokens = list(map(self.tokens.__getitem__, self.pattern_for(text).findall(text)))
+        find, token = self.pattern_for(text).findall, self.tokens.__getitem__
+        tokens: list[Token] = []
+        at = end = 0
+        # Some lines at a time, since no other thread runs during a search.
+        while (end := text.find("\n", end + max(_BATCH, end - at))) != -1:
+            # A comment may go on past the end, so the last matches are not to be trusted.
+            batch = list(map(token, find(text, at, end)[:-2]))
+            tokens += batch
+            at += sum(map(attrgetter("width"), batch))
+        tokens += map(token, find(text, at))
         # After blanks at the end of the text, the pattern matches once more.
         return tokens[:-1] if len(tokens) > 1 and tokens[-2].kind == END else tokens
 
