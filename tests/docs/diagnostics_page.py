@@ -11,6 +11,7 @@ PAGE = ROOT / "docs" / "diagnostics.md"
 GROUPS = {
     "syntax": "Spelling and punctuation",
     "meaning": "Names, types and flow",
+    "slips": "Slips of logic",
     "assembly": "Assembly",
     "course": "In a mez.toml",
     "running": "While the program runs",

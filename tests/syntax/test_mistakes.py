@@ -87,7 +87,6 @@ MENDED = {
         ("Write a;", "misspelt-keyword", "write a;"),
         ("read(a);", "wrong-brackets", "read a;"),
         ("read a, b;", "unsupported-construct", "read a; read b;"),
-        ("a = a % 2;", "unsupported-construct", "a = (a - (a / 2) * 2);"),
         ("a = b = 3;", "unsupported-construct", "a = (b = 3);"),
         ("if if (a) a = 1;", "unexpected-token", "if  (a) a = 1;"),
         ("// note", "wrong-comment", "/* note */"),

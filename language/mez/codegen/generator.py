@@ -10,7 +10,6 @@ from mez.semantics import program as source
 from mez.semantics.program import (
     Block,
     Break,
-    Chain,
     Constant,
     Convert,
     Declare,
@@ -202,13 +201,6 @@ def first_value(declaration: Declare) -> Expression:
     variable = declaration.variable
     zero = Constant(ZERO[variable.type], variable.type, declaration.span)
     return declaration.values[0] if declaration.values else zero
-
-
-def last_operands(chain: Chain) -> tuple[Expression, Expression]:
-    """The left and right sides of its last operator."""
-    *others, last = chain.steps
-    so_far = chain._replace(steps=tuple(others)) if others else chain.first
-    return (last.operand, so_far) if last.flipped else (so_far, last.operand)
 
 
 def is_plain(expression: Expression) -> bool:

@@ -1,4 +1,4 @@
-"""TEST: whole numbers in one C-like block."""
+"""TEST: whole numbers in one C-like block, or in functions without parameters."""
 
 from collections.abc import Callable
 
@@ -13,7 +13,7 @@ from mez.semantics.dialect import (
     Layout,
     NameRule,
 )
-from mez.semantics.program import Type
+from mez.semantics.program import Operator, Type
 from mez.syntax.lexing import comments
 from mez.syntax.lexing.lexicon import Lexicon
 from mez.syntax.lexing.tokens import NAME
@@ -54,7 +54,7 @@ GRAMMAR = Grammar(
     Lexicon(
         "TEST",
         keywords="if else int while for read write",
-        operators="+ - * / < > <= >= == != ! = ( ) { } ; ,",
+        operators="+ - * / % < > <= >= == != ! = ( ) { } ; ,",
         comments=(comments.SLASH_STAR,),
     ),
     FORMS,
@@ -109,6 +109,7 @@ HELP = {
     "-": Help("Subtracts.", "write 5 - 7; /* -2 */"),
     "*": Help("Multiplies.", "write 6 * 7; /* 42 */"),
     "/": Help("Divides, and drops the fraction.", "write 7 / 2; /* 3 */"),
+    "%": Help("The remainder of a division. It is not standard TEST.", "write 7 % 2; /* 1 */"),
     "<": Help("1 if the left side is less, else 0.", "write 1 < 2; /* 1 */"),
     ">": Help("1 if the left side is greater, else 0.", "write 1 > 2; /* 0 */"),
     "<=": Help("1 if the left side is less or equal, else 0.", "write 2 <= 2; /* 1 */"),
@@ -124,7 +125,7 @@ DIALECT = Dialect(
     Layout.BLOCK,
     {"int": Type.INT},
     whole=Type.INT,
-    operators={**ARITHMETIC, **C_COMPARISONS},
+    operators={**ARITHMETIC, **C_COMPARISONS, "%": Operator.REMAINDER},
     prefixes=C_PREFIXES,
     names=NameRule(
         "[A-Za-z][A-Za-z0-9]*",
@@ -134,7 +135,7 @@ DIALECT = Dialect(
         Feature.ARRAYS: "use a variable for each value",
         Feature.TEXT: "it only has whole numbers",
         Feature.FRACTIONS: "it only has whole numbers",
-        Feature.FUNCTIONS: 'the whole program is one block, from "{" to "}"',
+        Feature.FUNCTIONS: 'the nearest is "function name() { ... }", with no parameters or result',
         Feature.EMPTY_FOR_PART: 'fill in all three parts, or use "while"',
         Feature.SEVERAL_ITEMS: 'each value needs its own "write"',
         Feature.SEVERAL_TARGETS: 'each variable needs its own "read"',
@@ -145,5 +146,9 @@ DIALECT = Dialect(
         Feature.SEVERAL_NAMES: 'give each name its own "int"',
         Feature.NEGATION: "subtract from 0",
         Feature.NOT: "compare with 0",
+        Feature.REMAINDER: "write a - a / b * b",
+        Feature.DO: 'write the body once, and then again in a "while" loop',
+        Feature.LEADING_ZERO: "leave the zeros out",
     },
+    call_word="call",
 )

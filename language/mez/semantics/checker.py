@@ -13,11 +13,12 @@ from mez.semantics.rules.context import Context
 from mez.semantics.rules.placement import misplacement
 from mez.semantics.rules.statements import check_head
 from mez.semantics.scopes import Unit, bodies
-from mez.syntax.tree.kinds import WITH_BODY, Kind
+from mez.syntax.tree.kinds import LOOPS, WITH_BODY, Kind
 from mez.syntax.tree.nodes import Element, Series
 from mez.text.difference import difference
 
 _COMPOUND = frozenset({Kind.BLOCK, *WITH_BODY})
+_LEAVING = frozenset({Kind.RETURN, Kind.BREAK, Kind.GOTO})
 _leaves = attrgetter("leaves")
 
 
@@ -55,7 +56,7 @@ class Checker:
         else:
             self._check(unit)
             if node.kind not in _COMPOUND:
-                unit.leaves = node.kind == Kind.RETURN or node.kind == Kind.BREAK
+                unit.leaves = node.kind in _LEAVING
                 return
             for index, (body, offset) in enumerate(bodies(node)):
                 unit.children.append(Unit(body, unit, index))
@@ -134,7 +135,7 @@ class Checker:
 
 def _always_leaves(unit: Unit) -> bool:
     kind = unit.node.kind
-    if kind in (Kind.WHILE, Kind.FOR, Kind.FUNCTION, Kind.REPEAT):
+    if kind in LOOPS or kind == Kind.FUNCTION or unit.labels:
         return False
     if kind == Kind.IF:
         return len(unit.children) == 2 and all(map(_leaves, unit.children))

@@ -11,7 +11,7 @@ from mez.semantics.dialect import Dialect
 from mez.semantics.entry import missing_parts
 from mez.semantics.program import Operator
 from mez.semantics.rules.placement import misplacement
-from mez.semantics.scopes import Role, Unit
+from mez.semantics.scopes import Unit
 from mez.semantics.undeclared import Undeclared
 from mez.semantics.unquoted import unquoted_text
 from mez.semantics.usage import usage_diagnostic
@@ -24,9 +24,10 @@ _NOT_CODE = ("unquoted-text", "unexpected-character")
 
 def collect(source: Source, checker: Checker, line_of: Callable[[int], int]) -> list[Diagnostic]:
     units = _in_order(checker.with_findings)
-    undeclared = Undeclared(checker, units, line_of)
-    findings = _findings(checker.dialect, units, undeclared)
-    sources = [_syntax_faults(source, checker.dialect), findings, _misplacements(checker)]
+    texts = {unit: text for unit in units if (text := unquoted_text(checker.dialect, unit))}
+    undeclared = Undeclared(checker, [unit for unit in units if unit not in texts], line_of)
+    sources = [_syntax_faults(source, checker.dialect), _findings(units, texts)]
+    sources += undeclared.errors(), _misplacements(checker)
     if not source.is_partial:
         sources += missing_parts(checker), islice(_usage(checker, undeclared), MAX_SHOWN + 1)
     return list(_without_echoes(select(sources)))
@@ -47,10 +48,10 @@ def _syntax_faults(source: Source, dialect: Dialect) -> Iterator[Diagnostic]:
             yield fault
 
 
-def _findings(dialect: Dialect, units: list[Unit], undeclared: Undeclared) -> Iterator[Diagnostic]:
+def _findings(units: list[Unit], texts: dict[Unit, Diagnostic]) -> Iterator[Diagnostic]:
     remarks = 0
     for unit in units:
-        if text := unquoted_text(dialect, unit):
+        if text := texts.get(unit):
             yield text
             continue
         for diagnostic, symbol, note in unit.findings or ():
@@ -58,10 +59,6 @@ def _findings(dialect: Dialect, units: list[Unit], undeclared: Undeclared) -> It
             if diagnostic.is_error or remarks <= MAX_SHOWN + 1:
                 related = (Related(symbol.span, note),) if symbol else ()
                 yield diagnostic.shifted(unit.start)._replace(related=related)
-        for name, at, role, symbol in unit.mentions:
-            if symbol is None and role != Role.UNCLEAR:
-                span = Span(at, at + len(name)).shifted(unit.start)
-                yield undeclared.explain(unit, name, span, role)
 
 
 def _misplacements(checker: Checker) -> Iterator[Diagnostic]:

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from enum import Enum, StrEnum
 from typing import NamedTuple
 
-from mez.semantics.program import Operator, Type
+from mez.semantics.program import COMPARISONS, Operator, Type
 from mez.syntax.rules.grammar import Grammar
 from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import Kind
 from mez.syntax.tree.nodes import Element
 
 
@@ -19,6 +20,7 @@ class Feature(StrEnum):
     FRACTIONS = "fractions"
     FUNCTIONS = "functions"
     WHILE = '"while"'
+    DO = '"do" loop'
     FOR = '"for"'
     EMPTY_FOR_PART = '"for" with an empty part'
     BARE_BLOCK = "block that stands alone"
@@ -30,12 +32,17 @@ class Feature(StrEnum):
     NO_INITIALISER = "variable without a starting value"
     COMPUTED_INITIALISER = "starting value other than a plain number"
     LATE_DECLARATION = "declaration among the statements"
+    SEVERAL_DECLARATIONS = "second declaration in a row"
+    NO_DECLARATION = "statements without a declaration before them"
+    BLOCK_DECLARATION = "declaration in a block"
     CHAINED_ASSIGNMENT = "chain of assignments"
     CHAINED_COMPARISON = "chain of comparisons"
     COMPARISON_VALUE = "comparison outside a condition"
     PLAIN_CONDITION = "condition without a comparison"
     NEGATION = "minus sign before a single value"
     NOT = '"!"'
+    REMAINDER = '"%"'
+    LEADING_ZERO = "number that starts with 0"
 
 
 class Layout(Enum):
@@ -76,11 +83,17 @@ class Dialect(NamedTuple):
     """Each runs with a `nonstandard` warning, with this advice."""
     standard_names: NameRule | None = None
     """Other names run with a `nonstandard` warning."""
+    reserved: frozenset[str] = frozenset()
+    """Words that its grammar does not use, but that as names are `nonstandard`."""
     int_bits: int = 32
     assign: str = "="
     initialise: str = "="
     declaration: str = "{type} {name};"
     shadows: bool = True
+    has_global_scope: bool = False
+    """A variable is visible from its declaration to the end of the program."""
+    call_word: str = ""
+    """It starts the call of a procedure: a function with no type, parameters or result."""
     characters: bool = False
     """`'a'` is a text of one character."""
     typed_input: bool = False
@@ -91,6 +104,19 @@ class Dialect(NamedTuple):
     @property
     def title(self) -> str:
         return self.grammar.lexicon.title
+
+    @property
+    def brackets(self) -> tuple[str, str] | None:
+        """Those that only group, and can hold any value."""
+        for opening, (closing, kind, floor) in self.grammar.groups.items():
+            arithmetic = (m for m, meant in self.operators.items() if meant not in COMPARISONS)
+            if kind == Kind.GROUP and all(self.grammar.binary[m] > floor for m in arithmetic):
+                return opening, closing
+        return None
+
+    def is_procedure(self, node: Element) -> bool:
+        is_function = bool(self.call_word) and node.kind == Kind.FUNCTION
+        return is_function and not parts.word(node, 0, self.types)
 
     def groups_right(self, chain: Element) -> bool:
         right = self.grammar.groups_right

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable
 from mez.semantics import program as p
 from mez.semantics.checker import Checker
 from mez.semantics.dialect import Dialect, Layout
-from mez.semantics.program import Expression, Operator, Statement, Type, Variable
-from mez.semantics.scopes import RESULT_NAME, Symbol, Unit
+from mez.semantics.program import ENTRY, Expression, Operator, Statement, Type, Variable
+from mez.semantics.scopes import Symbol, SymbolKind, Unit
 from mez.semantics.types import INT, TEXT, is_null, number_type, result_type, working_type
 from mez.syntax.lexing.lexical_faults import string_value
 from mez.syntax.lexing.tokens import NAME, NUMBER, STRING
@@ -19,47 +19,53 @@ from mez.text.span import Span
 def lower_program(checker: Checker) -> p.Program:
     dialect, root = checker.dialect, checker.root.node
     lowering = Lowering(dialect, ((unit, unit.start) for unit in checker.units()))
+    declarations: list[p.Declare] = []
+    if dialect.has_global_scope:
+        lowering.globals = declarations
     if dialect.layout is Layout.STATEMENTS:
         body = p.Block(lowering.series((root, 0)), root.span(0))
-        return p.Program((), (), body, dialect.int_bits)
+        return p.Program(tuple(declarations), (), body, dialect.int_bits)
     top = placed(root, 0)
-    declarations = [
+    declarations += [
         d for item in top if item[0].kind == Kind.DECLARATION for d in lowering.declare(item)
     ]
     functions = [lowering.function(item) for item in top if item[0].kind == Kind.FUNCTION]
     main = next((lowering.block(item) for item in top if item[0].kind == Kind.BLOCK), None)
+    if dialect.call_word and len(functions) == 1 and not (checker.root.scope or {})[ENTRY][0].reads:
+        main = functions.pop().body
     return p.Program(tuple(declarations), tuple(functions), main, dialect.int_bits)
 
 
 class Lowering:
     def __init__(self, dialect: Dialect, units: Iterable[tuple[Unit, int]]) -> None:
         self._dialect = dialect
-        self._variables: dict[Symbol, Variable] = {}
+        self.variables: dict[Symbol, Variable] = {}
+        self.globals: list[p.Declare] | None = None
+        """If it is given, it takes all declarations, and assignments stay in their places."""
         self._symbols: dict[int, Symbol] = {}
-        """By the offset of each name."""
-        self._result = dialect.whole
+        """By the offset of each name, and of each `return`."""
         self._is_printing = False
         for unit, start in units:
-            for name, at, _, symbol in unit.mentions:
-                if symbol and name != RESULT_NAME:
-                    self._symbols[start + at] = symbol
+            for _, at, _, symbol in unit.mentions:
+                if symbol:
+                    is_result = symbol.signature.kind is SymbolKind.RESULT
+                    self._symbols[unit.node.span(start).start if is_result else start + at] = symbol
             for symbol in unit.symbols:
-                self._symbols[start + symbol.offset] = symbol
+                self._symbols.setdefault(start + symbol.offset, symbol)
 
     def function(self, function: Placed) -> p.Function:
         name, name_at = parts.name(*function)
         keyword = parts.word(*function, self._dialect.types)
-        assert keyword is not None
-        self._result = self._dialect.types[keyword[0].kind]
+        type = self._dialect.types[keyword[0].kind] if keyword else None
         parameters = [self._variable(parts.name(*each)) for each in parts.parameters(*function)]
         body = self.block(parts.body(*function))
-        return p.Function(name.text, tuple(parameters), self._result, body, name.span(name_at))
+        return p.Function(name.text, tuple(parameters), type, body, name.span(name_at))
 
     def block(self, block: Placed) -> p.Block:
         return p.Block(self.series(parts.statements(*block)), _span(block))
 
     def series(self, series: Placed) -> tuple[Statement, ...]:
-        return tuple([lowered for item in placed(*series) for lowered in self._statements(item)])
+        return tuple([lowered for item in placed(*series) for lowered in self.statements(item)])
 
     def declare(self, declaration: Placed) -> list[p.Declare]:
         declarators = parts.declarators(*declaration)
@@ -75,17 +81,21 @@ class Lowering:
     def expression(self, expression: Placed) -> Expression:
         return _EXPRESSIONS[expression[0].kind](self, expression)
 
-    def _statements(self, statement: Placed) -> list[Statement]:
+    def statements(self, statement: Placed) -> list[Statement]:
         kind = statement[0].kind
         if kind == Kind.DECLARATION:
-            return [*self.declare(statement)]
+            declared = self.declare(statement)
+            if self.globals is None:
+                return [*declared]
+            self.globals += declared
+            return [*map(_as_assignment, declared)]
         if kind in (Kind.EMPTY, Kind.NOTHING, Kind.HEADING):
             return []
         return [_STATEMENTS.get(kind, Lowering._effect)(self, statement)]
 
     def _body(self, statement: Placed) -> Statement:
         body = parts.body(*statement)
-        lowered = self._statements(body)
+        lowered = self.statements(body)
         if len(lowered) == 1 and body[0].kind != Kind.DECLARATION:
             return lowered[0]
         return p.Block(tuple(lowered), _span(body))
@@ -117,7 +127,17 @@ class Lowering:
         return p.Read(targets[0] if targets else None, _span(statement))
 
     def _return(self, statement: Placed) -> Statement:
-        return p.Return(self._as(self._result, parts.value(*statement)), _span(statement))
+        span = _span(statement)
+        type = self._symbols[span.start].signature.type or self._dialect.whole
+        return p.Return(self._as(type, parts.value(*statement)), span)
+
+    def _label(self, statement: Placed) -> p.Label:
+        """The one that it is, or that it jumps to."""
+        symbol = self._symbols[_span(parts.name(*statement)).start]
+        return p.Label(symbol.name, symbol.span)
+
+    def _goto(self, statement: Placed) -> Statement:
+        return p.Goto(self._label(statement), _span(statement))
 
     def _if(self, statement: Placed) -> Statement:
         arms = [statement, *parts.alternatives(*statement)]
@@ -128,11 +148,15 @@ class Lowering:
     def _while(self, loop: Placed) -> Statement:
         return p.Loop(self._condition(loop), self._body(loop), None, _head_span(loop))
 
+    def _repeat(self, loop: Placed) -> Statement:
+        body, until = self._body(loop), loop[0].kind == Kind.REPEAT
+        return p.Repeat(body, self._condition(loop), until, _span(parts.tail(*loop) or loop))
+
     def _for(self, loop: Placed) -> Statement:
         start, test, step = parts.clauses(*loop)
-        first = self._statements(start)
+        first = self.statements(start)
         condition = None if test[0].kind == Kind.NOTHING else self.expression(test)
-        advance = next(iter(self._statements(step)), None)
+        advance = next(iter(self.statements(step)), None)
         rounds = p.Loop(condition, self._body(loop), advance, _head_span(loop))
         return p.Block((*first, rounds), _span(loop))
 
@@ -147,15 +171,15 @@ class Lowering:
 
     def _variable(self, name: Placed) -> Variable:
         symbol = self._symbols[_span(name).start]
-        if symbol not in self._variables:
+        if symbol not in self.variables:
             _, type, length, unsigned, _ = symbol.signature
             assert type is not None
             span, scope = symbol.span, symbol.scope
             visible = Span(span.start, scope.start + scope.node.width)
             if scope.parent and scope.node.kind == Kind.STATEMENTS:
                 visible = Span(span.start, _end_of_block(scope, scope.parent))
-            self._variables[symbol] = Variable(symbol.name, type, span, visible, length, unsigned)
-        return self._variables[symbol]
+            self.variables[symbol] = Variable(symbol.name, type, span, visible, length, unsigned)
+        return self.variables[symbol]
 
     def _place(self, place: Placed) -> p.Place:
         is_element = place[0].kind == Kind.ELEMENT
@@ -195,7 +219,8 @@ class Lowering:
     def _call(self, call: Placed) -> Expression:
         name = parts.name(*call)
         _, type, _, _, parameters = self._symbols[_span(name).start].signature
-        assert type is not None and parameters is not None
+        assert parameters is not None
+        type = type or self._dialect.whole
         pairs = zip(parameters, parts.arguments(*call), strict=True)
         values = tuple([self._as(wanted or type, argument) for (_, wanted), argument in pairs])
         return p.Call(name[0].text, values, type, _span(call))
@@ -228,6 +253,13 @@ def _converted(value: Expression, type: Type) -> Expression:
     return p.Convert(value, type, value.span)
 
 
+def _as_assignment(declaration: p.Declare) -> Statement:
+    variable, values, span = declaration
+    place = p.Place(variable, None, variable.type, variable.span)
+    value = values[0] if values else p.Constant(0, variable.type, span)
+    return p.Evaluate(p.Assign(place, value, variable.type, span), span)
+
+
 def _span(part: Placed) -> Span:
     return part[0].span(part[1])
 
@@ -251,6 +283,10 @@ _STATEMENTS: dict[str, Callable[[Lowering, Placed], Statement]] = {
     Kind.IF: Lowering._if,
     Kind.WHILE: Lowering._while,
     Kind.FOR: Lowering._for,
+    Kind.DO: Lowering._repeat,
+    Kind.REPEAT: Lowering._repeat,
+    Kind.LABEL: Lowering._label,
+    Kind.GOTO: Lowering._goto,
 }
 _EXPRESSIONS: dict[str, Callable[[Lowering, Placed], Expression]] = {
     NAME: Lowering._place,

@@ -1,9 +1,12 @@
 """Who declares and who mentions each name, so that a change finds what it affects."""
 
 from bisect import bisect_left, insort
+from operator import attrgetter
 
 from mez.diagnostics.spelling import Speller
-from mez.semantics.scopes import Role, Signature, Symbol, SymbolKind, Unit
+from mez.semantics.scopes import HOISTED, Role, Signature, Symbol, Unit
+
+_order = attrgetter("order")
 
 
 class NameIndex:
@@ -15,6 +18,8 @@ class NameIndex:
         self.symbols: dict[str, set[Symbol]] = {}
         self.idle: set[Symbol] = set()
         """Variables that are never read, or are read before they are set."""
+        self.redeclared: set[str] = set()
+        """The names whose declarations changed, until whoever needs to know clears it."""
         self._speller: Speller | None = None
         self._clock = 0
         self._first_pass = True
@@ -51,13 +56,14 @@ class NameIndex:
                 self._mark_changed(symbol)
             symbol = Symbol(name, signature, unit, scope)
             # In the first pass, all that came earlier is right unless it could see this symbol.
-            if not self._first_pass or signature.kind is SymbolKind.FUNCTION:
+            if not self._first_pass or signature.kind in HOISTED:
                 self._mark_changed(symbol)
         symbol.offset, symbol.first_user = at, None
         unit.symbols.append(symbol)
-        if scope.scope is None:
-            scope.scope = {}
-        insort(scope.scope.setdefault(name, []), symbol, key=_order)
+        if namesakes := symbol.table.get(name):
+            insort(namesakes, symbol, key=_order)
+        else:
+            symbol.table[name] = [symbol]
         if name not in self.symbols and self._speller:
             self._speller.add(name)
         self.symbols.setdefault(name, set()).add(symbol)
@@ -111,6 +117,7 @@ class NameIndex:
             else:
                 self.idle.discard(symbol)
         self._touched.clear()
+        self.redeclared.update(self._changed)
         self._changed.clear()
 
     def _is_idle(self, symbol: Symbol) -> bool:
@@ -142,7 +149,7 @@ class NameIndex:
         unit.mentions = []
 
     def _forget_symbol(self, symbol: Symbol) -> None:
-        name, scope = symbol.name, symbol.scope.scope or {}
+        name, scope = symbol.name, symbol.table
         namesakes = scope[name]
         # An edit may have renumbered the units, so bisecting can miss.
         index = bisect_left(namesakes, _order(symbol), key=_order)
@@ -165,7 +172,3 @@ class NameIndex:
 
     def _mark_changed(self, symbol: Symbol) -> None:
         self._changed.setdefault(symbol.name, {})[symbol.scope] = self._clock
-
-
-def _order(symbol: Symbol) -> tuple[int, int]:
-    return symbol.unit.index, symbol.offset

@@ -125,6 +125,16 @@ class Chain(NamedTuple):
     type: Type
     span: Span
 
+    def last_sides(self) -> tuple[Expression, Expression]:
+        """The left and the right side of its last operator."""
+        last, so_far = self.steps[-1], self.first
+        if len(self.steps) > 1:
+            start, end = so_far.span
+            for step in self.steps[:-1]:
+                start, end = min(start, step.operand.span.start), max(end, step.operand.span.end)
+            so_far = Chain(so_far, self.steps[:-1], self.steps[-2].type, Span(start, end))
+        return (last.operand, so_far) if last.flipped else (so_far, last.operand)
+
 
 class Convert(NamedTuple):
     """INT to FLOAT, FLOAT to INT by truncating, or FLOAT to TEXT as it would print."""

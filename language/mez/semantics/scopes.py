@@ -23,6 +23,7 @@ class Role:
     READ: Final = "read"
     WRITE: Final = "write"
     CALL: Final = "call"
+    JUMP: Final = "jump"
     UNCLEAR: Final = "unclear"
     """In broken text: it may be any of these."""
 
@@ -31,8 +32,12 @@ class SymbolKind(Enum):
     VARIABLE = "variable"
     PARAMETER = "parameter"
     FUNCTION = "function"
+    LABEL = "label"
     RESULT = "result"
     """Of `RESULT_NAME`."""
+
+
+HOISTED = (SymbolKind.FUNCTION, SymbolKind.LABEL)
 
 
 class Signature(NamedTuple):
@@ -58,7 +63,7 @@ class Symbol:
         self.signature = signature
         self.unit = unit
         self.scope = scope
-        self.is_hoisted = scope is unit or signature.kind is SymbolKind.FUNCTION
+        self.is_hoisted = scope is unit or signature.kind in HOISTED
         """Visible in all of its scope, and not only after its declaration."""
         self.offset = 0
         """Of its name, within its unit."""
@@ -74,6 +79,25 @@ class Symbol:
     def span(self) -> Span:
         start = self.unit.start + self.offset
         return Span(start, start + len(self.name))
+
+    @property
+    def table(self) -> dict[str, list[Symbol]]:
+        """The one of its scope that holds it."""
+        scope = self.scope
+        if self.signature.kind is SymbolKind.LABEL:
+            scope.labels = scope.labels or {}
+            return scope.labels
+        scope.scope = scope.scope or {}
+        return scope.scope
+
+    @property
+    def order(self) -> tuple[list[int], int]:
+        """Among the symbols of its scope."""
+        path, unit = [], self.unit
+        while unit is not self.scope and unit.parent is not None:
+            path.append(unit.index)
+            unit = unit.parent
+        return path[::-1], self.offset
 
 
 Mention = tuple[str, int, str, Symbol | None]
@@ -92,7 +116,7 @@ class Unit:
     """A statement without the statements in it, or a series of statements. Any can be a scope."""
 
     __slots__ = (
-        *("children", "findings", "guesses", "index", "leaves", "mentions", "node"),
+        *("children", "findings", "guesses", "index", "labels", "leaves", "mentions", "node"),
         *("offset", "parent", "scope", "stamp", "symbols"),
     )
 
@@ -105,6 +129,8 @@ class Unit:
         self.children: list[Unit] = []
         self.scope: dict[str, list[Symbol]] | None = None
         """The symbols of each name, in source order. The first one counts."""
+        self.labels: dict[str, list[Symbol]] | None = None
+        """The same for labels, which have a name space of their own."""
         self.symbols: list[Symbol] = []
         self.mentions: list[Mention] = []
         """In the order of evaluation."""
@@ -112,7 +138,7 @@ class Unit:
         self.guesses: dict[str, Signature] | None = None
         """What its undeclared names seem meant to be."""
         self.leaves = False
-        """Every path through it ends in a `return` or a `break`."""
+        """Every path through it ends in a `return`, a `break` or a `goto`."""
         self.stamp = 0
 
     @property
@@ -157,10 +183,19 @@ class Unit:
         while unit is not None:
             if unit.scope is not None and name in unit.scope:
                 symbol = unit.scope[name][0]
-                if symbol.is_hoisted or symbol.unit.index <= index:
+                home = symbol.unit
+                if symbol.is_hoisted or (
+                    home.index <= index if home.parent is unit else home.path <= self.path
+                ):
                     return symbol
             index, unit = unit.index, unit.parent
         return None
+
+    def resolve_label(self, name: str) -> Symbol | None:
+        found = (
+            unit.labels[name][0] for unit in self.lineage() if unit.labels and name in unit.labels
+        )
+        return next(found, None)
 
 
 def bodies(node: Element) -> list[Placed]:

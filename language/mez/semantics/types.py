@@ -38,6 +38,15 @@ def ungrouped(element: Element) -> Element:
     return element
 
 
+def has_effect(value: Element) -> bool:
+    pending = [value]
+    while pending:
+        if (part := pending.pop()).kind in (Kind.ASSIGN, Kind.CALL, Kind.INCREMENT):
+            return True
+        pending += part.children
+    return False
+
+
 def is_null(element: Element) -> bool:
     return ungrouped(element).kind == "null"
 

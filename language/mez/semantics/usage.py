@@ -7,7 +7,7 @@ from operator import itemgetter
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Related, Severity
 from mez.semantics.dialect import Dialect, Layout
 from mez.semantics.scopes import Symbol, SymbolKind, Unit
-from mez.semantics.types import TEXT
+from mez.semantics.types import TEXT, has_effect
 from mez.syntax.tree import parts
 from mez.syntax.tree.kinds import Kind
 from mez.syntax.tree.nodes import Element, Placed
@@ -64,7 +64,7 @@ def _remove(symbol: Symbol) -> tuple[Fix, ...]:
     index = bisect_right(declarators, symbol.span.start, key=itemgetter(1)) - 1
     declarator, at = declarators[index]
     value, value_at = parts.value(declarator, at)
-    if _has_effect(value):
+    if has_effect(value):
         if len(unit.symbols) > 1 or value.kind == Kind.LIST:
             return ()
         kept = Edit(Span(unit.span.start, value.span(value_at).start), "")
@@ -86,7 +86,3 @@ def _remove(symbol: Symbol) -> tuple[Fix, ...]:
 def _declarators(declaration: Element, at: int) -> list[Placed]:
     """Kept, because one declaration may hold a thousand unused names."""
     return parts.declarators(declaration, at)
-
-
-def _has_effect(value: Element) -> bool:
-    return value.kind in (Kind.ASSIGN, Kind.CALL) or any(map(_has_effect, value.children))

@@ -3,6 +3,6 @@ int main() {
     float kept; // error: double-declaration
     int spare; // warning: unused-variable
     read lost; // error: undeclared-variable
-    print kept + lost; // error: undeclared-variable
+    print kept + lost;
     return 0;
 }

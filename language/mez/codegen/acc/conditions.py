@@ -8,7 +8,7 @@ from contextlib import contextmanager
 
 from mez.codegen.acc.values import Values, constant
 from mez.codegen.builder import Label
-from mez.codegen.generator import is_plain, last_operands
+from mez.codegen.generator import is_plain
 from mez.semantics.program import COMPARISONS, Chain, Expression, Operator
 from mez.text.span import Span
 
@@ -51,7 +51,7 @@ class Conditions:
             self._code.jump("BRZERO", condition.span, self._fails)
             return
         operator, self._span = condition.steps[-1].operator, condition.steps[-1].span
-        left, right = last_operands(condition)
+        left, right = condition.last_sides()
         is_swapped = self._fitness(left) > self._fitness(right)
         if is_swapped:
             left, right = right, left

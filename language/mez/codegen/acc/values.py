@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from mez.codegen.generator import Generator, is_plain, last_operands
+from mez.codegen.generator import Generator, is_plain
 from mez.machines.listing import Name, Operand
 from mez.semantics.program import (
     Assign,
@@ -50,7 +50,8 @@ class Values:
                 self.load(operand)
                 self.emit("MULT", span, -1)
             case Chain(_, (first, *others)):
-                self._begin(first, *last_operands(expression._replace(steps=(first,))))
+                left, right = expression._replace(steps=(first,)).last_sides()
+                self._begin(first, left, right)
                 for step in others:
                     self._go_on(step)
             case _:

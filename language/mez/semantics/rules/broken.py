@@ -13,10 +13,10 @@ from mez.syntax.tree.nodes import Element, Placed, tokens_in
 _HARMLESS = frozenset({"wrong-comment", "lookalike-character", "invalid-escape"})
 
 
-def is_guessed(node: Element) -> bool:
+def is_guessed(c: Context, node: Element) -> bool:
     """A missing final `;` leaves no doubt about the rest, nor does a fault before a statement."""
     tokens = [token for token, _ in _head_tokens(node)]
-    if tokens and tokens[-1].kind == ";" and not tokens[-1].width:
+    if tokens and tokens[-1].kind in c.dialect.grammar.terminators and not tokens[-1].width:
         tokens.pop()
     return any(token.faulty and not _is_harmless(token) for token in tokens)
 
@@ -45,6 +45,8 @@ def mention_skipped(c: Context, node: Element) -> None:
     """Names in broken text count as used, and as declared if they follow a type or its comma."""
     unit = c.unit
     scope = unit if node.kind in WITH_BODY else scope_of(unit)
+    if c.dialect.has_global_scope:
+        scope = unit.lineage()[-1]
     for part, part_at in _head(node):
         for token, at in tokens_in(part, part_at):
             declaring = node.kind in (Kind.DECLARATION, Kind.FUNCTION, Kind.FOR)

@@ -77,6 +77,8 @@ class Context:
 def unsupported(dialect: Dialect, feature: Feature, span: Span, *fixes: Fix) -> Diagnostic | None:
     if feature in dialect.lacks:
         message = f"{dialect.title} has no {feature}"
+        if feature is Feature.FUNCTIONS and dialect.call_word:
+            message += " with a type"
         return Diagnostic(
             "unsupported-construct", message, span, dialect.lacks[feature], fixes=fixes
         )
@@ -104,3 +106,10 @@ def is_written(name: Element) -> bool:
     return name.text.replace("_", "x").isalnum() and not any(
         offset >= len(name.lead) for offset, _, _ in name.first_token.skipped
     )
+
+
+def line_break(lead: str) -> str:
+    """What starts a new line that is indented like the one that this lead ends on."""
+    line = lead[max(lead.rfind("\n"), lead.rfind("\r")) + 1 :]
+    newline = "\r\n" if "\r\n" in lead else "\n"
+    return newline + line[: len(line) - len(line.lstrip())]

@@ -53,7 +53,8 @@ def check_function(c: Context, function: Element, at: int) -> None:
         signature = Signature(SymbolKind.PARAMETER, type)
         if symbol := declare(c, *parts.name(parameter, parameter_at), signature, c.unit):
             symbol.has_value = True
-    if c.allows(Feature.FUNCTIONS, name.span(name_at)) and name.text == ENTRY and parameters:
+    is_allowed = c.dialect.is_procedure(function) or c.allows(Feature.FUNCTIONS, name.span(name_at))
+    if is_allowed and name.text == ENTRY and parameters:
         span = parameter_list.span(list_at)
         help = "the run starts here, so there is nobody to pass them"
         c.error(
@@ -76,13 +77,25 @@ def declare(c: Context, name: Element, at: int, signature: Signature, scope: Uni
             help = "choose another name for one of them"
         diagnostic = Diagnostic("double-declaration", message, span, help)
         c.report(diagnostic, rival, f'"{text}" is first declared here')
-    elif not re.fullmatch(c.dialect.names.pattern, text):
+    elif not check_spelling(c, text, span):
         symbol.is_quiet = True
+    return symbol
+
+
+def check_spelling(c: Context, text: str, span: Span) -> bool:
+    """Whether it can be a name."""
+    if not re.fullmatch(c.dialect.names.pattern, text):
         c.error("invalid-name", f"{quote(text)} is not a valid name", span, c.dialect.names.wording)
+        return False
+    if text in c.dialect.reserved:
+        message = f"standard {c.dialect.title} reserves the word {quote(text)}"
+        c.warn(
+            "nonstandard", message, span, "it runs here; for the course's own compiler, rename it"
+        )
     elif (standard := c.dialect.standard_names) and not re.fullmatch(standard.pattern, text):
         message = f"{quote(text)} is not a standard {c.dialect.title} name"
         c.warn("nonstandard", message, span, f"it runs here, but {standard.wording}")
-    return symbol
+    return True
 
 
 def scope_of(unit: Unit) -> Unit:
@@ -94,7 +107,7 @@ def scope_of(unit: Unit) -> Unit:
 
 def _clashes(c: Context, rival: Symbol, symbol: Symbol) -> bool:
     if rival.scope is symbol.scope:
-        return rival.unit.index <= symbol.unit.index
+        return rival.order[0] <= symbol.order[0]
     return not c.dialect.shadows or rival.signature.kind is SymbolKind.PARAMETER
 
 
@@ -126,12 +139,14 @@ def _declarator(c: Context, node: Element, at: int, type: Type | None, *, unsign
         # The names in a list are resolved before its array exists, and so are not the array.
         mention_all(c, value, value_at)
     signature = Signature(SymbolKind.VARIABLE, type, length, unsigned)
-    symbol = declare(c, name, at, signature, scope_of(c.unit))
+    scope = c.unit.lineage()[-1] if c.dialect.has_global_scope else scope_of(c.unit)
+    symbol = declare(c, name, at, signature, scope)
     if symbol is None or type is None:
         return
     symbol.has_value = value is not None or length is not None
     if value is None:
-        fix = Fix("Start it at 0", (Edit.insert(node.span(at).end, f" {c.dialect.initialise} 0"),))
+        start = f" {c.dialect.initialise}".rstrip() + " 0"
+        fix = Fix("Start it at 0", (Edit.insert(node.span(at).end, start),))
         c.allows(Feature.NO_INITIALISER, name.span(at), fix._replace(safe=True))
         return
     _check_initialiser(c, parts.mark(node, at), value, value_at)
@@ -154,7 +169,7 @@ def _declarator(c: Context, node: Element, at: int, type: Type | None, *, unsign
 
 def _check_initialiser(c: Context, mark: Placed | None, value: Element, value_at: int) -> None:
     own = c.dialect.initialise
-    if mark and (typed := mark[0].kind) != own:
+    if mark and own and (typed := mark[0].kind) != own:
         span = mark[0].span(mark[1])
         message = f'in {c.dialect.title}, a starting value follows "{own}", not "{typed}"'
         c.error(

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.semantics.dialect import Feature
 from mez.semantics.program import COMPARISONS, Operator, Type
-from mez.semantics.rules import foreign, grouping
+from mez.semantics.rules import foreign, grouping, pointless
 from mez.semantics.rules.context import Context
 from mez.semantics.rules.literals import number_literal, requoted, string_literal
 from mez.semantics.rules.storing import check_stored
@@ -19,6 +19,7 @@ from mez.syntax.tree.nodes import Element, tokens_in
 from mez.text.span import Edit, Span
 
 _DIVISIONS = (Operator.DIVIDE, Operator.QUOTIENT, Operator.REMAINDER)
+_LOGICAL = (Operator.AND, Operator.OR)
 _FUNCTION = SymbolKind.FUNCTION
 
 
@@ -74,6 +75,8 @@ def _plain_type(c: Context, symbol: Symbol, name: Element, at: int) -> Type | No
     if kind is _FUNCTION:
         message = f'"{symbol.name}" is a function, not a variable'
         help = f"to call it, put its arguments in parentheses: {symbol.name}(...)"
+        if word := c.dialect.call_word:
+            help = f"it has no value; to run it, write {word} {symbol.name}();"
     else:
         message = f'"{symbol.name}" is an array, but one value is needed here'
         help = f"pick an element, as in {symbol.name}[0]"
@@ -97,7 +100,7 @@ def _unary(c: Context, unary: Element, at: int) -> Type | None:
     mark, _ = parts.operator(unary)
     found = check_number(c, *parts.value(unary, at), f'what follows "{mark.kind}"')
     operator = c.dialect.prefixes.get(mark.kind)
-    if operator is None or c.dialect.tolerates:
+    if operator is None or Feature.NEGATION in c.dialect.tolerates:
         foreign.prefix(c, unary, at)
     grouping.of_unary(c, unary, at)
     return found and (found if operator is Operator.NEGATE else c.dialect.whole)
@@ -108,6 +111,8 @@ def _chain(c: Context, chain: Element, at: int) -> Type | None:
     first, _ = links[0][0]
     left = _RULES[first.kind](c, first, at)
     groups_right = dialect.groups_right(chain)
+    is_logical = dialect.operators.get(links[0][1][0].kind) in _LOGICAL
+    has_bare_value = is_logical and pointless.check_alternatives(c, links)
     for link in links:
         _, (mark, _), (operand, operand_at) = link
         right = _RULES[operand.kind](c, operand, operand_at)
@@ -115,8 +120,12 @@ def _chain(c: Context, chain: Element, at: int) -> Type | None:
         if operator is None:
             foreign.operator(c, chain, at, link)
             left = None
+        elif has_bare_value:
+            left = dialect.whole
         elif left is not dialect.whole or right is not left:
             left = _combine(c, chain, at, link, left, right)
+        if operator is Operator.REMAINDER:
+            c.allows(Feature.REMAINDER, mark.span(link[1][1]))
         if operator in _DIVISIONS and (link is links[-1] or not groups_right):
             _check_divisor(c, operand, operand_at)
     if len(links) > 1 or groups_right or Feature.COMPARISON_VALUE in dialect.lacks:
@@ -169,7 +178,10 @@ def _check_grouping(c: Context, chain: Element, at: int, links: list[parts.Link]
             return
         if chain is not c.condition:
             c.allows(Feature.COMPARISON_VALUE, span)
-    grouping.of_chain(c, chain, at)
+        if len(links) > 1:
+            pointless.check_chained(c, chain, at)
+    else:
+        grouping.of_chain(c, chain, at)
 
 
 def _assign(c: Context, assign: Element, at: int) -> Type | None:
@@ -185,6 +197,8 @@ def _assign(c: Context, assign: Element, at: int) -> Type | None:
     if value.kind == Kind.ASSIGN:
         fix = Fix.around("Add parentheses", value.span(value_at), "(", ")", safe=True)
         c.allows(Feature.CHAINED_ASSIGNMENT, value.span(value_at), fix)
+    elif mark and value.children and not value.lead:
+        pointless.check_spacing(c, target, mark, value)
     found = _RULES[value.kind](c, value, value_at)
     symbol, wanted = check_target(c, target, at)
     if symbol is None:
@@ -248,10 +262,10 @@ def _call(c: Context, call: Element, at: int) -> Type | None:
         for argument in arguments:
             mention_all(c, *argument)
         if symbol and symbol.signature.kind is not _FUNCTION and symbol.signature.type:
-            fix = Fix('Insert "*"', (Edit.insert(at + name.width, " * "),))
-            message = f'"{name.text}" is a variable, not a function'
-            c.mismatch(message, name.span(at), 'to multiply, write "*"', fix, symbol=symbol)
+            _not_a_function(c, name, at, symbol)
         return None
+    if c.dialect.call_word and symbol.signature.type is None:
+        _procedure_call(c, call, at, symbol)
     parameters = symbol.signature.parameters
     found = [check(c, *argument) for argument in arguments]
     if len(arguments) == len(parameters):
@@ -264,6 +278,27 @@ def _call(c: Context, call: Element, at: int) -> Type | None:
         diagnostic = Diagnostic("wrong-argument-count", message, call.span(at), help)
         c.report(diagnostic, symbol, f'"{name.text}" is defined here')
     return symbol.signature.type
+
+
+def _not_a_function(c: Context, name: Element, at: int, symbol: Symbol) -> None:
+    message = f'"{name.text}" is a variable, not a function'
+    times = c.dialect.spelling(Operator.MULTIPLY)
+    if not times or c.unit.node.first_token.kind == c.dialect.call_word:
+        c.mismatch(message, name.span(at), "only a function can be called", symbol=symbol)
+        return
+    fix = Fix(f'Insert "{times}"', (Edit.insert(at + name.width, f" {times} "),))
+    c.mismatch(message, name.span(at), f'to multiply, write "{times}"', fix, symbol=symbol)
+
+
+def _procedure_call(c: Context, call: Element, at: int, symbol: Symbol) -> None:
+    word, statement, span = c.dialect.call_word, c.unit.node, call.span(at)
+    if statement.kind != Kind.EVALUATE or parts.value(statement)[0] is not call:
+        help = f"write {word} {symbol.name}(); as a statement of its own"
+        c.mismatch(f'"{symbol.name}" has no result', span, help, symbol=symbol)
+    elif statement.first_token.kind != word:
+        fix = Fix(f'Insert "{word}"', (Edit.insert(span.start, f"{word} "),))
+        help = f"write {word} {call.text};"
+        c.error("missing-token", f'a call starts with "{word}"', span, help, fix)
 
 
 def _increment(c: Context, increment: Element, at: int) -> None:

@@ -1,7 +1,7 @@
 """Operators of other languages, which the parser accepts so that they can be explained here."""
 
 from mez.diagnostics.diagnostic import Fix
-from mez.semantics.dialect import C_COMPARISONS, Feature
+from mez.semantics.dialect import ARITHMETIC, C_COMPARISONS, Feature
 from mez.semantics.program import COMPARISONS, Operator
 from mez.semantics.rules.context import Context
 from mez.semantics.types import ungrouped
@@ -13,7 +13,9 @@ from mez.syntax.tree.nodes import Element, Placed, tokens_in
 from mez.text.span import Edit, Span
 
 _MEANINGS = {
+    **ARITHMETIC,
     **C_COMPARISONS,
+    "=": Operator.EQUAL,
     "=<": Operator.AT_MOST,
     "=>": Operator.AT_LEAST,
     "<>": Operator.NOT_EQUAL,
@@ -35,7 +37,7 @@ _WORKAROUNDS = {
     Operator.REMAINDER: "the remainder of a divided by b is a - (a / b) * b",
 }
 _CAUTIONS = dict.fromkeys("&|", " to join two conditions; nothing here works on bits")
-_OPPOSITES = {Operator.AT_MOST: ">", Operator.AT_LEAST: "<"}
+_OPPOSITES = {Operator.AT_MOST: Operator.GREATER, Operator.AT_LEAST: Operator.LESS}
 _TIGHT = ATOMS | {Kind.GROUP, Kind.NEGATED_GROUP, Kind.ELEMENT, Kind.CALL}
 
 
@@ -50,30 +52,55 @@ def operator(c: Context, chain: Element, at: int, link: parts.Link) -> None:
         c.error("foreign-habit", message, span, f'write "{own}"{_CAUTIONS.get(mark.kind, "")}', fix)
         return
     fixes = []
-    if len(parts.operators(chain)) == 1:
-        whole = chain.span(at)
-        if meaning in _OPPOSITES:
-            own = f"({left.text} {_OPPOSITES[meaning]} {right.text}) == 0"
-            fixes = [Fix.replacing(whole, own, safe=not _stands_alone(c, chain))]
-        elif meaning is Operator.REMAINDER and left.kind in ATOMS and right.kind in ATOMS:
-            own = f"({left.text} - ({left.text} / {right.text}) * {right.text})"
-            fixes = [Fix.replacing(whole, own)]
-    c.error("unsupported-construct", message, span, _WORKAROUNDS[meaning], *fixes)
+    if len(parts.operators(chain)) == 1 and (spelt := _workaround(c, meaning, left, right)):
+        is_safe = meaning in _OPPOSITES and not _stands_alone(c, chain)
+        fixes = [Fix.replacing(chain.span(at), spelt, safe=is_safe)]
+    is_test = meaning in COMPARISONS
+    others = (m for m, own in c.dialect.operators.items() if (own in COMPARISONS) == is_test)
+    help = "it has " + ", ".join(f'"{other}"' for other in others)
+    if not is_test or _compares_values(c):
+        help = _WORKAROUNDS.get(meaning, help)
+    c.error("unsupported-construct", message, span, help, *fixes)
+
+
+def _workaround(c: Context, meaning: Operator, left: Element, right: Element) -> str:
+    spelling, (opening, closing) = c.dialect.spelling, c.dialect.brackets or ("", "")
+    a, b = left.text, right.text
+    if meaning in _OPPOSITES and _compares_values(c):
+        return f"{opening}{a} {spelling(_OPPOSITES[meaning])} {b}{closing} {spelling(Operator.EQUAL)} 0"
+    minus, over, times = map(spelling, (Operator.SUBTRACT, Operator.DIVIDE, Operator.MULTIPLY))
+    is_plain = meaning is Operator.REMAINDER and {left.kind, right.kind} <= ATOMS
+    if not (is_plain and opening and minus and over and times):
+        return ""
+    product = f"{opening}{a} {over} {b}{closing} {times} {b}"
+    if c.dialect.grammar.binary[times] <= c.dialect.grammar.binary[minus]:
+        product = opening + product + closing
+    return f"{opening}{a} {minus} {product}{closing}"
+
+
+def _compares_values(c: Context) -> bool:
+    return Feature.COMPARISON_VALUE not in c.dialect.lacks
 
 
 def prefix(c: Context, unary: Element, at: int) -> None:
     (mark, _), (operand, _) = parts.operator(unary), parts.value(unary)
-    span, whole = mark.span(at), unary.span(at)
+    span, whole, dialect = mark.span(at), unary.span(at), c.dialect
+    groups = dialect.grammar.groups.items()
+    fixes = []
     if mark.kind == "!":
-        equal = c.dialect.spelling(Operator.EQUAL)
-        c.allows(Feature.NOT, span, Fix.replacing(whole, f"({operand.text} {equal} 0)"))
-    elif own := next((m for m in c.dialect.prefixes if m not in ("-", "!")), None):
-        c.allows(Feature.NEGATION, span, Fix.replacing(span, own, safe=_is_sign(c, span, operand)))
-    elif c.dialect.grammar.negates_groups:
-        fix = Fix.around("Add parentheses", whole, "(", ")", safe=_is_sign(c, span, operand))
-        c.allows(Feature.NEGATION, whole, fix)
-    else:
-        c.allows(Feature.NEGATION, span, Fix.replacing(whole, f"(0 - {operand.text})"))
+        if _compares_values(c):
+            fixes = [Fix.replacing(whole, f"({operand.text} {dialect.spelling(Operator.EQUAL)} 0)")]
+    elif own := next((m for m in dialect.prefixes if m not in ("-", "!")), None):
+        binds_alike = dialect.grammar.prefix[own].reach >= max(dialect.grammar.binary.values())
+        fixes = [Fix.replacing(span, own, safe=binds_alike and _is_sign(c, span, operand))]
+    elif dialect.grammar.negates_groups:
+        fixes = [Fix.around("Add parentheses", whole, "(", ")", safe=_is_sign(c, span, operand))]
+        span = whole
+    elif negating := [(m, group.closing) for m, group in groups if group.kind != Kind.GROUP]:
+        fixes = [Fix.replacing(whole, operand.text.join(negating[0]))]
+    elif dialect.brackets and (minus := dialect.spelling(Operator.SUBTRACT)):
+        fixes = [Fix.replacing(whole, f"0 {minus} {operand.text}".join(dialect.brackets))]
+    c.allows(Feature.NOT if mark.kind == "!" else Feature.NEGATION, span, *fixes)
 
 
 def decremented(unary: Element) -> Element | None:

@@ -1,98 +1,170 @@
 """Expressions that group otherwise than a reader of C would think."""
 
+from itertools import pairwise, permutations
+
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
+from mez.semantics.dialect import Dialect
+from mez.semantics.program import Operator
 from mez.semantics.rules.context import Context
-from mez.syntax.rules.grammar import COMPARISON, SUM
 from mez.syntax.tree import parts
 from mez.syntax.tree.kinds import Kind
-from mez.syntax.tree.nodes import Element
+from mez.syntax.tree.nodes import Element, Placed
 from mez.text.span import Edit, Span, apply_edits
 
 CODE = "surprising-grouping"
 """Its first fix inserts the parentheses that show the real grouping."""
 _MOST_OPERANDS = 40
+_SUM, _PRODUCT = 1, 2
+_IN_C = {
+    **dict.fromkeys((Operator.ADD, Operator.SUBTRACT), _SUM),
+    **dict.fromkeys((Operator.MULTIPLY, Operator.DIVIDE, Operator.REMAINDER), _PRODUCT),
+}
 
 
 def of_chain(c: Context, chain: Element, at: int) -> None:
-    marks = [mark.kind for mark, _ in parts.operators(chain)]
-    power = c.dialect.grammar.binary[marks[0]]
-    if c.dialect.groups_right(chain):
-        _of_right_chain(c, chain, at, marks)
-    elif marks[0] == "^" and len(marks) > 1:
-        _hint(c, chain, at, _from_left(_spans(chain, at)), "powers are worked out from the left")
-    elif power == COMPARISON and len(marks) > 1:
-        why = "the first comparison gives 1 or 0, and it is that which is compared next"
-        _hint(c, chain, at, _from_left(_spans(chain, at)), why, *_as_in_mathematics(c, chain, at))
+    operands = parts.operands(chain, at)
+    if len(operands) == 2 and all(operand.kind != Kind.CHAIN for operand, _ in operands):
+        return
+    meanings = _meanings(c, chain)
+    if meanings[0] is Operator.POWER and len(meanings) > 1:
+        _hint(c, chain, at, _from_left(_spans(operands)), "powers are worked out from the left")
+    elif all(meaning in _IN_C for meaning in meanings):
+        _of_arithmetic(c, chain, at, [meaning for meaning in meanings if meaning])
+
+
+def of_comparisons(c: Context, chain: Element, at: int) -> None:
+    why = "the first comparison gives 1 or 0, and it is that which is compared next"
+    _hint(c, chain, at, _from_left(_spans(parts.operands(chain, at))), why)
 
 
 def of_unary(c: Context, unary: Element, at: int) -> None:
-    (mark, _), (operand, _) = parts.operator(unary), parts.value(unary)
-    if mark.kind == "!" and operand.kind == Kind.CHAIN:
+    (mark, _), (operand, operand_at) = parts.operator(unary), parts.value(unary, at)
+    meaning = c.dialect.prefixes.get(mark.kind)
+    if meaning is Operator.NOT and operand.kind == Kind.CHAIN:
         why = '"!" applies to all that follows it, up to the next "&&" or "||"'
-        _hint(c, unary, at, [operand.span(at + mark.width)], why)
+        _hint(c, unary, at, [operand.span(operand_at)], why)
+    elif meaning is Operator.NEGATE and _is_looser_than_a_product(c, operand):
+        why = f'"{mark.text}" negates the whole sum that follows it'
+        _hint(c, unary, at, [operand.span(operand_at)], why)
 
 
 def of_negated_group(c: Context, group: Element, at: int) -> None:
     inner, inner_at = parts.value(group, at)
-    if inner.kind == Kind.CHAIN and c.dialect.grammar.binary[parts.operator(inner)[0].kind] <= SUM:
+    if c.dialect.grammar.negates_groups and _is_looser_than_a_product(c, inner):
         why = "the minus sign applies to everything between the parentheses"
         _hint(c, group, at, [inner.span(inner_at)], why)
 
 
-def _as_in_mathematics(c: Context, chain: Element, at: int) -> list[Fix]:
-    """`1 < x < 5` was most likely meant as `1 < x && x < 5`."""
-    _, (middle, middle_at), *others = parts.operands(chain, at)
-    if len(others) != 1 or middle.children or "&&" not in c.dialect.operators:
-        return []
-    edit = Edit.insert(middle_at + middle.width, f" && {middle.text}")
-    return [Fix(f'Compare "{middle.text}" with both, joined by "&&"', (edit,))]
+def _is_looser_than_a_product(c: Context, value: Element) -> bool:
+    if value.kind != Kind.CHAIN:
+        return False
+    return any(
+        m and m is not Operator.POWER and _IN_C.get(m) != _PRODUCT for m in _meanings(c, value)
+    )
 
 
-def _of_right_chain(c: Context, chain: Element, at: int, marks: list[str]) -> None:
+def _of_arithmetic(c: Context, chain: Element, at: int, meanings: list[Operator]) -> None:
     """Sums and products come out the same either way, so they get no hint."""
-    operands = parts.operands(chain, at)
-    products = [
-        operand.span(offset)
-        for operand, offset in operands[1:]
-        if marks[0] == "/" and operand.kind == Kind.CHAIN
+    operands, groups_right = parts.operands(chain, at), c.dialect.groups_right(chain)
+    tighter = [
+        operand
+        for before, operand, after in zip(
+            [None, *meanings], operands, [*meanings, None], strict=True
+        )
+        if operand[0].kind == Kind.CHAIN
+        and not all(_binds_in_c(before, inner, after) for inner in _meanings(c, operand[0]))
     ]
-    if not products and not any(mark in ("-", "/") for mark in marks[:-1]):
+    in_order = all(
+        _binds_in_c(left, right, None) if groups_right else _binds_in_c(None, left, right)
+        for left, right in pairwise(meanings)
+    )
+    if in_order and not tighter:
         return
-    spans = _spans(chain, at)
-    groups = [Span(span.start, spans[-1].end) for span in spans[1:-1]] + products
-    if marks[0] == "/":
-        spans = [span for operand in operands for span in _spans(*operand)]
-    as_in_c = Fix("Group it from the left, as C does", _parentheses(_from_left(spans)))
-    why = f'{c.dialect.title} works from the right, and does "*" before "/"'
-    _hint(c, chain, at, groups, why, as_in_c)
+    spans = _spans(operands)
+    own = [Span(span.start, spans[-1].end) for span in spans[1:-1]]
+    groups = [*(own if groups_right else _from_left(spans)), *_spans(tighter)]
+    as_in_c = _as_in_c(c, (chain, at), is_deep=bool(tighter))
+    title = "Group it from the left, as C does" if groups_right else "Group it as C does"
+    fixes = [Fix(title, edits)] if (edits := _parentheses(c.dialect, as_in_c)) else []
+    _hint(c, chain, at, groups, _why(c.dialect, chain, groups_right=groups_right), *fixes)
+
+
+def _binds_in_c(before: Operator | None, inner: Operator | None, after: Operator | None) -> bool:
+    """Whether C gives the same result as working `inner` out before its two neighbours."""
+    if inner not in _IN_C:
+        return True
+    rank = _IN_C[inner]
+    regroups = before is Operator.ADD or before is inner is Operator.MULTIPLY
+    holds_left = before is None or rank > _IN_C[before] or (rank == _IN_C[before] and regroups)
+    return holds_left and (after is None or rank >= _IN_C[after])
+
+
+def _as_in_c(c: Context, chain: Placed, *, is_deep: bool) -> list[Span]:
+    """The groups that give it C's meaning under any precedence."""
+    terms: list[list[Span]] = [[]]
+    pending = [chain]
+    while pending:
+        node, at = part = pending.pop()
+        if node.kind == Kind.CHAIN and (is_deep or part is chain):
+            links = parts.links(node, at)
+            pending += reversed([links[0][0], *(each for link in links for each in link[1:])])
+        elif (meaning := c.dialect.operators.get(node.kind)) is None:
+            terms[-1].append(node.span(at))
+        elif _IN_C.get(meaning) == _SUM:
+            terms.append([])
+    wholes = [Span(factors[0].start, factors[-1].end) for factors in terms]
+    products = [whole for whole, factors in zip(wholes, terms, strict=True) if len(factors) > 1]
+    inner = [group for factors in terms for group in _from_left(factors)]
+    return [*inner, *(products if len(terms) > 1 else ()), *_from_left(wholes)]
+
+
+def _why(dialect: Dialect, chain: Element, *, groups_right: bool) -> str:
+    power = dialect.grammar.binary
+    ranks = {
+        mark: _IN_C[meaning] for mark, meaning in dialect.operators.items() if meaning in _IN_C
+    }
+    reasons = {
+        (a, b): f'does "{a}" before "{b}"' if power[a] > power[b] else f'ranks "{a}" with "{b}"'
+        for a, b in permutations(ranks, 2)
+        if (power[a] > power[b] and ranks[a] <= ranks[b])
+        or (power[a] == power[b] and ranks[a] > ranks[b])
+    }
+    text = chain.text
+    unusual = sorted(reasons, key=lambda marks: not all(mark in text for mark in marks))
+    facts = ["works from the right"] * groups_right + [reasons[marks] for marks in unusual[:1]]
+    return f"{dialect.title} {', and '.join(facts)}"
 
 
 def _hint(c: Context, node: Element, at: int, groups: list[Span], why: str, *others: Fix) -> None:
-    span = node.span(at)
-    if len(groups) > _MOST_OPERANDS:
+    span, edits = node.span(at), _parentheses(c.dialect, groups)
+    if not edits:
         c.report(Diagnostic(CODE, "this does not group as it would in C", span, why, Severity.HINT))
         return
-    edits = _parentheses(groups)
     shown = apply_edits(node.text, (Edit(s.shifted(-span.start), text) for s, text in edits))
     fixes = Fix("Show the grouping with parentheses", edits), *others
     message = f"this means {' '.join(shown.split())}"
     c.report(Diagnostic(CODE, message, span, why, Severity.HINT, fixes=fixes))
 
 
-def _spans(chain: Element, at: int) -> list[Span]:
-    """Of its operands. Anything else is its own only operand."""
-    if chain.kind != Kind.CHAIN:
-        return [chain.span(at)]
-    return [operand.span(offset) for operand, offset in parts.operands(chain, at)]
+def _meanings(c: Context, chain: Element) -> list[Operator | None]:
+    return [c.dialect.operators.get(mark.kind) for mark, _ in parts.operators(chain)]
+
+
+def _spans(operands: list[Placed]) -> list[Span]:
+    return [operand.span(at) for operand, at in operands]
 
 
 def _from_left(operands: list[Span]) -> list[Span]:
     return [Span(operands[0].start, span.end) for span in operands[1:-1]]
 
 
-def _parentheses(groups: list[Span]) -> tuple[Edit, ...]:
+def _parentheses(dialect: Dialect, groups: list[Span]) -> tuple[Edit, ...]:
+    """None for too many groups, or in a language without brackets for them."""
+    if len(groups) > _MOST_OPERANDS or not dialect.brackets:
+        return ()
+    opening, closing = dialect.brackets
     marks: dict[int, str] = {}
     for start, end in groups:
-        marks[start] = marks.get(start, "") + "("
-        marks[end] = marks.get(end, "") + ")"
+        marks[start] = marks.get(start, "") + opening
+        marks[end] = closing + marks.get(end, "")
     return tuple(Edit.insert(offset, marks[offset]) for offset in sorted(marks))

@@ -18,6 +18,9 @@ _ALWAYS_FITS = 4
 
 def number_literal(c: Context, number: Element, at: int) -> Type | None:
     text = number.text
+    if text[:1] == "0" and text[1:].isdecimal():
+        fix = Fix.replacing(number.span(at), text.lstrip("0") or "0")
+        c.allows(Feature.LEADING_ZERO, number.span(at), fix)
     if len(text) <= _ALWAYS_FITS and "." not in text:
         return c.dialect.whole
     if number.faulty or ("." in text and not c.allows(Feature.FRACTIONS, number.span(at))):

@@ -5,10 +5,11 @@ from collections.abc import Callable
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
 from mez.semantics.dialect import Feature
 from mez.semantics.program import Operator
-from mez.semantics.rules import broken
+from mez.semantics.rules import broken, pointless
 from mez.semantics.rules.context import Context, split_at_commas
 from mez.semantics.rules.declarations import check_declaration, check_function
 from mez.semantics.rules.expressions import check, check_number, check_target
+from mez.semantics.rules.labels import check_goto, check_label
 from mez.semantics.rules.literals import check_quotes
 from mez.semantics.rules.storing import check_stored
 from mez.semantics.scopes import RESULT_NAME, Role, Unit
@@ -24,7 +25,7 @@ from mez.text.span import Edit, Span
 
 def check_head(c: Context, unit: Unit) -> None:
     node = unit.node
-    c.unit, c.is_guessed = unit, node.faulty and broken.is_guessed(node)
+    c.unit, c.is_guessed = unit, node.faulty and broken.is_guessed(c, node)
     if rule := _RULES.get(node.kind):
         rule(c, node, 0)
     if node.faulty:
@@ -36,18 +37,8 @@ def check_head(c: Context, unit: Unit) -> None:
 def _evaluate(c: Context, statement: Element, at: int) -> None:
     expression, at = parts.value(statement, at)
     check(c, expression, at)
-    if expression.kind == Kind.CHAIN and parts.operands(expression)[0][0].kind == NAME:
-        mark, mark_at = parts.operator(expression, at)
-        if mark.kind == "==" and not c.unit.findings:
-            span, own = mark.span(mark_at), c.dialect.assign
-            message = "this compares two values and then ignores the answer"
-            c.warn(
-                "unused-comparison",
-                message,
-                span,
-                f'"{own}" stores a value',
-                Fix.replacing(span, own),
-            )
+    if expression.kind != Kind.ASSIGN:
+        pointless.check_effect(c, expression, at)
 
 
 def _print(c: Context, statement: Element, at: int) -> None:
@@ -154,12 +145,18 @@ def _for(c: Context, statement: Element, at: int) -> None:
             _condition(c, part, part_at)
         else:
             check(c, part, part_at)
+            # Where no part may be empty, the counter's name stands for a start that is not needed.
+            if part.kind != NAME or part_at == step[1]:
+                pointless.check_effect(c, part, part_at)
     _body(c, statement, at)
 
 
 def _do(c: Context, statement: Element, at: int) -> None:
     span = statement.first_token.span(at)
-    message = f'{c.dialect.title} has no "do" loop'
+    if Feature.DO in c.dialect.tolerates:
+        c.allows(Feature.DO, span)
+        return
+    message = f"{c.dialect.title} has no {Feature.DO}"
     c.error("unsupported-construct", message, span, habits.ABSENT_WORDS["do"])
 
 
@@ -170,15 +167,11 @@ def _condition(c: Context, condition: Element, at: int) -> None:
     has_mark = condition.kind in (Kind.ASSIGN, Kind.CHAIN)
     mark, mark_at = parts.operator(condition, at) if has_mark else (condition, at)
     if condition.kind == Kind.ASSIGN and mark.kind == c.dialect.assign:
-        span = mark.span(mark_at)
-        equal = c.dialect.spelling(Operator.EQUAL) or ""
-        message = f'this "{mark.kind}" stores a value; it does not compare'
-        help = f'write "{equal}" to compare, or add parentheses if you do mean to store'
-        c.warn("assignment-in-condition", message, span, help, Fix.replacing(span, equal))
+        pointless.check_assigning_condition(c, condition, (mark, mark_at))
     elif c.dialect.grammar.binary.get(mark.kind) != COMPARISON and not c.has_errors:
         span, differs = condition.span(at), c.dialect.spelling(Operator.NOT_EQUAL)
         fix = Fix("Compare it with 0", (Edit.insert(span.end, f" {differs} 0"),))
-        c.allows(Feature.PLAIN_CONDITION, span, fix)
+        c.allows(Feature.PLAIN_CONDITION, span, *([fix] if differs else []))
 
 
 def _body(c: Context, statement: Element, at: int) -> None:
@@ -211,4 +204,6 @@ _RULES: dict[str, Callable[[Context, Element, int], None]] = {
     Kind.FOR: _for,
     Kind.DO: _do,
     Kind.TAIL: _test,
+    Kind.LABEL: check_label,
+    Kind.GOTO: check_goto,
 }

@@ -1,0 +1,78 @@
+"""Where declarations may stand. See `placement.py`."""
+
+from itertools import takewhile
+
+from mez.diagnostics.diagnostic import Diagnostic, Fix
+from mez.semantics.dialect import Dialect, Feature, Layout
+from mez.semantics.rules.context import line_break, unsupported
+from mez.semantics.scopes import Unit
+from mez.syntax.tree import parts
+from mez.syntax.tree.kinds import Kind
+from mez.text.span import Edit, Span, apply_edits
+
+_OPENING = (Kind.DECLARATION, Kind.HEADING, Kind.ERROR)
+
+
+def declaration_home(dialect: Dialect, unit: Unit) -> Unit:
+    """The nearest series around a unit that may hold declarations."""
+    in_functions = dialect.layout is Layout.GLOBALS_AND_FUNCTIONS
+    *inner, root = (each for each in unit.lineage()[1:] if each.node.kind == Kind.STATEMENTS)
+    if Feature.BLOCK_DECLARATION in dialect.lacks:
+        return root
+    owned = (
+        s for s in inner if not in_functions or (s.parent and s.parent.node.kind == Kind.FUNCTION)
+    )
+    return next(owned, root)
+
+
+def opening_of(home: Unit) -> list[Unit]:
+    """The declarations at its top, and what comes before them."""
+    return [*takewhile(lambda unit: unit.node.kind in _OPENING, home.children)]
+
+
+def stray_declaration(dialect: Dialect, unit: Unit, parent: Unit) -> Diagnostic | None:
+    if Feature.LATE_DECLARATION not in dialect.lacks or unit.node.faulty:
+        return None
+    home, before, span = declaration_home(dialect, unit), unit.sibling(-1), unit.node.span()
+    if home is parent and (not before or before.node.kind in _OPENING):
+        is_second = before and before.node.kind == Kind.DECLARATION
+        return unsupported(dialect, Feature.SEVERAL_DECLARATIONS, span) if is_second else None
+    is_in_block = home is not parent and Feature.BLOCK_DECLARATION in dialect.lacks
+    feature = Feature.BLOCK_DECLARATION if is_in_block else Feature.LATE_DECLARATION
+    return unsupported(dialect, feature, span, _move_up(dialect, unit, home))
+
+
+def missing_declaration(dialect: Dialect, unit: Unit, parent: Unit) -> Diagnostic | None:
+    """For one of the first two statements of a series."""
+    before = unit.sibling(-1)
+    if unit.node.kind in _OPENING or (before and before.node.kind != Kind.HEADING):
+        return None
+    is_top = parent.parent is None and dialect.layout is Layout.BLOCK
+    if (
+        is_top
+        or parent.node.kind != Kind.STATEMENTS
+        or declaration_home(dialect, unit) is not parent
+    ):
+        return None
+    return unsupported(dialect, Feature.NO_DECLARATION, unit.node.first_token.span())
+
+
+def _move_up(dialect: Dialect, unit: Unit, home: Unit) -> Fix:
+    """Out of a loop or a branch, the starting values stay behind as assignments."""
+    node, opening = unit.node, opening_of(home)
+    top = opening[-1].span.end if opening else home.start
+    text, left = node.text, Edit(Span(len(node.lead.rstrip()), node.width), "")
+    values = [
+        (parts.name(*declarator), value)
+        for declarator in parts.declarators(node, -len(node.lead))
+        if (value := parts.starting_value(*declarator))
+    ]
+    if values and home is not unit.parent and dialect.layout is Layout.GLOBALS_AND_FUNCTIONS:
+        spans = (Span(name.span(at).end, v.span(v_at).end) for (name, at), (v, v_at) in values)
+        text = apply_edits(text, (Edit(span, "") for span in spans))
+        end = dialect.grammar.terminators[0]
+        stores = (f"{name.text} {dialect.assign} {v.text}{end}" for (name, _), (v, _) in values)
+        left = Edit(node.span(), " ".join(stores))
+    gap = line_break(opening[-1].node.lead if opening else home.node.lead)
+    moved = Edit.insert(top - unit.start, gap + text if top else text + gap)
+    return Fix("Move it up to the other declarations", (moved, left))
