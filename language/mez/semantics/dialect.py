@@ -33,7 +33,7 @@ class Feature(StrEnum):
     COMPUTED_INITIALISER = "starting value other than a plain number"
     LATE_DECLARATION = "declaration among the statements"
     SEVERAL_DECLARATIONS = "second declaration in a row"
-    NO_DECLARATION = "statements without a declaration before them"
+    NO_DECLARATION = "block without a declaration"
     BLOCK_DECLARATION = "declaration in a block"
     CHAINED_ASSIGNMENT = "chain of assignments"
     CHAINED_COMPARISON = "chain of comparisons"

@@ -42,6 +42,7 @@ def dialect_of(definition: Definition) -> Dialect:
         assign=spelling(between(assigns[0], Slot.VALUE), lexicon) if assigns else "",
         initialise=spelling(marks_in(declared.initialiser), lexicon) if declared else "",
         declaration=doubled.declaration({Slot.NAME: "{name}", Slot.NUMBER: "0"}),
+        has_global_scope=definition.has_global_scope,
     )
 
 
@@ -126,6 +127,12 @@ def _lacks_in_declarations(definition: Definition, outline: Outline) -> dict[Fea
         Feature.LATE_DECLARATION: f"declarations come first, {first}",
         Feature.COMPUTED_INITIALISER: "start it at 0, and assign the value in a statement",
     }
+    if not declared.repeats:
+        lacks[Feature.SEVERAL_DECLARATIONS] = f'one "{word}" declares all the variables of a block'
+    if declared.is_needed:
+        lacks[Feature.NO_DECLARATION] = f'start with a "{word}", even if nothing uses its variable'
+    if definition.block and Slot.DECLARATIONS not in definition.block.parts:
+        lacks[Feature.BLOCK_DECLARATION] = "all variables are declared at the top of the program"
     if declared.separator is None:
         lacks[Feature.SEVERAL_NAMES] = f'give each name its own "{word}"'
     if Slot.NUMBER in declared.initialiser and not declared.initialiser_is_optional:

@@ -18,7 +18,7 @@ def declaration_home(dialect: Dialect, unit: Unit) -> Unit:
     in_functions = dialect.layout is Layout.GLOBALS_AND_FUNCTIONS
     *inner, root = (each for each in unit.lineage()[1:] if each.node.kind == Kind.STATEMENTS)
     if Feature.BLOCK_DECLARATION in dialect.lacks:
-        return root
+        return inner[-1] if inner and dialect.layout is Layout.BLOCK else root
     owned = (
         s for s in inner if not in_functions or (s.parent and s.parent.node.kind == Kind.FUNCTION)
     )
