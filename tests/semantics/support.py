@@ -6,7 +6,8 @@ from mez.languages import COURSE
 from tests.course.support import toml
 
 _RULES = {
-    "stat": "<in> ; | <out> ; | <assign> ; | <if> | <loop> | <until> | <block> | <label> ; | <goto> ;",
+    "stat": "<in> ; | <out> ; | <assign> ; | <if> | <loop> | <until>"
+    " | <block> | <label> ; | <goto> ;",
     "if_": "if [ <expr> <RO> <expr> ] <stat> | if [ <expr> <RO> <expr> ] <stat> else <stat>",
     "until": "repeat <stat> until [ <expr> <RO> <expr> ]",
     "label": "label Identifier",

@@ -5,7 +5,7 @@ from enum import Enum, StrEnum
 from typing import NamedTuple
 
 from mez.semantics.program import COMPARISONS, Operator, Type
-from mez.syntax.rules.grammar import Grammar
+from mez.syntax.rules.grammar import Grammar, Slot
 from mez.syntax.tree import parts
 from mez.syntax.tree.kinds import Kind
 from mez.syntax.tree.nodes import Element
@@ -113,6 +113,15 @@ class Dialect(NamedTuple):
             if kind == Kind.GROUP and all(self.grammar.binary[m] > floor for m in arithmetic):
                 return opening, closing
         return None
+
+    @property
+    def program_marks(self) -> tuple[str, str]:
+        """What stands before and after the statements of the program's block."""
+        if not (main := self.grammar.main):
+            return self.grammar.blocks[:2]
+        items = [*map(str, main.flat)]
+        inside = main.flat.index(Slot.STATEMENTS)
+        return " ".join(items[:inside]), " ".join(items[inside + 1 :])
 
     def is_procedure(self, node: Element) -> bool:
         is_function = bool(self.call_word) and node.kind == Kind.FUNCTION

@@ -10,7 +10,7 @@ from mez.ide.unfinished import UnfinishedStatement, after_body
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.dialect import Feature, Layout
 from mez.semantics.program import ENTRY
-from mez.semantics.rules.placement import declaration_home
+from mez.semantics.rules.homes import declaration_home
 from mez.semantics.scopes import Unit
 from mez.syntax.rules import c_like
 from mez.syntax.rules.grammar import COMPARISON, Slot

@@ -67,7 +67,8 @@ def _workaround(c: Context, meaning: Operator, left: Element, right: Element) ->
     spelling, (opening, closing) = c.dialect.spelling, c.dialect.brackets or ("", "")
     a, b = left.text, right.text
     if meaning in _OPPOSITES and _compares_values(c):
-        return f"{opening}{a} {spelling(_OPPOSITES[meaning])} {b}{closing} {spelling(Operator.EQUAL)} 0"
+        opposite, equal = spelling(_OPPOSITES[meaning]), spelling(Operator.EQUAL)
+        return f"{opening}{a} {opposite} {b}{closing} {equal} 0"
     minus, over, times = map(spelling, (Operator.SUBTRACT, Operator.DIVIDE, Operator.MULTIPLY))
     is_plain = meaning is Operator.REMAINDER and {left.kind, right.kind} <= ATOMS
     if not (is_plain and opening and minus and over and times):
@@ -141,11 +142,14 @@ def assignment(c: Context, assign: Element, at: int, typed: Placed) -> bool:
         safe = assign is c.condition and value.kind != Kind.ASSIGN
         c.error("foreign-habit", message, span, help, compares._replace(safe=safe), stores)
         return False
-    spelt = f"{own} {target.text} {mark.kind[0]}"
+    sign = c.dialect.spelling(_MEANINGS[mark.kind[0]]) or mark.kind[0]
+    spelt = f"{own} {target.text} {sign}".lstrip()
+    opening, closing = c.dialect.brackets or ("(", ")")
     edits = [Edit(span, spelt)]
     if value.kind not in _TIGHT:
-        edits += Fix.around("", value.span(value_at), "(", ")").edits
-    shown = f"{target.text} {spelt} {value.text if value.kind in _TIGHT else f'({value.text})'}"
+        edits += Fix.around("", value.span(value_at), opening, closing).edits
+    operand = value.text if value.kind in _TIGHT else opening + value.text + closing
+    shown = f"{target.text} {spelt} {operand}"
     fix = Fix(f"Write {shown}", tuple(edits), _is_repeatable(target) and _stands_alone(c, assign))
     c.error("foreign-habit", message, span, f"spell it out: {shown}", fix)
     return False
@@ -157,7 +161,8 @@ def increment(c: Context, node: Element, at: int) -> None:
 
 
 def _step(c: Context, span: Span, target: Element, mark: str, *, stands_alone: bool) -> None:
-    own = f"{target.text} {c.dialect.assign} {target.text} {mark[0]} 1"
+    sign = c.dialect.spelling(_MEANINGS[mark[0]]) or mark[0]
+    own = " ".join(filter(None, (target.text, c.dialect.assign, target.text, sign, "1")))
     message = f'{c.dialect.title} has no "{mark}"'
     if stands_alone:
         fix = Fix(f"Write {own}", (Edit(span, own),), safe=_is_repeatable(target))

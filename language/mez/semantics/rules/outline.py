@@ -15,7 +15,7 @@ def at_top(dialect: Dialect, unit: Unit) -> Diagnostic | None:
     earlier = before.node.kind if before and before.node.kind != Kind.HEADING else None
     has_functions = dialect.layout is Layout.GLOBALS_AND_FUNCTIONS
     main_kind = Kind.FUNCTION if has_functions else Kind.BLOCK
-    opener, closer = dialect.grammar.blocks[:2]
+    opener, closer = dialect.program_marks
     whole = f'the whole program stands between one "{opener}" and its "{closer}"'
     if kind == Kind.FUNCTION:
         if earlier == Kind.BLOCK and dialect.is_procedure(unit.node):

@@ -7,7 +7,6 @@ statements. Offsets count from the statement that is asked about.
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
 from mez.semantics.dialect import Dialect, Feature, Layout
 from mez.semantics.rules.context import line_break, unsupported
-from mez.semantics.rules.homes import declaration_home as declaration_home
 from mez.semantics.rules.homes import missing_declaration, stray_declaration
 from mez.semantics.rules.outline import at_top, misplaced
 from mez.semantics.scopes import Unit
@@ -71,8 +70,8 @@ def _empty_block(dialect: Dialect, series: Unit, owner: Unit) -> Diagnostic | No
         return None
     if any(child.node.kind != Kind.DECLARATION for child in reversed(series.children)):
         return None
-    opener = dialect.grammar.blocks.opener
-    return unsupported(dialect, Feature.EMPTY_BLOCK, Span(-len(opener), 0))
+    block = owner.node if owner.node.kind == Kind.BLOCK else parts.body(owner.node)[0]
+    return unsupported(dialect, Feature.EMPTY_BLOCK, Span(-len(parts.opener(block)[0].text), 0))
 
 
 def _without_braces(dialect: Dialect, unit: Unit) -> Diagnostic | None:
