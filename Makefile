@@ -87,7 +87,7 @@ vscode: vsix ## Build the VS Code extension and install it
 	@if command -v code >/dev/null; then code --install-extension $(VSIX) --force; \
 	else echo 'In VS Code, press F1, choose "Extensions: Install from VSIX" and pick $(VSIX)'; fi
 
-vsix: $(NODE_MODULES) | .venv/pyvenv.cfg ## Only build it; TARGET=win32-x64 for another platform
+vsix: $(NODE_MODULES) | .venv/pyvenv.cfg ## Only build it; TARGET=darwin-x64 adds that platform's Wasmtime
 	$(NPM) run --silent package -- $(TARGET)
 
 lint-vscode: $(NODE_MODULES) ## Check the extension with tsc, ESLint and Prettier

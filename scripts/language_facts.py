@@ -30,6 +30,7 @@ def source_facts(language: Language) -> Facts:
     return {
         "comments": [comment._asdict() for comment in grammar.lexicon.comments],
         "keywords": sorted(keywords - CONSTANTS - set(grammar.types)),
+        "unreserved": sorted(grammar.unreserved),
         "types": sorted(grammar.types),
         "constants": sorted(keywords & CONSTANTS),
         "heads": sorted(keywords & HEADS),

@@ -28,6 +28,8 @@ export class Disk {
 
   attach(files: Files): void {
     this.files = files;
+    // pygls reads a URI's drive as "c:/x", which is relative here.
+    if (isWindows) files.chdir("/");
     for (const [name, root] of this.roots) mount(files, name, root);
   }
 
@@ -38,7 +40,8 @@ export class Disk {
       const name = root.replace(/(%[\da-f]{2})+/gi, (escapes) =>
         Buffer.from(escapes.replaceAll("%", ""), "hex").toString(),
       );
-      this.add(name, toWindows(`${name}/`));
+      const path = toWindows(`${name}/`);
+      this.add(toPosix(path).slice(0, -1), path);
     }
   }
 
@@ -63,7 +66,7 @@ function mount(files: Files, name: string, root: string): void {
 
 /** `c:\x` is `/c:/x`, as in a URI, and `\\host\share` is `//host/share`. */
 export function toPosix(path: string): string {
-  return path.replaceAll("\\", "/").replace(/^(?=[a-z]:)/i, "/");
+  return path.replaceAll("\\", "/").replace(/^[a-z]:/i, (drive) => `/${drive.toLowerCase()}`);
 }
 
 export function toWindows(path: string): string {

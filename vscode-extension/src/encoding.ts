@@ -75,9 +75,8 @@ async function encodingOf(document: Document, server: Server): Promise<string | 
   if (isUtf8(bytes)) return "utf8";
   const chosen = vscode.workspace.getConfiguration("files", document).get("encoding", "utf8");
   if (!chosen.startsWith("utf")) return chosen;
-  const client = await server.client();
   const base64 = bytes.toString("base64");
-  const name = (await client?.sendRequest(detectEncodingRequest, { base64 }))?.encoding;
+  const name = (await server.ask(detectEncodingRequest, { base64 }))?.encoding;
   const plain = name?.replace(/[-_]/g, "").replace(/^cp(?=125|874)/, "windows");
   return plain && (NAMES[plain] ?? plain);
 }

@@ -1,4 +1,7 @@
 import * as vscode from "vscode";
+import { Cases } from "./cases.ts";
+import { Claims } from "./course/claims.ts";
+import { setUpCourse } from "./course/setup.ts";
 import { followSessions } from "./debug/following.ts";
 import { registerDebugger, stepThrough } from "./debug/launching.ts";
 import { offerLanguages } from "./detection.ts";
@@ -7,15 +10,17 @@ import { guardEncodings } from "./encoding.ts";
 import { newFromExample } from "./examples.ts";
 import { trackProgram } from "./languages.ts";
 import { ListingView } from "./listing/view.ts";
-import { Python } from "./python.ts";
 import { Runner } from "./run/runner.ts";
+import { Runtime } from "./runtime.ts";
 import { Server } from "./server.ts";
 
 let server: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  const python = new Python(context.extensionPath);
-  server = new Server(python);
+  const log = vscode.window.createOutputChannel("MEZ", { log: true });
+  const runtime = new Runtime(context.extensionPath, log);
+  server = new Server(runtime, log);
+  const claims = new Claims(server);
   const runner = new Runner(server);
   const listings = new ListingView(server);
 
@@ -30,17 +35,21 @@ export function activate(context: vscode.ExtensionContext): void {
     "mez.stepThrough": stepThrough,
     "mez.listCodes": listCodes,
     "mez.newFromExample": () => newFromExample(context.extensionPath),
+    "mez.init": setUpCourse.bind(null, server),
     "mez.restartServer": server.restart.bind(server),
   };
   context.subscriptions.push(
+    log,
+    claims,
+    new Cases(server),
     runner,
     listings,
     trackProgram(),
-    registerDebugger(python),
+    registerDebugger(runtime),
     followSessions((next) => listings.markNext(next)),
     provideExplanations(server),
     guardEncodings(server),
-    offerLanguages(server, context.workspaceState),
+    offerLanguages(server, runtime, claims, context.workspaceState),
     ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
   );
 }

@@ -4,11 +4,13 @@ import manifest from "../package.json" with { type: "json" };
 /** A listing's query is the URI of its source. */
 export const LISTING_SCHEME = "mez-listing";
 
-export const languages = manifest.contributes.languages.map(({ id, aliases, extensions }) => ({
-  id,
-  title: aliases[0] ?? id,
-  extensions,
-}));
+export const COURSE = "mez-course";
+/** The file that defines a course's language. It is no program. */
+export const DEFINITION = { id: "toml-mez", fileName: "mez.toml" };
+
+export const languages = manifest.contributes.languages
+  .filter(({ id }) => id !== DEFINITION.id)
+  .map(({ id, aliases, extensions = [] }) => ({ id, title: aliases[0] ?? id, extensions }));
 
 export function isOurs(document: vscode.TextDocument): boolean {
   return languages.some(({ id }) => id === document.languageId);

@@ -1,6 +1,7 @@
 /** What the servers add to LSP and DAP. docs/protocol.md is the reference. */
 
 import { NotificationType, type Range, RequestType } from "vscode-languageclient";
+import type { Facts } from "./syntax/facts.ts";
 
 export interface RunResult {
   status: "ok" | "compile-error" | "runtime-error" | "timeout" | "stopped";
@@ -84,4 +85,52 @@ export const detectEncodingRequest = new RequestType<
 
 export const explainRequest = new RequestType<{ code?: string }, { markdown: string } | null, void>(
   "mez/explain",
+);
+
+export interface Course extends Facts {
+  extensions: string[];
+}
+
+export const courseRequest = new RequestType<{ uri: string }, Course | null, void>("mez/course");
+
+export const courseChangedNotification = new NotificationType<{ uri: string }>("mez/courseChanged");
+
+export interface Question {
+  id: string;
+  prompt: string;
+  hint: string;
+  default: string;
+  choices: string[];
+  /** Why the last answer will not do. */
+  problem: string;
+}
+
+export interface NewFile {
+  name: string;
+  text: string;
+}
+
+export const initRequest = new RequestType<
+  { handout: string; answers: Record<string, string> },
+  { question: Question } | { files: NewFile[] },
+  void
+>("mez/init");
+
+export const casesRequest = new RequestType<
+  { uri: string },
+  { name: string; input: string }[],
+  void
+>("mez/cases");
+
+export interface CaseResult {
+  case: string;
+  status: "pass" | "wrong-output" | "compile-error" | "runtime-error" | "timeout";
+  message: string;
+  expected: string;
+  actual: string;
+  range?: Range;
+}
+
+export const testRequest = new RequestType<{ uri: string; cases: string[] }, CaseResult[], void>(
+  "mez/test",
 );

@@ -13,66 +13,47 @@ interface PythonExtension {
   environments: { getActiveEnvironmentPath(): { path: string } };
 }
 
-const OPEN_SETTING = "Open Setting";
+/** What `launch.py probe` prints. */
+interface Python {
+  executable: string;
+  minor: number;
+  /** Whether it can load the bundled Wasmtime, without which long runs are slow. */
+  isFast: boolean;
+}
+
 const OLDEST_MINOR = 11;
-// Python 2 has no -I, so it counts as no Python.
-const DESCRIBE = "import json, sys; print(json.dumps([sys.executable, sys.version_info[1]]))";
 
 const run = promisify(execFile);
 
-/** Finds a Python 3.11 or newer, and says how to start the bundled servers with it. */
-export class Python {
-  private found?: Promise<string | undefined>;
-  private tooOld?: string;
-
-  /** Everything runs in the extension's `folder`: Windows looks for programs there before PATH. */
-  constructor(private readonly folder: string) {}
-
-  async launcher(server: "lsp" | "dap") {
-    const command = await (this.found ??= this.find());
-    if (command === undefined) return undefined;
-    const args = ["-I", join(this.folder, "launch.py"), server];
-    return { command, args, options: { cwd: this.folder } };
+/** The one that the setting names, or else the first that is new enough and fast. */
+export async function findPython(
+  folder: string,
+  note: (text: string) => void,
+): Promise<string | undefined> {
+  // In an untrusted workspace, VS Code gives the user's value and hides the workspace's.
+  const chosen = vscode.workspace.getConfiguration().get(PYTHON_SETTING, "").trim();
+  if (chosen) {
+    const python = await probe([expand(chosen)], folder);
+    if (python && python.minor >= OLDEST_MINOR) return python.executable;
+    void warnOfSetting(python ? `Python 3.${python.minor}` : "no Python 3");
   }
-
-  forget(): void {
-    this.found = this.tooOld = undefined;
+  for (const candidate of [...(await fromPythonExtension()), ...(await onPath())]) {
+    const python = await probe(candidate, folder);
+    if (!python) continue;
+    const { executable, minor, isFast } = python;
+    if (minor < OLDEST_MINOR) note(`Passed over ${executable}: Python 3.${minor} is too old`);
+    else if (!isFast) note(`Passed over ${executable}: it cannot load Wasmtime`);
+    else return executable;
   }
+  return undefined;
+}
 
-  async reportMissing(): Promise<void> {
-    const but = this.tooOld ? `, but found only ${this.tooOld}` : "";
-    const choice = await vscode.window.showErrorMessage(
-      `MEZ needs Python 3.11 or newer${but}: install it from [python.org](https://www.python.org/downloads/) and start VS Code again, or give its path in the setting.`,
-      OPEN_SETTING,
-    );
-    await openSettingIf(choice);
-  }
-
-  private async find(): Promise<string | undefined> {
-    // In an untrusted workspace, VS Code gives the user's value and hides the workspace's.
-    const chosen = vscode.workspace.getConfiguration().get(PYTHON_SETTING, "").trim();
-    const fromSetting = chosen ? await this.probe([expand(chosen)]) : undefined;
-    if (fromSetting) return fromSetting;
-
-    for (const candidate of [...(await fromPythonExtension()), ...(await onPath())]) {
-      const found = await this.probe(candidate);
-      if (!found) continue;
-      if (chosen) void warnOfUnusableSetting();
-      return found;
-    }
-    return undefined;
-  }
-
-  private async probe([command, ...args]: CommandLine): Promise<string | undefined> {
-    try {
-      const options = { cwd: this.folder, timeout: 60_000, windowsHide: true };
-      const { stdout } = await run(command, [...args, "-I", "-c", DESCRIBE], options);
-      const [executable, minor] = JSON.parse(stdout) as [string, number];
-      if (minor >= OLDEST_MINOR) return executable;
-      this.tooOld ??= `3.${minor}`;
-    } catch {
-      // It is not there, or it is no Python.
-    }
+async function probe([command, ...args]: CommandLine, folder: string): Promise<Python | undefined> {
+  try {
+    const options = { cwd: folder, timeout: 60_000, windowsHide: true };
+    const probe = [...args, "-I", join(folder, "launch.py"), "probe"];
+    return JSON.parse((await run(command, probe, options)).stdout) as Python;
+  } catch {
     return undefined;
   }
 }
@@ -103,15 +84,11 @@ async function lacksDeveloperTools(): Promise<boolean> {
   );
 }
 
-async function warnOfUnusableSetting(): Promise<void> {
+async function warnOfSetting(named: string): Promise<void> {
   const choice = await vscode.window.showWarningMessage(
-    `The setting "${PYTHON_SETTING}" does not name a Python 3.11 or newer, so MEZ uses another Python.`,
-    OPEN_SETTING,
+    `The setting "${PYTHON_SETTING}" names ${named}, so MEZ ignores it: empty it, or name a Python 3.11 or newer.`,
+    "Open Setting",
   );
-  await openSettingIf(choice);
-}
-
-async function openSettingIf(choice: string | undefined): Promise<void> {
   if (!choice) return;
   // With WSL or SSH, a machine's settings are on a page of their own.
   const page = vscode.env.remoteName ? "openRemoteSettings" : "openSettings";

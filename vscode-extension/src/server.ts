@@ -4,13 +4,17 @@ import {
   DidChangeConfigurationNotification,
   ErrorAction,
   LanguageClient,
+  type RequestParam,
+  type RequestType,
   type StaticFeature,
   State,
 } from "vscode-languageclient/node";
 import { linkCode } from "./diagnostics/explanations.ts";
 import { Holding } from "./diagnostics/holding.ts";
-import { isOurs, languages, LISTING_SCHEME, onEachDocument } from "./languages.ts";
-import { PYTHON_SETTING, type Python } from "./python.ts";
+import { DEFINITION, isOurs, languages, LISTING_SCHEME, onEachDocument } from "./languages.ts";
+import { courseChangedNotification } from "./protocol.ts";
+import { PYTHON_SETTING } from "./python.ts";
+import type { Runtime } from "./runtime.ts";
 
 /** A server that stops twice within this time is not started again unasked. */
 const PROBATION_MS = 60_000;
@@ -18,50 +22,57 @@ const PROBATION_MS = 60_000;
 /** The language server. It starts when it is first needed. */
 export class Server {
   private starting?: Promise<LanguageClient | undefined>;
-  private readonly log = vscode.window.createOutputChannel("MEZ", { log: true });
+  private readonly courseChanged = new vscode.EventEmitter<void>();
+  readonly onCourseChanged = this.courseChanged.event;
   private readonly subscriptions: vscode.Disposable;
   private readonly holding = new Holding();
-  private hasOpenedProgram = false;
+  private hasGivenUp = false;
   private lastDeath = 0;
 
-  constructor(private readonly python: Python) {
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly log: vscode.LogOutputChannel,
+  ) {
     this.subscriptions = vscode.Disposable.from(
-      this.log,
+      this.courseChanged,
       this.holding,
       onEachDocument((document) => {
-        if (!isOurs(document) || this.hasOpenedProgram) return;
-        this.hasOpenedProgram = true;
-        void this.client();
+        const isServed = isOurs(document) || document.languageId === DEFINITION.id;
+        if (isServed && !this.hasGivenUp) void this.client();
       }),
       vscode.workspace.onDidChangeConfiguration(async (change) => {
         if (change.affectsConfiguration(PYTHON_SETTING)) {
-          python.forget();
+          runtime.forget();
           if (this.starting) await this.restart();
         } else if (change.affectsConfiguration("mez")) await this.sendSettings();
       }),
     );
   }
 
-  /** For what the user asked for: tells them when Python is missing. */
-  async client(): Promise<LanguageClient | undefined> {
-    const client = await this.clientIfPossible();
-    if (!client && !(await this.python.launcher("lsp"))) void this.python.reportMissing();
-    return client;
-  }
-
-  clientIfPossible(): Promise<LanguageClient | undefined> {
+  /** Nothing if it cannot start, of which the user is told. */
+  client(): Promise<LanguageClient | undefined> {
     return (this.starting ??= this.start());
   }
 
-  /** For work in the background. */
   async clientIfStarted(): Promise<LanguageClient | undefined> {
     return this.starting;
   }
 
+  /** For work in the background, which a failure only leaves undone. */
+  async ask<P, R>(type: RequestType<P, R, void>, params: RequestParam<P>): Promise<R | undefined> {
+    if (this.hasGivenUp) return undefined;
+    try {
+      return await (await this.client())?.sendRequest(type, params);
+    } catch (error) {
+      this.log.warn(String(error));
+      return undefined;
+    }
+  }
+
   async restart(): Promise<void> {
-    this.python.forget();
+    this.runtime.forget();
     this.starting = this.stop().then(() => this.start());
-    await this.client();
+    await this.starting;
   }
 
   async dispose(): Promise<void> {
@@ -70,12 +81,10 @@ export class Server {
   }
 
   private async start(): Promise<LanguageClient | undefined> {
-    const launcher = await this.python.launcher("lsp");
-    if (!launcher) return undefined;
-    this.log.info(`Starting with ${launcher.command}`);
-    const client = new QuietClient("mez", "MEZ", launcher, {
+    this.hasGivenUp = false;
+    const client = new QuietClient("mez", "MEZ", await this.runtime.launcher("lsp"), {
       documentSelector: ["file", "untitled", LISTING_SCHEME].flatMap((scheme) =>
-        languages.map(({ id }) => ({ scheme, language: id })),
+        [...languages, DEFINITION].map(({ id }) => ({ scheme, language: id })),
       ),
       initializationOptions: settings,
       outputChannel: this.log,
@@ -95,17 +104,21 @@ export class Server {
       },
     });
     client.registerFeature(ownCapabilities);
-    return client.start().then(
-      () => client,
-      () => undefined,
-    );
+    client.onNotification(courseChangedNotification, () => this.courseChanged.fire());
+    const progress = { location: vscode.ProgressLocation.Window, title: "Starting MEZ" };
+    return vscode.window
+      .withProgress(progress, () => client.start())
+      .then(
+        () => client,
+        () => undefined,
+      );
   }
 
   private async recover(): Promise<void> {
-    const keepsStopping = Date.now() - this.lastDeath < PROBATION_MS;
+    this.hasGivenUp = Date.now() - this.lastDeath < PROBATION_MS;
     this.lastDeath = Date.now();
-    this.starting = keepsStopping ? undefined : this.start();
-    if (keepsStopping) {
+    this.starting = this.hasGivenUp ? undefined : this.start();
+    if (this.hasGivenUp) {
       const choice = await vscode.window.showErrorMessage(
         "MEZ's server keeps stopping: restart it, and if that does not help, look at its log.",
         "Restart",

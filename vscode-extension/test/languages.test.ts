@@ -4,6 +4,7 @@ import { editor, scenario } from "./support/session.ts";
 import { until } from "./support/until.ts";
 
 for (const { id, aliases, extensions } of manifest.contributes.languages) {
+  if (!extensions) continue;
   scenario(`${id}: the snippet is coloured, and runs unsaved`, async () => {
     const name = `double${extensions[0] ?? ""}`;
     await editor.open(name, "");
@@ -22,3 +23,10 @@ async function colours(): Promise<Set<string>> {
   const tokens = editor.page.locator(`${SOURCE} span span`);
   return new Set(await tokens.evaluateAll((all) => all.map((one) => getComputedStyle(one).color)));
 }
+
+scenario("TEST's unreserved words are coloured as keywords only where they are ones", async () => {
+  await editor.open("words.msct", "function f() { int call; write call; }\nmain() { }\n");
+  const isKeyword = async (word: string) =>
+    (await editor.colourOf(word)) === (await editor.colourOf("write"));
+  await until(async () => (await isKeyword("function")) && !(await isKeyword("call")));
+});

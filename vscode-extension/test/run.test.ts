@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { NOTIFICATION, POSITION, SQUIGGLE, TERMINAL } from "./support/editor.ts";
+import { HAS_PYTHON } from "./support/installation.ts";
 import { editor, scenario } from "./support/session.ts";
 import { until } from "./support/until.ts";
 
@@ -73,11 +74,19 @@ scenario("a run-time error marks its line and is a link", async () => {
   await editor.repeat(follow, POSITION, "Ln 3,");
 });
 
-scenario("Ctrl+C stops an endless program, which runs on the bundled Wasmtime", async () => {
+scenario("Ctrl+C stops an endless program", async () => {
   await run("endless.mez", ENDLESS);
-  await until(() => editor.installation.hasLoaded("_libwasmtime"));
+  await editor.sees(TERMINAL, "going");
+  if (HAS_PYTHON) await until(() => editor.installation.hasLoaded("_libwasmtime"));
   await editor.press("Control+c");
   await editor.sees(TERMINAL, `going\n${STOPPED}`);
+});
+
+scenario("a run too long for the stepper ends, and the log names the runtime", async () => {
+  await run("long.mez", "Num n;\nfor (n = 0; n < 500000000; n = n + 1) {}\nprint(n);\n");
+  await editor.sees(TERMINAL, "500000000\nThe program finished.");
+  const runtime = HAS_PYTHON ? editor.installation.python : "the built-in Python";
+  await until(() => editor.installation.log().includes(runtime));
 });
 
 scenario("the stop button stops a flood", async () => {
@@ -118,7 +127,7 @@ scenario("no process outlives the editor", async () => {
   await run("left.mez", ENDLESS);
   await editor.sees(TERMINAL, "going");
   const started = editor.installation.processes();
-  assert.ok(started.length >= 2);
+  assert.ok(started.length >= (HAS_PYTHON ? 2 : 1));
   await editor.openFolder();
   await until(() => editor.installation.processes().every((id) => !started.includes(id)));
 });

@@ -1,15 +1,19 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { DISTRUST, LANGUAGE, NOTIFICATION, SQUIGGLE } from "./support/editor.ts";
-import { writeScript } from "./support/installation.ts";
+import { write, writeScript } from "./support/installation.ts";
 import { editor, scenario } from "./support/session.ts";
+import { until } from "./support/until.ts";
 
 const TEST_PROGRAM = "{\n    int a;\n    read a;\n    write a + 1;\n}\n";
 
-scenario("a .txt that is clearly ours is offered once, and the answer is kept", async () => {
+scenario("a .txt that is clearly ours is offered once, with no look for a Python", async () => {
+  const { path, wasUsed } = alias("unasked");
+  await editor.openFolder({ "mez.python": path });
   await editor.open("notes.txt", "Remember to read chapter 3.\n");
   await editor.open("homework.txt", TEST_PROGRAM);
   await editor.sees(NOTIFICATION, /^"homework.txt" looks like a program in TEST.$/);
+  assert.ok(!wasUsed());
   await editor.button("Treat as TEST").click();
   await editor.sees(LANGUAGE, "TEST");
 
@@ -17,17 +21,6 @@ scenario("a .txt that is clearly ours is offered once, and the answer is kept", 
   await editor.open("homework.txt", TEST_PROGRAM);
   await editor.sees(LANGUAGE, "TEST");
   assert.equal(await editor.text(NOTIFICATION), "");
-});
-
-scenario("opening notes starts no Python", async () => {
-  const { path, wasUsed } = alias("unasked");
-  await editor.openFolder({ "mez.python": path });
-  await editor.open("notes.txt", "Read chapter 3; then write a program.\n");
-  // The extension has started, and seen the notes, once its command works.
-  await editor.command("MEZ: Run on VM");
-  await editor.sees(NOTIFICATION, /^Open a MEZ/);
-  await editor.tidy();
-  assert.ok(!wasUsed());
 });
 
 scenario("the setting chooses the Python, then the Python extension", async () => {
@@ -44,36 +37,39 @@ scenario("an untrusted workspace is served, but cannot choose the Python", async
   assert.ok(!wasUsed());
 });
 
-scenario("a Python is found under a name with its version", async () => {
+scenario("a Python named with its version is found, past an old and a slow one", async () => {
   await editor.installation.withoutPython(async (path) => {
+    pretendPython(join(path, "python3"), 9, true);
+    pretendPython(join(path, "python"), 13, false);
     const { wasUsed } = editor.installation.pythonAlias(join(path, "python3.12"));
     await servedWith({});
     assert.ok(wasUsed());
   });
 });
 
-scenario("a Python that is too old gets one sentence", async () => {
-  await editor.installation.withoutPython(async (path) => {
-    writeScript(join(path, "python3"), `echo '["/old/python3", 9]'`);
+// Last, because it changes the user's settings.
+scenario("a setting that names an old Python gets one sentence, and can be mended", async () => {
+  const { home } = editor.installation;
+  const [old, fresh] = [join(home, "old"), alias("fresh")];
+  pretendPython(old, 9, true);
+  await editor.installation.withoutPython(async () => {
+    write(join(home, "data/Machine/settings.json"), JSON.stringify({ "mez.python": old }));
     await editor.openFolder();
-    await editor.open("waiting.mez", "print(x);\n");
-    await editor.sees(NOTIFICATION, /^MEZ needs Python 3.11 or newer, but found only 3.9: .*$/);
+    await editor.open("served.mez", "print(x);\n");
+    await editor.sees(NOTIFICATION, /^The setting "mez.python" names Python 3.9, .* or newer.$/);
+    await until(() => editor.installation.log().includes("Runtime: the built-in Python"));
+    await editor.button("Open Setting").click();
+    await editor.page.locator('.settings-editor [data-key="mez.python"] input').fill(fresh.path);
+    await editor.press("Enter");
+    await until(() => editor.installation.log().includes("Runtime: the Python at"));
+    assert.ok(fresh.wasUsed());
   });
 });
 
-// Last, because it changes the user's settings.
-scenario("with no Python, one message leads to the setting, which mends it", async () => {
-  await editor.installation.withoutPython(async () => {
-    await editor.command("MEZ: Restart Server");
-    await editor.open("waiting.mez", "print(x);\n");
-    await editor.sees(NOTIFICATION, /^MEZ needs Python 3.11 or newer[^\n]*$/);
-    await editor.button("Open Setting").click();
-    const setting = editor.page.locator('.settings-editor [data-key="mez.python"] input');
-    await setting.fill(editor.installation.python);
-    await editor.press("Enter");
-    await editor.counts(SQUIGGLE, 1);
-  });
-});
+/** Answers the probe, and can do nothing else. */
+function pretendPython(executable: string, minor: number, isFast: boolean): void {
+  writeScript(executable, `echo '${JSON.stringify({ executable, minor, isFast })}'`);
+}
 
 function alias(name: string) {
   return editor.installation.pythonAlias(join(editor.installation.home, name));

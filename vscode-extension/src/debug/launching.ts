@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import * as vscode from "vscode";
 import { currentSource, fileName, isOurs } from "../languages.ts";
-import type { Python } from "../python.ts";
+import type { Runtime } from "../runtime.ts";
 
 /** Starts the debugger, paused before the first statement. */
 export async function stepThrough(): Promise<void> {
@@ -9,15 +9,14 @@ export async function stepThrough(): Promise<void> {
   await vscode.debug.startDebugging(undefined, configuration);
 }
 
-export function registerDebugger(python: Python): vscode.Disposable {
+export function registerDebugger(runtime: Runtime): vscode.Disposable {
   return vscode.Disposable.from(
     vscode.debug.registerDebugConfigurationProvider("mez", {
-      async resolveDebugConfiguration(_folder, configuration) {
+      resolveDebugConfiguration(_folder, configuration) {
         // With no launch.json, F5 and "Run Without Debugging" pass an empty configuration.
         if (configuration.noDebug && !configuration.request) {
           return void vscode.commands.executeCommand("mez.runOnVm");
         }
-        if (!(await python.launcher("dap"))) return void python.reportMissing();
         return configuration.program ? configuration : forCurrentProgram(configuration);
       },
       resolveDebugConfigurationWithSubstitutedVariables(folder, configuration) {
@@ -30,11 +29,8 @@ export function registerDebugger(python: Python): vscode.Disposable {
     vscode.debug.registerDebugAdapterDescriptorFactory("mez", {
       async createDebugAdapterDescriptor({ configuration }) {
         if (!configuration.noDebug) await openDebugViewEarly();
-        const adapter = await python.launcher("dap");
-        return (
-          adapter &&
-          new vscode.DebugAdapterExecutable(adapter.command, adapter.args, adapter.options)
-        );
+        const { command, args, options } = await runtime.launcher("dap");
+        return new vscode.DebugAdapterExecutable(command, args, options);
       },
     }),
   );

@@ -62,7 +62,8 @@ export class ListingView {
     this.views.set(uri.toString(), { source, uri, emit, listing });
     this.changed.fire(uri);
     // Beside the source, which need not be in the active column.
-    const viewColumn = (editorsOf(source)[0]?.viewColumn ?? vscode.ViewColumn.One) + 1;
+    const { Beside, Two, Three, Four } = vscode.ViewColumn;
+    const viewColumn = [Beside, Two, Three, Four][editorsOf(source)[0]?.viewColumn ?? 0] ?? Beside;
     await vscode.window.showTextDocument(uri, { viewColumn, preserveFocus: true, preview: false });
   }
 

@@ -96,6 +96,20 @@ export class Editor {
     await this.row(label).click();
   }
 
+  /** Types into the input box, once it asks this. */
+  async answer(question: RegExp, text: string): Promise<void> {
+    await this.sees(`${PICKER} .quick-input-message`, question);
+    await this.page.locator(`${PICKER} input`).fill(text);
+    await this.press("Enter");
+  }
+
+  async colourOf(word: string): Promise<string> {
+    const token = this.page.locator(`${SOURCE} span span`, {
+      hasText: new RegExp(`\\b${word}\\b`),
+    });
+    return token.first().evaluate((element) => getComputedStyle(element).color);
+  }
+
   /** A menu ignores a click that comes right after it has opened, but never a key. */
   async chooseInMenu(label: string): Promise<void> {
     await this.page.getByRole("menuitem", { name: label }).hover();

@@ -8,6 +8,9 @@ const EXTENSION = join(import.meta.dirname, "..", "..");
 const CODE_SERVER = join(EXTENSION, ".vscode-test/node_modules/code-server/out/node/entry.js");
 const PYTHON_EXTENSION = join(import.meta.dirname, "python-extension");
 
+/** The tests run twice: with a Python on PATH, and on the built-in runtime. */
+export const HAS_PYTHON = !process.env.WITHOUT_PYTHON;
+
 const QUIET_EDITOR = {
   "terminal.integrated.gpuAcceleration": "off", // Puts the terminal's text in the page.
   "workbench.startupEditor": "none",
@@ -23,7 +26,7 @@ const QUIET_EDITOR = {
   "extensions.autoCheckUpdates": false,
 };
 
-/** A new user's machine: VS Code with mez.vsix, and on PATH only a Python with no packages. */
+/** A new user's machine: VS Code with mez.vsix, and on PATH at most a Python with no packages. */
 export class Installation {
   readonly home = fs.mkdtempSync(join(tmpdir(), "mez-"));
   readonly python = join(this.home, "python", "bin", "python3");
@@ -32,7 +35,7 @@ export class Installation {
 
   /** Gives the editor's address. */
   async start(settings: object): Promise<string> {
-    this.installPython();
+    if (HAS_PYTHON) this.installPython();
     write(
       join(this.home, "data/User/settings.json"),
       JSON.stringify({ ...QUIET_EDITOR, ...settings }),
@@ -104,6 +107,16 @@ export class Installation {
 
   servers(): number[] {
     return this.processLines().flatMap((line) => (line.endsWith(" lsp") ? parseInt(line) : []));
+  }
+
+  /** What the extension has written to its Output channel, in the newest window. */
+  log(): string {
+    const logs = fs
+      .readdirSync(join(this.home, "data/logs"), { recursive: true, encoding: "utf8" })
+      .filter((path) => path.endsWith("MEZ.log"))
+      .map((path) => join(this.home, "data/logs", path));
+    const newest = logs.sort((a, b) => fs.statSync(b).mtimeMs - fs.statSync(a).mtimeMs)[0];
+    return newest ? fs.readFileSync(newest, "utf8") : "";
   }
 
   /** Whether one of those processes has loaded a native library of this name. */
