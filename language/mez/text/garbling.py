@@ -6,7 +6,6 @@ from typing import NamedTuple
 from mez.text.code_pages import guess_code_page
 from mez.text.span import Span
 
-_LOST = re.compile("\ufffd+")
 _RAW_BYTES = re.compile("[\udc80-\udcff]+")
 _PADDING = re.compile("(?:[ -~]\0){3}")
 _NOT_ASCII = re.compile("[^\0-\x7f]+")
@@ -37,10 +36,11 @@ def garbling(text: str) -> Garbling | None:
         return Garbling(Span(*padded.span()), "utf-16-be" if text[0] == "\0" else "utf-16-le")
     if text.isascii():
         return None
-    if lost := _LOST.search(text):
-        return Garbling(Span(*lost.span()), None, is_lossy=True)
-    first = _RAW_BYTES.search(text) or _NOT_ASCII.search(text)
+    if (lost := text.find("\ufffd")) != -1:
+        return Garbling(Span(lost, lost + 1), None, is_lossy=True)
+    first = _NOT_ASCII.search(text)
     assert first
+    first = _RAW_BYTES.search(text, first.start(), first.start() + _SAMPLE) or first
     sample = text[max(0, first.start() - 2) : first.start() + _SAMPLE]
     if len(text) > first.start() + _SAMPLE:
         # Garbled text can be cut only where it is ASCII.

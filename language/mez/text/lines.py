@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
+from itertools import accumulate
 
 from mez.text.span import Edit, Span, shifted
 
@@ -15,7 +16,7 @@ class Lines:
 
     def __init__(self, text: str, starts: list[int] | None = None) -> None:
         self.text = text
-        self.starts = starts or [0, *(end.end() for end in LINE_END.finditer(text))]
+        self.starts = starts or _line_starts(text)
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -62,3 +63,9 @@ class Lines:
         inside = [match.end() for match in found if match.end() <= end + growth]
         after = shifted(self.starts[bisect_right(self.starts, end) :], growth)
         return Lines(text, before + inside + after)
+
+
+def _line_starts(text: str) -> list[int]:
+    """Splitting is several times faster than searching."""
+    lines = text.replace("\r\n", " \n").replace("\r", "\n").split("\n")
+    return list(accumulate([len(line) + 1 for line in lines[:-1]], initial=0))

@@ -84,7 +84,8 @@ def _analyse(buffer: Buffer, growth: int, report: Callable[[Buffer], None]) -> N
 
 async def _analyse_aside(buffer: Buffer, report: Callable[[Buffer], None]) -> None:
     # The thread has a document of its own, since work that was under way may still read the old.
-    document = Document(buffer.document.text, buffer.document.language)
+    document = Document("", buffer.document.language)
+    document.lines = buffer.document.lines
     try:
         await asyncio.to_thread(document.diagnostics)
         buffer.replace_document(document)
