@@ -20,6 +20,8 @@ COMMANDS = {
     "fmt": "Lay programs out tidily, in place",
     "test": "Run programs on cases, and compare their output",
     "init": "Set up a course's language from its handout's BNF",
+    "test-compiler": "Find the smallest programs that your compiler gets wrong",
+    "debug": "Step through a program or a listing, forwards and backwards",
     "explain": "Explain a diagnostic code, with a wrong and a mended example",
 }
 

@@ -2,21 +2,22 @@
 
 import os
 
+from mez.course.definition import Definition
 from mez.course.reading import read
 from mez.languages.course.dialect import dialect_of
 from mez.semantics.analysis import SourceAnalysis
-from mez.semantics.dialect import Dialect, Feature, Help, NameRule
+from mez.semantics.dialect import Feature, Help, NameRule
 
 
 def analyse(text: str, int_bits: int | None = None) -> SourceAnalysis:
     return SourceAnalysis(DIALECT, text, int_bits)
 
 
-def _from_its_file() -> Dialect:
+def _from_its_file() -> Definition:
     with open(os.path.join(os.path.dirname(__file__), "void.toml"), encoding="utf-8") as file:
         definition = read(file.read()).definition
     assert definition is not None
-    return dialect_of(definition)
+    return definition
 
 
 HELP = {
@@ -60,7 +61,8 @@ HELP = {
     "<>": Help("Is not equal to.", "cond [ 1 < > 2 ] print 1 ; & 1"),
 }
 
-_PLAIN = _from_its_file()
+DEFINITION = _from_its_file()
+_PLAIN = dialect_of(DEFINITION)
 GRAMMAR = _PLAIN.grammar
 DIALECT = _PLAIN._replace(
     help=HELP,
