@@ -58,7 +58,7 @@ def recovery_rows(seeds, show):
                 is_same = reference.accepts(mended) and list(reference.parser.lex(mended)) == tokens
                 verdicts += ["restored"] * is_same
             counts[kind_of(token, term)].update(verdicts)
-            if show and len(verdicts) < 3:
+            if show and len(verdicts) < 3 and kind_of(token, term) != "other":
                 line = broken.splitlines()[token.line - 1].strip()
                 print(
                     f"{seed}:{token.line} less {token}: {line}",
