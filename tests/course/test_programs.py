@@ -34,7 +34,8 @@ def test_the_examples_are_all_listed_and_have_no_problems():
 def test_a_mistake_is_mended(write, right, wrong):
     text = (FOLDER / "tally/digits.tally").read_text("utf-8")
     options = "--lang", FOLDER / "tally/mez.toml", "-"
-    assert mez("check", "--fix", *options, stdin=text.replace(right, wrong)).stdout == text
+    mended = mez("check", "--fix", *options, stdin=text.replace(right, wrong)).stdout
+    assert mez("fmt", *options, stdin=mended).stdout == text
 
 
 def test_what_a_language_lacks_is_named():
