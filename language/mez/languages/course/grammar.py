@@ -8,7 +8,7 @@ from mez.course.definition import Definition, Parts, Role
 from mez.languages.course.declarations import with_declarations
 from mez.languages.course.neighbours import Neighbours
 from mez.languages.course.operators import with_operators
-from mez.languages.course.outline import Outline
+from mez.languages.course.outline import Outline, marks_in
 from mez.languages.course.phrasing import Phrasing
 from mez.languages.course.statements import Statements, between, items_of
 from mez.languages.course.words import lexicon_of
@@ -55,7 +55,7 @@ def grammar_of(definition: Definition, outline: Outline) -> Grammar:
 
 def _outline_rules(main: Form, outline: Outline) -> dict[str, Rule]:
     """At the block's own opener too, where the marks before it are missing."""
-    starts = (str(outline.main[0]), outline.opener) if outline.main else ()
+    starts = [part for part in marks_in(outline.main) if part in (outline.main[0], outline.opener)]
     return dict.fromkeys(starts, rule_for(main))
 
 

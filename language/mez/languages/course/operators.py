@@ -77,6 +77,7 @@ def _prefixes(definition: Definition, lexicon: Lexicon) -> dict[str, Prefix]:
         spelling(each.marks, lexicon): Prefix(
             reach=_power(index) + (-1 if level.prefixes_repeat else 1),
             highest=_power(index) - (level.grouping is not Grouping.RIGHT),
+            last_of=None if level.grouping is Grouping.LEFT else _power(index),
         )
         for index, level in enumerate(definition.levels)
         for each in level.prefixes

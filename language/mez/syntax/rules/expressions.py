@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Container
 
-from mez.syntax.lexing.tokens import HOLE, NAME
-from mez.syntax.rules.grammar import ASSIGNMENTS, COMPARISON, STEPS
+from mez.syntax.lexing.tokens import END, HOLE, NAME
+from mez.syntax.rules.grammar import ASSIGNMENTS, COMPARISON, STEPS, Prefix
 from mez.syntax.rules.parser import MAX_NESTING, Parser, Stuck
 from mez.syntax.tree.kinds import ATOMS, Kind
 from mez.syntax.tree.nodes import Element, Node
@@ -123,11 +123,19 @@ def _marked_operand(p: Parser, floor: int) -> Element:
         return Node(group.kind, p.take(), _nested(p, inside), p.expect(group.closing))
     prefix = grammar.prefix.get(kind := _operator_here(p, grammar.prefix))
     if prefix and (prefix.highest is None or floor <= prefix.highest):
-        reach = max(floor, prefix.reach) if prefix.highest is None else prefix.reach
-        return Node(Kind.UNARY, _operator(p, kind), _nested(p, lambda p: _chain(p, reach)))
+        return _unary(p, kind, prefix, floor)
     if kind in STEPS and kind in grammar.suffixes:
         return Node(Kind.INCREMENT, p.take(), target(p))
     raise Stuck(HOLE)
+
+
+def _unary(p: Parser, kind: str, prefix: Prefix, floor: int) -> Node:
+    reach = max(floor, prefix.reach) if prefix.highest is None else prefix.reach
+    node = Node(Kind.UNARY, _operator(p, kind), _nested(p, lambda p: _chain(p, reach)))
+    powers = p.grammar.binary
+    if prefix.last_of and powers.get(_operator_here(p, powers)) == prefix.last_of:
+        raise Stuck(next(iter(p.grammar.terminators), END))
+    return node
 
 
 def _after_name(p: Parser, name: Element) -> Element:

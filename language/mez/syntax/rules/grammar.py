@@ -67,6 +67,8 @@ class Prefix(NamedTuple):
     """Its operand holds the operators that bind tighter than this."""
     highest: int | None = None
     """It cannot follow an operator that binds tighter than this. With None it can follow any."""
+    last_of: int | None = None
+    """No operator of this precedence can follow its operand."""
 
 
 class Group(NamedTuple):
