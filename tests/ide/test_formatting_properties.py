@@ -6,16 +6,16 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from mez.document import Document
 from mez.ide.formatting import BrokenCode, Indentation, format_document, format_range
-from mez.languages import LANGUAGES
 from mez.text.span import Span, apply_edits
-from tests.syntax.support import open_document, programs_in, random_edit
+from tests.syntax.support import EVERY_LANGUAGE, open_document, programs_in, random_edit
 
 BLANKS = [" ", " ", " ", "   ", "\t"]
 BREAKS = ["\n", "\n", "\n  ", " \n\n\n\t", "\r\n", "\r"]
 randoms = st.randoms(use_true_random=True)
 indentations = st.builds(Indentation, st.integers(1, 8), st.booleans())
-every_language = pytest.mark.parametrize("language", LANGUAGES)
+every_language = pytest.mark.parametrize("language", EVERY_LANGUAGE)
 
 
 def scrambled(random, language):
@@ -70,7 +70,7 @@ def assert_formats_soundly(document, indentation):
     ends = [offset for edit in edits for offset in edit.span]
     assert ends == sorted(ends)
     assert all(re.fullmatch(r"\s*", span.of(document.text) + text) for span, text in edits)
-    result = open_document(apply_edits(document.text, edits), document.language.name)
+    result = Document(apply_edits(document.text, edits), document.language)
     assert content(result) == content(document)
     assert [*format_document(result, indentation)] == []
 
