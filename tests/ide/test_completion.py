@@ -216,3 +216,12 @@ def test_while_a_line_is_typed_each_word_of_it_is_offered(language):
             document.edit(Edit(rest, ""))
             assert word.of(text) in [item.label for item in complete(document, cursor).items]
             document.edit(Edit.insert(cursor, rest.of(text)))
+
+
+def test_functions_of_test():
+    functions = "function f() { }\nmain() { int a; "
+    check(functions + "$0 }", "int if while for read write call a", "test")
+    check(functions + "call $0 }", "f main", "test")
+    check(functions + "write $0 }", "a", "test")
+    check("function f() { }\n$0", "function main", "test")
+    check("fun$0", "function", "test")

@@ -3,12 +3,14 @@
 import pytest
 
 from mez.ide.completion import complete
+from mez.ide.definition import definition
 from mez.ide.folding import folds
 from mez.ide.formatting import format_document
 from mez.ide.hover import hover
 from mez.ide.rename import Refused, rename
 from mez.ide.semantic_tokens import semantic_tokens
 from mez.ide.signature_help import signature_help
+from mez.ide.symbols import symbols
 from mez.text.span import Span, apply_edits
 from tests.ide.support import fixture
 from tests.syntax.courses import COURSE_PROGRAMS
@@ -38,6 +40,7 @@ def offered(document, offset):
         ("let $n < < 1 $0", ""),
         ("new $0", ""),
         ("here $0", ""),
+        ("here top . { here inner . } go $0 . here end .", "end top"),
         ("If ( ( $n $0", "is"),
         ("If ( ( $n is 1 $0", ""),
         ("If ( ( $n is 1 ) ) $0", "then"),
@@ -100,6 +103,29 @@ def test_a_variable_is_described_with_its_comment():
         "new n ~ 1",
         ("The count", "A variable that holds a whole number, declared on line 3."),
     )
+
+
+def test_a_label_is_a_name_of_its_own():
+    document, offset = knot("go $0$n . Print [ $n ] .\nhere $n . ! Again !")
+    assert definition(document, offset).whole.of(document.text) == "here $n ."
+    assert hover(document, offset).description.prose == ("Again", "A label, declared on line 4.")
+    renamed = apply_edits(document.text, rename(document, offset, "top"))
+    assert renamed == KNOT % "go top . Print [ $n ] .\nhere top . ! Again !"
+    assert [(each.name, each.kind.name) for each in symbols(document)] == [
+        ("$n", "VARIABLE"),
+        ("$n", "LABEL"),
+    ]
+    assert next(semantic_tokens(document, Span(offset, offset + 1))).kind == "label"
+
+
+def test_a_label_cannot_take_the_name_of_another():
+    with pytest.raises(Refused, match="already declared"):
+        rename(*knot("here $0a . here b . go a . go b ."), "b")
+
+
+def test_in_one_global_scope_the_variables_of_earlier_blocks_are_offered():
+    text = "open open put 1 put 2 shut open Var a put a shut put $0 open Var b shut shut"
+    assert [*offered(*fixture(text, "terse")[:2])] == ["a"]
 
 
 def test_signature_help_has_the_marks_of_the_rule():

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from mez.languages import LANGUAGES
 from mez.text.lines import Lines
 from mez.text.span import Edit, Span
+from tests.syntax.courses import COURSES
 from tests.syntax.support import (
     SOURCE_LANGUAGES,
     assert_as_from_scratch,
@@ -17,7 +18,7 @@ from tests.syntax.support import (
     soup,
 )
 
-each_language = pytest.mark.parametrize("language", SOURCE_LANGUAGES)
+each_language = pytest.mark.parametrize("language", [*SOURCE_LANGUAGES, *COURSES])
 
 
 @each_language

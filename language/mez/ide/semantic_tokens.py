@@ -68,6 +68,7 @@ _SYMBOL_KINDS = {
     SymbolKind.VARIABLE: TokenKind.VARIABLE,
     SymbolKind.PARAMETER: TokenKind.PARAMETER,
     SymbolKind.FUNCTION: TokenKind.FUNCTION,
+    SymbolKind.LABEL: TokenKind.LABEL,
 }
 _MODIFIERS = {Role.DECLARE: Modifier.DECLARATION, Role.WRITE: Modifier.MODIFICATION}
 _WORD_KINDS = {

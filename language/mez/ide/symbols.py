@@ -81,7 +81,7 @@ def _typed(signature: Signature, span: Span, name_span: Span) -> _Declared:
 
 def _of_statement(unit: Unit) -> Iterator[_Declared]:
     for symbol in unit.symbols:
-        if symbol.signature.kind in (scopes.SymbolKind.VARIABLE, scopes.SymbolKind.FUNCTION):
+        if symbol.signature.kind in (scopes.SymbolKind.VARIABLE, *scopes.HOISTED):
             name = Span(symbol.offset, symbol.offset + len(symbol.name))
             yield _typed(symbol.signature, declaration_span(symbol), name)
 
@@ -123,4 +123,4 @@ def _detail(type_name: Callable[[Type], str], about: Signature | str) -> str:
     if about.parameters is None:
         return detail
     listed = (f"{type_name(type)} {name}" if type else name for name, type in about.parameters)
-    return f"{detail} ({', '.join(listed)})"
+    return f"{detail} ({', '.join(listed)})".lstrip()

@@ -37,17 +37,20 @@ FORMS = (
     form(Kind.PRINT, "write", Slot.VALUES, ";"),
 )
 _PARAMETERS = form(Kind.PARAMETERS, "(", ")")
+FUNCTION = form(Kind.FUNCTION, "function", NAME, _PARAMETERS, Slot.BLOCK)
+CALL = form(Kind.EVALUATE, "call", form(Kind.CALL, NAME, "(", ")"), ";")
+DO = form(Kind.DO, "do", Slot.BODY, "while", "(", Slot.CONDITION, ")", ";")
 _main = rule_for(form(Kind.FUNCTION, NAME, _PARAMETERS, Slot.BLOCK))
-_function = rule_for(form(Kind.FUNCTION, "function", NAME, _PARAMETERS, Slot.BLOCK))
-_call = rule_for(form(Kind.EVALUATE, "call", form(Kind.CALL, NAME, "(", ")"), ";"))
-_do = rule_for(form(Kind.DO, "do", Slot.BODY, "while", "(", Slot.CONDITION, ")", ";"))
+_function = as_keyword("function", rule_for(FUNCTION))
+_call = as_keyword("call", rule_for(CALL))
+_do = as_keyword("do", rule_for(DO))
 _STARTS_BODY = frozenset({NAME, "{", "if", "while", "for", "read", "write"})
 
 UNRESERVED: dict[str, Callable[[Parser], Rule | None]] = {
     "main": lambda p: _main if p.peek().kind == "(" and p.block_depth == 0 else None,
-    "function": lambda p: as_keyword("function", _function) if p.peek().kind == NAME else None,
-    "call": lambda p: as_keyword("call", _call) if p.peek().kind == NAME else None,
-    "do": lambda p: as_keyword("do", _do) if p.peek().kind in _STARTS_BODY else None,
+    "function": lambda p: _function if p.peek().kind == NAME else None,
+    "call": lambda p: _call if p.peek().kind == NAME else None,
+    "do": lambda p: _do if p.peek().kind in _STARTS_BODY else None,
 }
 
 GRAMMAR = Grammar(
@@ -57,7 +60,7 @@ GRAMMAR = Grammar(
         operators="+ - * / % < > <= >= == != ! = ( ) { } ; ,",
         comments=(comments.SLASH_STAR,),
     ),
-    FORMS,
+    (*FORMS, FUNCTION, CALL, DO),
     statements={
         **by_first_token(*FORMS),
         "int": c_like.declaration,
@@ -104,6 +107,22 @@ HELP = {
     ),
     "read": Help("Reads a whole number into a variable.", "int n;\nread n;", "read ${0:variable};"),
     "write": Help("Writes one value on a line of its own.", "write 6 * 7;", "write $0;"),
+    "function": Help(
+        'Defines a function, with no parameters and no result. Functions come before "main".',
+        "function greet() {\n    write 1;\n}\nmain() {\n    call greet();\n}",
+        "function ${1:name}() {\n\t$0\n}",
+    ),
+    "main": Help("The run starts here.", "main() {\n    write 1;\n}", "main() {\n\t$0\n}"),
+    "call": Help(
+        "Runs a function, and then goes on from here.",
+        "function greet() {\n    write 1;\n}\nmain() {\n    call greet();\n}",
+        "call $0",
+    ),
+    "do": Help(
+        "Runs the statement after it, and then again while the condition is not 0. It is not "
+        "standard TEST.",
+        "int n = 3;\ndo n = n - 1; while (n > 0);",
+    ),
     "=": Help('Stores the value on its right. To compare, write "==".', "int x;\nx = 5;"),
     "+": Help("Adds.", "write 1 + 2; /* 3 */"),
     "-": Help("Subtracts.", "write 5 - 7; /* -2 */"),

@@ -26,6 +26,7 @@ class Feature(StrEnum):
     BARE_BLOCK = "block that stands alone"
     BODY_WITHOUT_BRACES = "body without braces"
     EMPTY_BLOCK = "block without a statement"
+    LAST_SEPARATOR = "separator after the last statement"
     SEVERAL_NAMES = "declaration of several names at once"
     SEVERAL_ITEMS = "output of several items at once"
     SEVERAL_TARGETS = "input of several variables at once"

@@ -89,7 +89,7 @@ class Keywords:
         if word in grammar.statements:
             return True
         if word in grammar.unreserved:
-            return word in self._first_words(Kind.EVALUATE) and self._has_functions()
+            return word == self._dialect.call_word and self._has_functions()
         return word != grammar.else_word and bool(self._dialect.help[word].snippet)
 
     def _has_functions(self) -> bool:
@@ -121,8 +121,7 @@ class Keywords:
             return
         written = self._analysis.source.stream.kinds
         first, *others = [item for item in self._main() if isinstance(item, str)]
-        if not self._is_empty():
-            yield from self.statements(self._first_words(Kind.FUNCTION))
+        yield from self.statements(self._function_words())
         if self._follows_only_declarations():
             if layout is Layout.GLOBALS_AND_BLOCK:
                 yield from self.statements(declaring)
@@ -132,6 +131,14 @@ class Keywords:
                 yield item._replace(snippet=snippet if is_new and not written[others[-1]] else "")
         if written[first]:
             yield from self.plain(word for word in others if not written[word])
+
+    def _function_words(self) -> list[str]:
+        """Where a program is either one block or a row of functions, and is not the first yet."""
+        top = self._analysis.checker.root.children
+        is_blank = self._is_empty() and not self._typing.typed
+        if is_blank or not self._dialect.call_word or any(u.node.kind == Kind.BLOCK for u in top):
+            return []
+        return self._first_words(Kind.FUNCTION) + [ENTRY] * (not self._probe.resolve(ENTRY))
 
     def _main(self) -> tuple[str | Slot, ...]:
         blocks, main = self._grammar.blocks, self._grammar.main

@@ -77,9 +77,11 @@ class _Place:
         if holder.kind == Kind.READ:
             return self._input(holder)
         if holder.kind == Kind.GOTO:
-            return _NOTHING
+            return self._labels()
         if holder.kind == Kind.CALL and parts.name(holder)[0] is CURSOR:
-            return self._of_kind(SymbolKind.FUNCTION)
+            return self._offer(
+                s for s in self._symbols() if s.signature.kind is SymbolKind.FUNCTION
+            )
         is_target = holder.kind == Kind.ASSIGN and parts.target(holder)[0] is CURSOR
         if is_target or (holder.kind == Kind.FOR and parts.clauses(holder)[0][0] is CURSOR):
             return self._variables()
@@ -144,8 +146,12 @@ class _Place:
         meaning = self._meaning(name)
         return meaning.type if meaning else None
 
-    def _of_kind(self, kind: SymbolKind) -> Iterator[Item]:
-        return self._offer(symbol for symbol in self._candidates() if symbol.signature.kind is kind)
+    def _labels(self) -> Iterator[Item]:
+        tables = (unit.labels or () for unit in self.probe.lineage())
+        for name in self.typing.matches(sorted(set(chain.from_iterable(tables)))):
+            if label := self.probe.resolve_label(name):
+                description = SourceEntity(self.names, label).describe()
+                yield Item(name, ItemKind.REFERENCE, description=description)
 
     def _variables(self, type: Type | None = None) -> Iterator[Item]:
         return self._offer(
@@ -156,13 +162,19 @@ class _Place:
         )
 
     def _candidates(self) -> Iterator[Symbol]:
+        """A function that has its own statement to call it is no value."""
+        unfit = SymbolKind.FUNCTION if self.dialect.call_word else None
+        return (symbol for symbol in self._symbols() if symbol.signature.kind is not unfit)
+
+    def _symbols(self) -> Iterator[Symbol]:
         """The earlier symbols that fit what is typed, those of the innermost scope first."""
         for inner, unit in pairwise(self.probe.lineage()):
             scope, place = unit.scope or {}, inner.index
+            is_global = self.dialect.has_global_scope
             names = [
                 name
                 for name, symbols in scope.items()
-                if symbols[0].unit.index <= place or symbols[0].is_hoisted
+                if is_global or symbols[0].unit.index <= place or symbols[0].is_hoisted
             ]
             for name in self.typing.matches(sorted(names)):
                 yield scope[name][0]
@@ -191,5 +203,5 @@ class _Place:
             return Item(name, ItemKind.VARIABLE, detail, entity.describe(), snippet)
         places = (f"${{{number}:{each}}}" for number, (each, _) in enumerate(parameters or (), 1))
         snippet = "" if rest == "(" else f"{name}({', '.join(places)})"
-        detail = f"{entity.type_name} {name}({', '.join(entity.parameters())})"
+        detail = f"{entity.type_name} {name}({', '.join(entity.parameters())})".lstrip()
         return Item(name, ItemKind.FUNCTION, detail, entity.describe(), snippet)

@@ -10,7 +10,7 @@ from mez.ide.names.view import EntityKind, Occurrence
 from mez.semantics import analysis as semantic
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.program import Type
-from mez.semantics.scopes import Role, Symbol, SymbolKind
+from mez.semantics.scopes import HOISTED, Role, Symbol, SymbolKind
 from mez.syntax.lexing.tokens import quote
 from mez.syntax.tree import parts
 from mez.syntax.tree.kinds import Kind
@@ -19,7 +19,7 @@ from mez.text.lines import Lines
 from mez.text.span import Span
 
 _LONGEST_DECLARATION = 240
-_DECLARING = (Kind.DECLARATOR, Kind.PARAMETER, Kind.FUNCTION)
+_DECLARING = (Kind.DECLARATOR, Kind.PARAMETER, Kind.FUNCTION, Kind.LABEL)
 _VALUES = {
     Type.INT: ("a whole number", "whole numbers"),
     Type.FLOAT: ("a number", "numbers"),
@@ -80,7 +80,9 @@ class SourceEntity(NamedTuple):
         return Description(clipped(self._code(), _LONGEST_DECLARATION), (*self.comment(), summary))
 
     def is_visible_at(self, offset: int) -> bool:
-        return self.names.analysis.probe(offset).resolve(self.symbol.name) is self.symbol
+        probe = self.names.analysis.probe(offset)
+        resolve = probe.resolve_label if self.kind is EntityKind.LABEL else probe.resolve
+        return resolve(self.symbol.name) is self.symbol
 
     def objection_to(self, name: str) -> str | None:
         dialect = self.names.analysis.dialect
@@ -114,7 +116,7 @@ class SourceEntity(NamedTuple):
         return self.names.analysis.dialect.type_name(type) if type else ""
 
     def _code(self) -> str:
-        if not self.type_name:
+        if self.kind.holds_value and not self.type_name:
             return self.symbol.name
         own = _own_part(self.symbol).shifted(self.symbol.unit.start).of(self.names.lines.text)
         return f"{self.type_name} {own}" if self.kind is EntityKind.VARIABLE else own
@@ -148,7 +150,7 @@ def declaration_span(symbol: Symbol) -> Span:
 
 def _is_statement(symbol: Symbol) -> bool:
     """A parameter and a loop's counter are only parts of theirs."""
-    return symbol.signature.kind is SymbolKind.FUNCTION or symbol.unit.node.kind == Kind.DECLARATION
+    return symbol.signature.kind in HOISTED or symbol.unit.node.kind == Kind.DECLARATION
 
 
 def _own_part(symbol: Symbol) -> Span:

@@ -102,6 +102,13 @@ def _lacks(definition: Definition, outline: Outline) -> dict[Feature, str]:
     }
     if not definition.series.may_be_empty:
         lacks[Feature.EMPTY_BLOCK] = f'write at least one statement before its "{outline.closer}"'
+    separator = definition.series.separator
+    if separator and all(
+        separator[-1] not in s.parts + s.terminator for s in definition.statements
+    ):
+        lacks[Feature.LAST_SEPARATOR] = (
+            f'"{" ".join(separator)}" stands only between two statements'
+        )
     if Role.BLOCK not in words:
         lacks[Feature.BARE_BLOCK] = "write its statements with nothing around them"
     return lacks

@@ -43,7 +43,7 @@ def _by_kind(dialect: Dialect, unit: Unit, parent: Unit) -> Diagnostic | None:
     if kind == Kind.DECLARATION:
         return stray_declaration(dialect, unit, parent)
     if kind == Kind.STATEMENTS:
-        return _empty_block(dialect, unit, parent)
+        return _empty_block(dialect, unit, parent) or _last_separator(dialect, unit)
     if kind == Kind.RETURN and not _ends_function(unit, parent):
         message = f'in standard {dialect.title}, only the last statement of a function is "return"'
         help = "it runs here; for the course's own compiler, keep the result in a variable"
@@ -72,6 +72,18 @@ def _empty_block(dialect: Dialect, series: Unit, owner: Unit) -> Diagnostic | No
         return None
     block = owner.node if owner.node.kind == Kind.BLOCK else parts.body(owner.node)[0]
     return unsupported(dialect, Feature.EMPTY_BLOCK, Span(-len(parts.opener(block)[0].text), 0))
+
+
+def _last_separator(dialect: Dialect, series: Unit) -> Diagnostic | None:
+    if Feature.LAST_SEPARATOR not in dialect.lacks or not series.children:
+        return None
+    last = series.children[-1].node
+    mark = last.last_token
+    if last.faulty or last.kind == Kind.DECLARATION or mark.kind != dialect.grammar.terminators[0]:
+        return None
+    span = mark.span(series.node.width - mark.width)
+    fix = Fix(f"Remove {mark.quoted}", (Edit(span, ""),), safe=True)
+    return unsupported(dialect, Feature.LAST_SEPARATOR, span, fix)
 
 
 def _without_braces(dialect: Dialect, unit: Unit) -> Diagnostic | None:

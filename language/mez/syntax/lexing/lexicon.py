@@ -33,6 +33,7 @@ class Lexicon:
         operators: str,
         comments: tuple[Comment, ...],
         aliases: Mapping[str, str] | None = None,
+        jobs: Mapping[str, str] | None = None,
         word: str = WORD,
         may_hold: Callable[[str], bool] = lambda text: False,
     ) -> None:
@@ -44,6 +45,8 @@ class Lexicon:
         self.comments = tuple(sorted(comments, key=lambda mark: -len(mark.opening)))
         self.aliases = aliases or {}
         """Marks of other languages that can only have meant one keyword."""
+        self._jobs = jobs or {}
+        """For a usual word such as "print", the keyword that does its job, however it is spelt."""
         self.word = word
         """The pattern of a keyword or a name, valid or not."""
         self.marks = self.operators.union(_SINGLES, (p for p in _PAIRS.split() if not may_hold(p)))
@@ -105,6 +108,9 @@ class Lexicon:
     def synonym(self, word: str) -> str | None:
         """This language's spelling of a word from another, or of a keyword in the wrong case."""
         own = self.keywords | self.operators
+        alike = (word, *(other for row in habits.SYNONYMS if word in row for other in row))
+        if job := next((self._jobs[other] for other in alike if other in self._jobs), None):
+            return job
         for row in habits.SYNONYMS:
             if word in row and (found := [w for w in row if own.issuperset(w.split())]):
                 return found[0]
