@@ -55,9 +55,9 @@ test-other-python: .venv/dev.installed ## Run the tests on another Python too, o
 	.venv/other/bin/python -m compileall -q language server
 	.venv/other/bin/pytest -q -n auto
 
-WINDOWS_TESTS = tests/cli tests/text tests/vm tests/lsp tests/dap tests/testing
+WINDOWS_TESTS = tests/cli tests/text tests/vm tests/lsp tests/dap tests/testing tests/runtime/on_windows.py
 
-test-windows: .venv/windows/installed ## Run what depends on the platform on Windows Python, under Wine
+test-windows: .venv/windows/installed runtime ## Run what depends on the platform on Windows Python, under Wine
 	.venv/windows/python -m pytest -q -p no:cacheprovider $(WINDOWS_TESTS)
 
 .venv/windows/installed: tests/platforms/install_windows.sh pyproject.toml | .venv/pyvenv.cfg
