@@ -82,6 +82,9 @@ export class Server {
 
   private async start(): Promise<LanguageClient | undefined> {
     this.hasGivenUp = false;
+    // A server that dies as it starts is heard of twice.
+    let recovery: NodeJS.Timeout | undefined;
+    const died = () => void (recovery ??= setTimeout(() => void this.recover()));
     const client = new QuietClient("mez", "MEZ", await this.runtime.launcher("lsp"), {
       documentSelector: ["file", "untitled", LISTING_SCHEME].flatMap((scheme) =>
         [...languages, DEFINITION].map(({ id }) => ({ scheme, language: id })),
@@ -98,7 +101,7 @@ export class Server {
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue }),
         closed: () => {
-          setTimeout(() => void this.recover());
+          died();
           return { action: CloseAction.DoNotRestart };
         },
       },
@@ -106,17 +109,13 @@ export class Server {
     client.registerFeature(ownCapabilities);
     client.onNotification(courseChangedNotification, () => this.courseChanged.fire());
     const progress = { location: vscode.ProgressLocation.Window, title: "Starting MEZ" };
-    return vscode.window
-      .withProgress(progress, () => client.start())
-      .then(
-        () => client,
-        () => undefined,
-      );
+    return vscode.window.withProgress(progress, () => client.start()).then(() => client, died);
   }
 
   private async recover(): Promise<void> {
     this.hasGivenUp = Date.now() - this.lastDeath < PROBATION_MS;
     this.lastDeath = Date.now();
+    this.runtime.forget();
     this.starting = this.hasGivenUp ? undefined : this.start();
     if (this.hasGivenUp) {
       const choice = await vscode.window.showErrorMessage(
