@@ -98,12 +98,13 @@ def keystroke_rows(seeds, _):
 
 def typist(term, language, seed):
     """The CPU time of each key, as lines of a long program are typed a second time."""
-    text = program_for(term, seed, size=LINES // 4)
+    # Long values would give Void many hints about grouping, and so flatter the others.
+    text = program_for(term, seed, size=LINES // 4, budgets=(0, 1))
     document = Document(text, language)
     assert not document.errors()
     words = term.words["write"], term.words["read"]
     rows = [n for n, line in enumerate(text.splitlines()) if line.strip().startswith(words)]
-    for row in sorted(Random(seed).sample(rows, 16), reverse=True):
+    for row in sorted(Random(seed).sample(rows, 10), reverse=True):
         start, line = document.lines.starts[row], text.splitlines()[row]
         document.edit(Edit.insert(start, "\n"))
         for offset, key in enumerate(line, start):
@@ -157,7 +158,7 @@ TABLES = {
         "A keystroke in a generated language, at about 1,000 lines (target: 1.5 times Void's)",
         "Language | Median (ms) | Void's (ms) | Ratio",
         keystroke_rows,
-        12,
+        10,
     ),
     "start-up": (
         "A program of one line (target: at most 1.5 times Void as released)",

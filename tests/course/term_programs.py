@@ -8,14 +8,17 @@ from tests.course.terms import NAMES
 BREAK, INDENT, DEDENT = "\n", "\t", "\b"
 
 
-def program_for(term, seed, size=8):
-    """With about `size` statements in its outermost list, and a statement to a line."""
-    return _Writer(term, Random(f"program {seed}"), size).text()
+def program_for(term, seed, size=8, budgets=(0, 1, 2, 3, 5)):
+    """With about `size` statements in its outermost list, and a statement to a line.
+
+    Each value has about as many operators as one of the `budgets`.
+    """
+    return _Writer(term, Random(f"program {seed}"), size, budgets).text()
 
 
 def shortest_program(term):
     """One line, which prints 1."""
-    writer = _Writer(term, Random(0), 0)
+    writer = _Writer(term, Random(0), 0, ())
     given = {
         "<stats>": [writer.listed([writer.write("1")])],
         term.rule_of["declarations"]: [[], []],
@@ -27,8 +30,8 @@ def shortest_program(term):
 
 
 class _Writer:
-    def __init__(self, term, random, size):
-        self.term, self.random, self.size = term, random, size
+    def __init__(self, term, random, size, budgets):
+        self.term, self.random, self.size, self.budgets = term, random, size, budgets
         self.numbers = count(1)
         self.scopes = [[]]
         self.labels = []
@@ -78,7 +81,7 @@ class _Writer:
             elif symbol == "Identifier":
                 tokens.append(self.random.choice(self.visible()))
             elif symbol == "<expr>":
-                tokens += self.value(symbol, self.random.choice([0, 1, 2, 3, 5]))
+                tokens += self.value(symbol, self.random.choice(self.budgets))
             elif symbol == "<stats>":
                 tokens += self.statements(given.get("statements"))
             elif symbol == "<stat>":
@@ -125,7 +128,6 @@ class _Writer:
         ]
 
     def value(self, symbol, budget):
-        """`budget` is about how many operators it has."""
         if symbol == "Identifier":
             return [self.random.choice(self.visible())]
         if symbol == "Integer":

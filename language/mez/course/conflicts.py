@@ -62,6 +62,9 @@ class _Conflicts:
             if form.parts[0] in self._first and form.role is not Role.BLOCK:
                 message = f"{rule} must start with a keyword, a mark or an Identifier"
                 raise Fault("unsupported-grammar", message, rule.span, "put a keyword before it")
+            if form.otherwise and isinstance(form.otherwise[0], Slot):
+                message = f"{rule} has no keyword or mark before its second statement"
+                raise Fault("unsupported-grammar", message, rule.span, 'put one there, as "else"')
             if form.otherwise and not form.needs_otherwise:
                 ends = self._starts(form.terminator) or self._after_listed
                 self._refuse(

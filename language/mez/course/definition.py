@@ -176,7 +176,7 @@ class Definition(NamedTuple):
     program: Form
     """Marks, perhaps DECLARATIONS, then one BLOCK or STATEMENTS."""
     block: Form | None
-    """Marks, perhaps DECLARATIONS, STATEMENTS and marks. It starts and ends with a mark."""
+    """One mark or more, perhaps DECLARATIONS, STATEMENTS, and one mark or more."""
     declaration: Declaration | None
     series: Series
     statements: tuple[Statement, ...]

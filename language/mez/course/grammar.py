@@ -114,7 +114,7 @@ def _check_program(form: Form, rule: Rule) -> None:
 
 def _check_block(form: Form, rule: Rule) -> None:
     _, gaps = split(form.parts)
-    if _held(form) != (Slot.STATEMENTS,) or not gaps[0] or not gaps[-1]:
+    if _held(form) != (Slot.STATEMENTS,) or not gaps[0] or not gaps[-1] or any(gaps[1:-1]):
         raise _misshapen(form, rule, "a block", f"{rule} -> begin <vars> <stats> end")
 
 
