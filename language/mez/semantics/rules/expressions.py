@@ -20,6 +20,7 @@ from mez.text.span import Edit, Span
 
 _DIVISIONS = (Operator.DIVIDE, Operator.QUOTIENT, Operator.REMAINDER)
 _LOGICAL = (Operator.AND, Operator.OR)
+_COMPARISON_VALUE = Feature.COMPARISON_VALUE
 _FUNCTION = SymbolKind.FUNCTION
 
 
@@ -108,10 +109,10 @@ def _unary(c: Context, unary: Element, at: int) -> Type | None:
 
 def _chain(c: Context, chain: Element, at: int) -> Type | None:
     links, dialect = parts.links(chain, at), c.dialect
-    first, _ = links[0][0]
+    (first, _), (first_mark, _), (second, _) = links[0]
     left = _RULES[first.kind](c, first, at)
-    groups_right = dialect.groups_right(chain)
-    is_logical = dialect.operators.get(links[0][1][0].kind) in _LOGICAL
+    groups_right = first_mark.kind in dialect.grammar.groups_right
+    is_logical = dialect.operators.get(first_mark.kind) in _LOGICAL
     has_bare_value = is_logical and pointless.check_alternatives(c, links)
     for link in links:
         _, (mark, _), (operand, operand_at) = link
@@ -124,12 +125,18 @@ def _chain(c: Context, chain: Element, at: int) -> Type | None:
             left = dialect.whole
         elif left is not dialect.whole or right is not left:
             left = _combine(c, chain, at, link, left, right)
-        if operator is Operator.REMAINDER:
-            c.allows(Feature.REMAINDER, mark.span(link[1][1]))
-        if operator in _DIVISIONS and (link is links[-1] or not groups_right):
-            _check_divisor(c, operand, operand_at)
-    if len(links) > 1 or groups_right or Feature.COMPARISON_VALUE in dialect.lacks:
-        _check_grouping(c, chain, at, links)
+        if operator in _DIVISIONS:
+            if operator is Operator.REMAINDER:
+                c.allows(Feature.REMAINDER, mark.span(link[1][1]))
+            if link is links[-1] or not groups_right:
+                _check_divisor(c, operand, operand_at)
+    # Most chains have two plain operands, which cannot group in more than one way.
+    may_regroup = len(links) > 1 or first.kind == Kind.CHAIN or second.kind == Kind.CHAIN
+    if dialect.grammar.binary[first_mark.kind] == COMPARISON:
+        if len(links) > 1 or chain is not c.condition:
+            _check_comparison(c, chain, at, links)
+    elif may_regroup and (len(links) > 1 or groups_right or _COMPARISON_VALUE in dialect.lacks):
+        grouping.of_chain(c, chain, at)
     return left
 
 
@@ -171,17 +178,14 @@ def _check_divisor(c: Context, divisor: Element, at: int) -> None:
         c.warn("zero-divisor", "this divides by zero", divisor.span(at), help)
 
 
-def _check_grouping(c: Context, chain: Element, at: int, links: list[parts.Link]) -> None:
-    if c.dialect.grammar.binary[parts.operator(chain)[0].kind] == COMPARISON:
-        span = chain.span(at)
-        if len(links) > 1 and not c.allows(Feature.CHAINED_COMPARISON, span):
-            return
-        if chain is not c.condition:
-            c.allows(Feature.COMPARISON_VALUE, span)
-        if len(links) > 1:
-            pointless.check_chained(c, chain, at)
-    else:
-        grouping.of_chain(c, chain, at)
+def _check_comparison(c: Context, chain: Element, at: int, links: list[parts.Link]) -> None:
+    span = chain.span(at)
+    if len(links) > 1 and not c.allows(Feature.CHAINED_COMPARISON, span):
+        return
+    if chain is not c.condition:
+        c.allows(_COMPARISON_VALUE, span)
+    if len(links) > 1:
+        pointless.check_chained(c, chain, at)
 
 
 def _assign(c: Context, assign: Element, at: int) -> Type | None:

@@ -23,8 +23,6 @@ _IN_C = {
 
 def of_chain(c: Context, chain: Element, at: int) -> None:
     operands = parts.operands(chain, at)
-    if len(operands) == 2 and all(operand.kind != Kind.CHAIN for operand, _ in operands):
-        return
     meanings = _meanings(c, chain)
     if meanings[0] is Operator.POWER and len(meanings) > 1:
         _hint(c, chain, at, _from_left(_spans(operands)), "powers are worked out from the left")
