@@ -7,6 +7,7 @@ from mez.syntax.lexing.stream import TokenStream
 from mez.syntax.lexing.tokens import END, UNKNOWN, Token, source_of
 from mez.syntax.repair import mistakes
 from mez.syntax.repair.parser import RepairingParser
+from mez.syntax.repair.roles import Roles
 from mez.syntax.rules.grammar import Grammar
 from mez.syntax.rules.parser import MAX_NESTING, TooDeep
 from mez.syntax.rules.reuse import Reuse
@@ -19,6 +20,7 @@ from mez.text.difference import difference
 class Source:
     def __init__(self, grammar: Grammar, text: str) -> None:
         self.grammar = grammar
+        self._roles = Roles(grammar)
         self.stream = TokenStream(grammar.lexicon, text)
         """The tokens as they were typed. Those in the tree are as they were meant."""
         self.reparsed = 0
@@ -80,7 +82,7 @@ class Source:
         return tokens
 
     def _parse(self, tokens: list[Token], reuse: Reuse | None) -> Node:
-        parser = RepairingParser(self.grammar, tokens, reuse)
+        parser = RepairingParser(self._roles, tokens, reuse)
         try:
             root = parser.program()
         except TooDeep as deep:

@@ -1,5 +1,7 @@
 """What learners bring along from C, Java, Python and the other three languages."""
 
+import re
+
 WHOLE_TYPES = ("int", "long", "short", "Integer", "integer")
 TYPE_WORDS = (
     ("Num", *WHOLE_TYPES, "var", "let", "bool", "boolean", "void"),
@@ -10,7 +12,7 @@ SYNONYMS = (
     ("print", "write", "printf", "println", "puts", "echo", "output", "writeln", "display"),
     ("scan", "read", "scanf", "input", "readln", "gets"),
     ("if", "cond"),
-    ("while", "iter"),
+    ("while", "iter", "loop"),
     *TYPE_WORDS,
     ("null", "NULL", "None", "nil"),
     ("void", "begin"),
@@ -37,6 +39,8 @@ ABSENT_WORDS = {
     "return": "a program ends after its last statement",
     "then": "leave it out: the body follows the condition",
     "const": "leave it out: every variable can change",
+    "final": "leave it out: every variable can change",
+    "static": "leave it out",
     "true": "write 1",
     "false": "write 0",
     "def": "this is Python's way to start a function",
@@ -54,8 +58,46 @@ ABSENT_MARKS = {
     ".": "values have no methods or fields: compare and calculate with operators",
 }
 
-NOISE_WORDS = frozenset({"then", "const", "do"})
+NOISE_WORDS = frozenset({"then", "const", "final", "static", "do"})
 """Those of them that can simply be left out where a statement follows."""
 
 LIBRARY_WORDS = {"cout": "print", "System": "print", "console": "print", "cin": "scan"}
 """Words that begin a whole foreign statement, and a synonym of the keyword that does its job."""
+
+LIBRARY_CALLS = (
+    (
+        r"(?i)(?P<name>System\.out\.print(?:ln)?|console\.(?:log|write(?:line)?)) *\((?P<items>.*)\) *;?",
+        "print",
+    ),
+    (r"(?:std::)?(?P<name>cout) *<<(?P<items>.*?) *;?", "print"),
+    (r"(?:std::)?(?P<name>cin) *>>(?P<items>.*?) *;?", "scan"),
+    (r"(?P<items>\w+) *:?= *(?P<name>\w+\.next\w*)\(\) *;?", "scan"),
+    (r"(?P<items>\w+) *:?= *(?:\w+\()?(?P<name>input)\(\)\)? *;?", "scan"),
+)
+"""Those statements in full, for a fix to translate."""
+LINE_ENDS = ("endl", "std::endl", '"\\n"')
+
+NEEDLESS_STATEMENTS = frozenset({"return", "import", "using"})
+"""They start a statement that can be left out, where the language lacks them."""
+FUNCTION_WORDS = ("def", "function", "func", "fn")
+AFTER_CONDITION = (":", "then", "do")
+ELSE = "else"
+
+# How languages spell an operator. The first that one has is taken to be its own.
+PLUS = ("+",)
+TIMES = ("*",)
+EQUALS = ("==", "=")
+AND = ("&&",)
+
+OPERATORS_ELSEWHERE = frozenset({"//", "&"})
+"""They start a comment in some languages, and join two values in others."""
+
+
+def is_prose(comment: str) -> bool:
+    """Whether the words of a comment cannot be the rest of a statement."""
+    has_words = re.search(r"[^\W\d] +[^\W\d]|\w +[^\W\d]|[^\0-\u2e7f]{2}", comment)
+    return bool(has_words) and not has_statement(comment)
+
+
+def has_statement(comment: str) -> bool:
+    return re.search(r";\s*(?:$|[~/&#])|[{}]\s*$", comment) is not None

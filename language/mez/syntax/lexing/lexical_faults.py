@@ -2,8 +2,8 @@
 
 import re
 
-from mez.diagnostics.diagnostic import Diagnostic, Fix
-from mez.syntax.lexing import lookalikes
+from mez.diagnostics.diagnostic import Diagnostic, Fix, Rival
+from mez.syntax.lexing import habits, lookalikes
 from mez.syntax.lexing.comments import BLANK, COMMENTS, Comment, any_comment, mark_of
 from mez.syntax.lexing.tokens import STRING, Token
 from mez.text.span import Edit, Span
@@ -23,6 +23,8 @@ _CLOSED = "|".join(map(_closed, ('"', "'", _DOUBLE, _SINGLE)))
 # An unclosed string leaves the `);` at the end of its line to the statement.
 _UNCLOSED = f"[{QUOTES}][^\\r\\n]*?(?=[ \\t);{{]{{0,6}}(?:[\\r\\n]|\\Z))"
 STRING_PATTERN = f"{_CLOSED}|{_UNCLOSED}"
+_ITEMS_AT_END = re.compile(r"(?:,| ?\+) *[^\W\d]\w*+(?: *+[-,+*/%^()\[\]]++ *+\w*+)*+$")
+_LONGEST_GUESSED = 200
 
 
 def string_value(text: str) -> str:
@@ -34,12 +36,7 @@ def string_token(lead: str, text: str) -> Token:
     start, end = token.span()
     quote = lookalikes.plain(text[0])
     if not re.fullmatch(_CLOSED, text):
-        fix = Fix("Close the text", (Edit(Span(start, start + 1), quote), Edit.insert(end, quote)))
-        help = f"end it with {quote} on the same line"
-        message = "this text is never closed"
-        return token.blamed(
-            Diagnostic("unclosed-string", message, token.span(), help, fixes=(fix,))
-        )
+        return token.blamed(_unclosed_string(token, quote))
     faults = [
         _invalid_escape(Span(*found.span()).shifted(start), found[0])
         for found in re.finditer(r"\\(.)", text)
@@ -101,6 +98,26 @@ def replacement(token: Token, text: str, *, safe: bool = False) -> Fix:
     return Fix(f'Replace with "{text}"', (Edit(token.span(), spelt),), safe)
 
 
+def _unclosed_string(token: Token, quote: str) -> Diagnostic:
+    """It may have been meant to end before the variables at its end. The checker knows them."""
+    (start, end), text = token.span(), token.text
+
+    def closed(title: str, at: Span) -> Diagnostic:
+        fix = Fix(title, (Edit(Span(start, start + 1), quote), Edit(at, quote)))
+        message, help = "this text is never closed", f"end it with {quote} on the same line"
+        return Diagnostic("unclosed-string", message, token.span(), help, fixes=(fix,))
+
+    if len(text) > 1 and text[-1] in QUOTES and text[-2] != "\\":
+        return closed(f"End it with {quote}", Span(end - 1, end))
+    at_end = closed("Close the text", Span(end, end))
+    if len(text) > _LONGEST_GUESSED or not (items := _ITEMS_AT_END.search(text, 1)):
+        return at_end
+    early = Span(items.start(), items.start()).shifted(start)
+    is_mid_sentence = text[items.start() - 1].isalnum()
+    reading = closed(f'Close the text before "{items[0].strip()[0]}"', early)
+    return reading.rivalled(Rival(at_end, 1 if is_mid_sentence else 3))
+
+
 def _invalid_escape(span: Span, text: str) -> Diagnostic:
     return Diagnostic(
         "invalid-escape",
@@ -142,6 +159,8 @@ def _wrong_comment(text: str, span: Span, mark: Comment, title: str, own: Commen
         mended = re.sub(r"^|\r\n?|\n", lambda found: found[0] + own.opening, words.rstrip())
     # A comment that ends with its line would swallow any code that follows this one.
     safe = bool(own.closing) or not mark.closing
+    # Where the mark is a slip or an operator, the code after it would be lost for good.
+    safe &= bool(mark.closing) or not habits.has_statement(words)
     return Diagnostic(
         "wrong-comment",
         f'"{mark.opening}" does not start a comment in {title}',

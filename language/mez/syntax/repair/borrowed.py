@@ -1,60 +1,195 @@
-"""Guesses for shapes borrowed from Java and Python, which no change of a single mark mends."""
+"""Guesses for shapes borrowed from other languages or from speech, which no single mark mends."""
 
+import re
 from collections.abc import Iterator
 
-from mez.diagnostics.diagnostic import Diagnostic, Fix
-from mez.syntax.lexing.tokens import HOLE, NAME, STRING, Token, missing, skip, source_of, swallow
-from mez.syntax.rules.grammar import Grammar
-from mez.text.span import Edit, Span
+from mez.syntax.lexing import habits
+from mez.syntax.lexing.tokens import HOLE, NAME, NUMBER, STRING, Token, quote
+from mez.syntax.repair.site import PLACEHOLDERS, Change, Guess, Site, Words, insertion
+from mez.syntax.rules.grammar import COMPARISON
+
+_HABIT = 2
 
 
-def borrowed_shapes(
-    tokens: list[Token], at: int, wanted: str, grammar: Grammar
-) -> Iterator[tuple[list[Token], int]]:
-    """Each with the index of the last token that it changes."""
-    before, token = tokens[at - 1 : at + 1]
-    if token.kind == STRING and not token.lead and before.text == "f":
-        yield [*tokens[: at - 1], _formatted_text(before, token), *tokens[at + 1 :]], at - 1
-    closers = (i for i in range(at, len(tokens)) if tokens[i].kind == "]")
-    if token.kind != "[" or (close := next(closers, None)) is None:
-        return
-    if wanted == NAME and before.kind in grammar.types and tokens[close + 1].kind == NAME:
-        name = _name_after_size(tokens[at : close + 1], tokens[close + 1])
-        yield [*tokens[:at], name, missing("["), missing("]"), *tokens[close + 2 :]], at + 2
-    if wanted == HOLE and before.kind == "=":
-        yield (
-            [*tokens[:at], *_list_in_brackets(tokens[at : close + 1]), *tokens[close + 1 :]],
-            close,
-        )
+def borrowed_shapes(site: Site) -> Iterator[Guess]:
+    for shape in _SHAPES:
+        yield from shape(site)
 
 
-def _formatted_text(prefix: Token, text: Token) -> Token:
+def library_call(site: Site) -> Iterator[Guess]:
+    """`System.out.println(x);`, `cout << x << endl;`, `cin >> x;` and `x = sc.nextInt();`"""
+    kinds, roles, lexicon = site.kinds, site.roles, site.grammar.lexicon
+    ends = (i + 1 for i in range(site.line_end) if kinds[i] in roles.terminators and i >= site.at)
+    stop = next(ends, site.line_end)
+    text = site.text(0, stop)
+    for pattern, meaning in habits.LIBRARY_CALLS:
+        if (found := re.fullmatch(pattern, text)) and (keyword := lexicon.synonym(meaning)):
+            items = [
+                item.strip() for item in re.split(r'<<|>>(?![^"]*"\s*(?:<<|$))', found["items"])
+            ]
+            items = [item for item in items if item not in habits.LINE_ENDS]
+            groups = [[item] for item in items] if meaning == "scan" else [items]
+            own = " ".join(_statement(site, keyword, group) for group in groups)
+            message = f"{lexicon.title} has no {quote(found['name'])}"
+            words = Words("foreign-habit", message, f'write "{keyword}" instead', f"Write {own}")
+            yield Guess(_HABIT, (Change(0, stop, own),), words)
+
+
+def _statement(site: Site, keyword: str, items: list[str]) -> str:
+    """The rule itself says which marks go around the items."""
+    text = keyword
+    for kind in site.completion([Token(keyword, "", keyword)]):
+        piece = f"{site.grammar.separator} ".join(items) if kind in PLACEHOLDERS else kind
+        hugs = kind in site.roles.terminators or kind in site.roles.closers
+        text += piece if hugs or kind in site.grammar.pairs or text[-1] in "([" else f" {piece}"
+    return text
+
+
+def _formatted_text(site: Site) -> Iterator[Guess]:
     """`f"x is {x}"`"""
-    span = Span(prefix.span().start, prefix.width + text.width)
-    message, help = "a text cannot have values filled in", 'print them as items: "x is ", x'
-    return swallow([prefix, text], HOLE, Diagnostic("foreign-habit", message, span, help))
+    if site.token.kind == STRING and not site.token.lead and site.before.text == "f":
+        parts = re.split(r"\{([^{}]*)\}", site.token.text[1:-1])
+        items = [part if index % 2 else f'"{part}"' for index, part in enumerate(parts) if part]
+        own = f"{site.grammar.separator} ".join(items)
+        words = Words("foreign-habit", "a text cannot have values filled in", f"write {own}")
+        yield Guess(_HABIT, (Change(site.at - 1, site.at + 1, own),), words)
+        yield Guess(_HABIT + 4, (Change(site.at - 1, site.at + 1, HOLE),), words)
 
 
-def _name_after_size(size: list[Token], name: Token) -> Token:
-    """`Num[3] scores`"""
-    written = source_of(size)
-    whole, brackets = Span(0, len(written)), written.strip()
-    moved = Edit(whole, "" if name.lead else " "), Edit.insert(whole.end + name.width, brackets)
-    fault = Diagnostic(
-        "foreign-habit",
-        "the brackets of an array come after its name",
-        Span(len(size[0].lead), whole.end),
-        f"write {name.text}{brackets}",
-        fixes=(Fix("Move the brackets", moved),),
+def _arrays(site: Site) -> Iterator[Guess]:
+    """`Num[3] scores`, `= new Num[3]` and `= [1, 2, 3]`"""
+    at, roles = site.at, site.roles
+    is_index = (
+        site.token.kind in site.grammar.suffixes and site.token.kind not in site.grammar.groups
     )
-    return skip(size, name, fault)
+    if not is_index or (mate := site.mate(at)) is None:
+        return
+    if site.before.kind in site.grammar.types and site.kinds[mate + 1] == NAME:
+        name, size, stop = site.tokens[mate + 1].text, site.text(at, mate + 1), mate + 2
+        if made := re.match(r"= *new +\w+ *(\[[^\]]*\])", site.text(stop, site.line_end)):
+            size, stop = made[1], site.kinds.index(site.kinds[mate], stop) + 1
+        message, help = "the brackets of an array come after its name", f"write {name}{size}"
+        words = Words("foreign-habit", message, help, "Move the brackets")
+        yield Guess(_HABIT, (Change(at, stop, name + size),), words)
+    if site.wanted == HOLE and site.before.kind in roles.stores:
+        opener, closer = roles.braces
+        message = f'a list of values goes between "{opener}" and "{closer}"'
+        help, title = f"write it as in {opener}1, 2, 3{closer}", f"Use {opener} {closer}"
+        changes = Change(at, at + 1, opener), Change(mate, mate + 1, closer)
+        yield Guess(_HABIT, changes, Words("wrong-brackets", message, help, title))
 
 
-def _list_in_brackets(tokens: list[Token]) -> list[Token]:
-    """`[1, 2, 3]`"""
-    opening, *items, closing = tokens
-    first, last = opening.span(), closing.span(len(source_of(tokens[:-1])))
-    fix = Fix("Use { }", (Edit(first, "{"), Edit(last, "}")))
-    message, help = 'a list of values goes between "{" and "}"', "write it as in {1, 2, 3}"
-    fault = Diagnostic("wrong-brackets", message, Span(first.start, last.end), help, fixes=(fix,))
-    return [opening.blamed(fault, kind="{"), *items, closing.blamed(kind="}")]
+def _method(site: Site) -> Iterator[Guess]:
+    """`name.equals("Ann")`"""
+    at, equals = site.at, site.roles.own(habits.EQUALS)
+    is_equals = [token.text for token in site.tokens[at : at + 2]] == [".", "equals"]
+    if is_equals and equals and (mate := site.mate(at + 2)) is not None:
+        message = f'{site.grammar.lexicon.title} has no "equals"'
+        words = Words("foreign-habit", message, f'"{equals}" compares texts too', f'Use "{equals}"')
+        own = f"{site.before.text} {equals} {site.text(at + 3, mate)}"
+        yield Guess(_HABIT, (Change(at - 1, mate + 1, own),), words)
+
+
+def _decimal_comma(site: Site) -> Iterator[Guess]:
+    for comma in range(max(1, site.at - 1), min(site.at + 1, len(site.tokens) - 1)):
+        whole, mark, fraction = site.tokens[comma - 1 : comma + 2]
+        is_tight = not mark.lead and not fraction.lead
+        if mark.text == "," and whole.kind == fraction.kind == NUMBER and is_tight:
+            decimal, joined = f"{whole.text}.{fraction.text}", whole.text + fraction.text
+            message = "a fraction is written with a point, not a comma"
+            words = Words("unexpected-token", message, f"write {decimal}", f"Write {decimal}")
+            yield Guess(3, (Change(comma - 1, comma + 2, decimal),), words)
+            if len(fraction.text) == 3 and whole.text != "0":
+                message, help = "a number cannot hold a comma", f"write {joined}"
+                words = Words("unexpected-token", message, help, f"Write {joined}")
+                yield Guess(1.5, (Change(comma - 1, comma + 2, joined),), words)
+
+
+def _left_side(site: Site) -> Iterator[Guess]:
+    """`age > 12 && < 20`, and `= i + 1` for a step."""
+    at, kinds, binary = site.at, site.kinds, site.grammar.binary
+    if site.wanted == HOLE and binary.get(kinds[at]) == COMPARISON > binary.get(kinds[at - 1], 9):
+        stop = next((i for i in range(at - 1, 0, -1) if binary.get(kinds[i]) == COMPARISON), 0)
+        start, depth = stop, 0
+        while start and binary.get(kinds[start - 1], COMPARISON) >= COMPARISON:
+            depth += (kinds[start - 1] in site.roles.closers) - (
+                kinds[start - 1] in site.grammar.pairs
+            )
+            if depth < 0 or kinds[start - 1] in site.roles.terminators:
+                break
+            start -= 1
+        if left := site.text(start, stop):
+            message = f"{site.token.quoted} has nothing to compare on its left"
+            help = f"each comparison needs both its sides: write {left} again"
+            words = Words("missing-value", message, help, f'Insert "{left}"')
+            yield insertion(_HABIT, at, left)._replace(words=words)
+    elif kinds[at] in site.grammar.assignments and kinds[at + 1] == NAME and site.wanted == HOLE:
+        name = site.tokens[at + 1].text
+        message, help = (
+            f"{site.token.quoted} has no variable on its left",
+            f"write {name} before it",
+        )
+        words = Words("missing-value", message, help, f'Insert "{name}"')
+        if kinds[at + 2] in binary and site.before.kind not in (*binary, *site.roles.stores):
+            yield insertion(4, at, name)._replace(words=words)
+
+
+def _assignments(site: Site) -> Iterator[Guess]:
+    """`s =+ i`, and `a + b = sum;`"""
+    at, kinds, roles, tokens = site.at, site.kinds, site.roles, site.tokens
+    is_turned = at > 1 and kinds[at - 1] in roles.stores and kinds[at] in site.grammar.binary
+    if is_turned and kinds[at - 2] == NAME and not site.token.lead:
+        name, store, sign = (token.text for token in tokens[at - 2 : at + 1])
+        if sign + store[-1] in site.grammar.assignments:
+            own = f"{store} {name} {sign}"
+            message = f'{site.grammar.lexicon.title} has no "{store}{sign}"'
+            words = Words("foreign-habit", message, f"spell it out: {name} {own} ...")
+            yield Guess(_HABIT, (Change(at - 1, at + 1, own),), words)
+    stores = (i for i in range(1, site.line_end - 2) if kinds[i] in site.grammar.assignments)
+    if kinds[0] in roles.value_starts and (mark := next(stores, 0)) and kinds[mark + 1] == NAME:
+        own = f"{tokens[mark + 1].text} {tokens[mark].text} {site.text(0, mark)}"
+        message = f"the variable that gets the value stands on the left of {tokens[mark].quoted}"
+        words = Words("unexpected-token", message, f"write {own}", f"Write {own}")
+        if kinds[mark + 2] in roles.terminators and kinds[:2] != [NAME, NAME]:
+            yield Guess(4, (Change(0, mark + 2, own),), words)
+
+
+def _declaration(site: Site) -> Iterator[Guess]:
+    """`double x`, `def f(`, and a function with no type at all."""
+    first, grammar = site.tokens[0], site.grammar
+    types = " or ".join(f'"{name}"' for name in grammar.types)
+    if site.at == 1 and site.kinds[:2] == [NAME, NAME] and not site.token.starts_line:
+        is_foreign = any(first.text in row for row in (*habits.TYPE_WORDS, habits.FUNCTION_WORDS))
+        code = "foreign-habit" if is_foreign else "misspelt-keyword"
+        known = f"{grammar.lexicon.title} has no" if is_foreign else "unknown word"
+        words = Words(code, f"{known} {first.quoted}", f"a declaration starts with {types}")
+        for rank, type in enumerate(grammar.types):
+            yield Guess(4 - 2 * is_foreign + rank / 4, (Change(0, 1, type),), words)
+    elif grammar.has_functions and first.kind == NAME and site.kinds[1] in grammar.groups:
+        type = grammar.types[0]
+        message = f"the type of the result is missing before {first.quoted}"
+        help = f"a function starts with its type, as in {type} {first.text}(...)"
+        words = Words("missing-token", message, help, f'Insert "{type}"')
+        yield insertion(3, 0, type)._replace(words=words)
+
+
+def _extra_part(site: Site) -> Iterator[Guess]:
+    """`for (a; b; c; d)`"""
+    opened = site.unclosed(site.at)
+    if opened and site.token.kind in site.roles.terminators and (mate := site.mate(opened[0])):
+        message = f"there is one part too many after {site.tokens[0].quoted}"
+        words = Words("unexpected-token", message, "remove it", "Remove this part")
+        if site.at + 1 < mate < site.line_end:
+            yield Guess(7, (Change(site.at, mate),), words)
+
+
+_SHAPES = (
+    _formatted_text,
+    _arrays,
+    _method,
+    _decimal_comma,
+    _left_side,
+    _assignments,
+    _declaration,
+    _extra_part,
+)

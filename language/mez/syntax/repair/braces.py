@@ -7,7 +7,7 @@ its layout. Without it, one lost brace would be noticed only at the end of the f
 import re
 
 from mez.syntax.lexing.tokens import END, NAME, UNKNOWN, Token, swallow
-from mez.syntax.repair import mistakes
+from mez.syntax.repair import block_mistakes, mistakes
 from mez.syntax.repair.layout import BLANK_LINE, Clue, Survey
 from mez.syntax.rules.grammar import ASSIGNMENTS, Blocks, Grammar
 from mez.syntax.tree.kinds import ATOMS
@@ -45,7 +45,7 @@ def balance(tokens: list[Token], surplus: int, grammar: Grammar) -> list[Token]:
             balanced.append(token.blamed(kind=UNKNOWN))
             done += 1
         elif _is_slip(tokens, done, clue.brace, grammar.blocks):
-            balanced.append(swallow([token], clue.brace, mistakes.slip(token, clue.brace)))
+            balanced.append(swallow([token], clue.brace, block_mistakes.slip(token, clue.brace)))
             done += 1
         else:
             balanced.append(_supplied(clue, clue.brace, token, grammar.blocks))
@@ -67,10 +67,10 @@ def _is_lone_slip(tokens: list[Token], index: int, blocks: Blocks) -> bool:
 
 def _supplied(clue: Clue, brace: str, after: Token, blocks: Blocks) -> Token:
     if brace == blocks.opener:
-        return mistakes.missing_opener(blocks, _insertion(brace, after, clue))
+        return block_mistakes.missing_opener(blocks, _insertion(brace, after, clue))
     if blocks.terminated and clue.is_inner and after.kind != ";":
         brace += " ;"
-    return mistakes.missing_closer(blocks, _insertion(brace, after, clue))
+    return block_mistakes.missing_closer(blocks, _insertion(brace, after, clue))
 
 
 def _insertion(brace: str, after: Token, clue: Clue) -> Edit:
@@ -105,7 +105,7 @@ def _turned_round(tokens: list[Token], surplus: int, grammar: Grammar) -> list[T
         else:
             is_turned = token.kind == typed and before.kind in _HEAD_ENDS and after.indent > indent
         if is_turned:
-            turned = swallow([token], meant, mistakes.slip(token, meant))
+            turned = swallow([token], meant, block_mistakes.slip(token, meant))
             return [*tokens[:index], turned, *tokens[index + 1 :]]
         indent = token.indent if token.starts_line else indent
     return tokens
@@ -125,5 +125,6 @@ def _respelt(tokens: list[Token], grammar: Grammar) -> list[Token]:
             stands_alone = index == 0 or tokens[index - 1].kind in (";", ":", "]", *ATOMS, *braces)
             meant = [word for word in grammar.lexicon.readings(token.text) if word in braces]
             if meant and stands_alone and follower.kind not in ASSIGNMENTS:
-                [tokens[index]] = mistakes.respelt(token, meant[0], grammar.lexicon)
+                fault = mistakes.misspelling(token, meant[0], grammar.lexicon)
+                tokens[index] = token.blamed(fault, kind=meant[0])
     return tokens

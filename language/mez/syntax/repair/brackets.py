@@ -1,162 +1,104 @@
-"""Guesses about brackets within one statement."""
+"""Guesses about the brackets of one statement."""
 
 from collections.abc import Iterator
 
-from mez.syntax.lexing.tokens import END, NAME, STRING, Token, missing, skip, swallow
-from mez.syntax.repair import mistakes
-from mez.syntax.rules.grammar import ASSIGNMENTS, TIGHTEST, Grammar
-from mez.syntax.tree.kinds import ATOMS
-from mez.text.span import Edit, Span
+from mez.syntax.lexing import habits
+from mez.syntax.lexing.tokens import END, NAME, Token
+from mez.syntax.repair.site import PLACEHOLDERS, Change, Guess, Site, Words, insertion
+from mez.syntax.repair.wording import pair_words
 
 _REACH = 32
-_MATES = {"(": ")", "[": "]", "{": "}"}
-_VALUE_ENDS = ATOMS | {")", "]"}
-
-# How odd it would be to write a pair of parentheses.
-_NEEDED, _CLARIFYING, _AROUND_EVERYTHING, _POINTLESS = range(4)
+_LOST = 3
 
 
-def places_for_missing(
-    tokens: list[Token], stuck_at: int, wanted: str, grammar: Grammar
-) -> list[tuple[str, int, bool]]:
-    """Where a lost bracket may have stood, and whether that is likelier than a surplus mate.
-
-    People write parentheses to change the grouping, so the best place is the one that leaves
-    the fewest needless pairs. Among equals it is the nearest.
-    """
-    end = next(i for i in range(stuck_at, len(tokens)) if tokens[i].kind in (";", "{", END))
-    kinds = [token.kind for token in tokens[:end]]
-    nearby = range(stuck_at, max(0, stuck_at - _REACH), -1)
-    unclosed = kinds.count("(") - kinds.count(")")
-    if kinds[-1] == "}" and not tokens[end - 1].starts_line and "{" not in kinds:
-        return [("{", i, True) for i in nearby if tokens[i - 1].kind in ASSIGNMENTS]
-    if wanted in (")", "]") or (unclosed > 0 and (end == stuck_at or tokens[stuck_at].starts_line)):
-        kind = "]" if wanted == "]" else ")"
-        places = [i for i in nearby if kinds[i - 1] in _VALUE_ENDS | {"(", ";"}]
-    elif wanted != "(" and unclosed < 0:
-        starts = ATOMS | {"(", *grammar.prefix, *grammar.types, *(")" * grammar.has_functions)}
-        kind, places = "(", [i for i in nearby if tokens[i].kind in starts]
-    else:
-        return []
-    odd = {i: _oddness([*kinds[:i], kind, *kinds[i:], END], grammar) for i in places}
-    as_it_is = _oddness([*kinds, END], grammar)
-    ranked = sorted(places, key=odd.__getitem__)
-    return [(kind, index, kind != "(" or odd[index] - as_it_is < _POINTLESS) for index in ranked]
+def bracket_slips(site: Site) -> Iterator[Guess]:
+    yield from _lost_closers(site)
+    yield from _lost_openers(site)
+    yield from _other_pairs(site)
 
 
-def other_pairs(tokens: list[Token], at: int, wanted: str) -> Iterator[tuple[list[Token], int]]:
-    """The statement with the brackets after its keyword added, exchanged or taken away."""
-    if wanted in ("(", "[") and not tokens[at].starts_line:
-        pair = wanted, _MATES[wanted]
-        closing = _mate(tokens, at)
-        if closing is not None:
-            yield _exchanged(tokens, at, closing, pair), closing
-        ends = (i for i in range(at + 1, len(tokens)) if _may_follow_condition(tokens[i]))
-        for _, end in zip(range(3), ends, strict=False):
-            yield _surrounded(tokens, at, end, pair), end + 1
-    elif tokens[0].kind.isalpha() and tokens[1].kind == "(":
-        closing = _mate(tokens, 1)
-        if closing is not None and tokens[closing + 1].kind == ";":
-            yield _without_pair(tokens, closing), closing - 1
+def _lost_closers(site: Site) -> Iterator[Guess]:
+    at, roles, tokens = site.at, site.roles, site.tokens
+    opened = site.unclosed(at)
+    lost = {site.grammar.pairs[site.kinds[index]] for index in opened}
+    lost |= {site.wanted} & {*roles.closers, roles.braces[1]}
+    for closer in sorted(lost):
+        for index in range(at, max(0, at - _REACH), -1):
+            if index == at or site.kinds[index - 1] in (*roles.value_ends, *roles.mates):
+                cost = _LOST + (at - index) / 20 - _shows_gap(tokens, index)
+                yield insertion(cost, index, closer, is_sure=True)
+    # All that is missing at one place is one mistake.
+    kinds = site.completion(tokens[:at]) if opened else []
+    for count in range(2, len(kinds) + 1):
+        if set(kinds[:count]).isdisjoint(PLACEHOLDERS):
+            yield insertion(_LOST + count / 2, at, " ".join(kinds[:count]))
 
 
-def _oddness(kinds: list[str], grammar: Grammar) -> int:
-    total = 0
-    open_pairs: list[tuple[int, int]] = []
-    loosest = TIGHTEST
-    for index, kind in enumerate(kinds):
-        if kind == "(":
-            open_pairs.append((index, loosest))
-            loosest = TIGHTEST
-        elif kind == ")" and open_pairs:
-            inside = loosest
-            opening, loosest = open_pairs.pop()
-            if kinds[opening - 1] == NAME:
-                total += _oddness_of_call(kinds[opening + 1 : index][:_REACH], grammar)
-            else:
-                total += _oddness_of_group(kinds, opening, index, inside, grammar)
-        elif kind in grammar.binary and kinds[index - 1] in _VALUE_ENDS:
-            loosest = min(loosest, grammar.binary[kind])
-        elif kind in ASSIGNMENTS:
-            loosest = 0
-    return total
+def _lost_openers(site: Site) -> Iterator[Guess]:
+    at, roles, kinds = site.at, site.roles, site.kinds
+    places = range(at, max(-1, at - _REACH), -1)
+    for closer, opener in roles.closers.items():
+        line = kinds[: site.line_end]
+        if line.count(closer) > line.count(opener):
+            for index in places:
+                if kinds[index] in (*roles.value_starts, *site.grammar.types, closer):
+                    nested = kinds[index:at].count(opener)
+                    cost = _LOST + (at - index) / 20 + 1.5 * nested - _shows_gap(site.tokens, index)
+                    yield insertion(cost, index, opener)
+    opener, closer = roles.braces
+    if closer in kinds[at : site.line_end] and opener not in kinds[: site.line_end]:
+        lists = (index for index in places if index and kinds[index - 1] in roles.stores)
+        yield from (insertion(_LOST, index, opener) for index in lists)
 
 
-def _oddness_of_call(inside: list[str], grammar: Grammar) -> int:
-    if STRING in inside or not grammar.has_functions:
-        return _POINTLESS
-    # Arguments are mostly simple: `f(n - 1) + f(n - 2)` is likelier than `f(n - 1 + f(n - 2))`.
-    triples = zip(inside, inside[1:], inside[2:], strict=False)
-    is_tangled = any(a in grammar.binary and (b, c) == (NAME, "(") for a, b, c in triples)
-    return _CLARIFYING if is_tangled else _NEEDED if inside else _AROUND_EVERYTHING
+def _shows_gap(tokens: list[Token], index: int) -> bool:
+    """Two blanks are left where a mark stood, and `a+b * c` is spaced as `(a+b) * c` would be."""
+    lead = tokens[index].lead
+    if index > 2 and lead == " " == tokens[min(index + 1, len(tokens) - 1)].lead:
+        inner = tokens[index - 2]
+        return not (tokens[index - 1].lead or inner.lead or inner.text in "([")
+    return lead == "  "
 
 
-def _oddness_of_group(
-    kinds: list[str], opening: int, closing: int, inside: int, grammar: Grammar
-) -> int:
-    before, after = kinds[opening - 1], kinds[closing + 1]
-    if grammar.negates_groups and kinds[opening + 1] == "-":
-        return _NEEDED if inside == TIGHTEST else _CLARIFYING
-    if inside == TIGHTEST or (before, after) == ("(", ")"):
-        return _POINTLESS
-    left = grammar.binary.get(before, 0) if kinds[opening - 2] in _VALUE_ENDS else 0
-    is_negated = not left and before in grammar.prefix
-    outside = max(left, grammar.binary.get(after, 0))
-    if is_negated or inside < outside or (inside == left and before in ("-", "/")):
-        return _NEEDED
-    return _CLARIFYING if outside else _AROUND_EVERYTHING
+def _other_pairs(site: Site) -> Iterator[Guess]:
+    """The brackets after a keyword were left out, exchanged, too narrow, or do not belong."""
+    at, roles, tokens, pairs = site.at, site.roles, site.tokens, site.grammar.pairs
+    if at and site.wanted in pairs and not site.token.starts_line:
+        pair = site.wanted, pairs[site.wanted]
+        words = pair_words(site.before, pair)
+        if (mate := site.mate(at)) is not None:
+            changes = Change(at, at + 1, pair[0]), Change(mate, mate + 1, pair[1])
+            yield Guess(2, changes, words, is_sure=True)
+        yield from _surroundings(site, at, pair, words)
+    elif at > 1 and site.kinds[0] in roles.first_words and (mate := site.mate(1)) is not None:
+        if mate >= at or site.wanted in PLACEHOLDERS:
+            yield _without_pair(site, mate)
+        elif site.token.kind in site.grammar.binary and site.kinds[1] in pairs:
+            pair = site.kinds[1], pairs[site.kinds[1]]
+            message = f"the whole condition of {tokens[0].quoted} must be between one pair"
+            words = pair_words(tokens[0], pair)._replace(title="Put it all between them")
+            words = words._replace(message=f'{message} of "{pair[0]}" and "{pair[1]}"')
+            yield from _surroundings(site, 1, pair, words)
+    elif at == 1 and (mate := site.mate(1)) is not None:
+        yield _without_pair(site, mate)
+    if site.before.kind == NAME and site.token.kind == roles.braces[0]:
+        yield from (insertion(4, at, f"{opener} {closer}") for opener, closer in pairs.items())
 
 
-def _mate(tokens: list[Token], opening: int) -> int | None:
-    kind, depth = tokens[opening].kind, 0
-    if kind in _MATES:
-        for index in range(opening, len(tokens)):
-            depth += (tokens[index].kind == kind) - (tokens[index].kind == _MATES[kind])
-            if depth == 0:
-                return index
-    return None
+def _without_pair(site: Site, mate: int) -> Guess:
+    changes = Change(1, 2), Change(mate, mate + 1)
+    return Guess(2.5, changes, pair_words(site.tokens[0], ("", "")), is_sure=True)
 
 
-def _may_follow_condition(token: Token) -> bool:
-    is_keyword = token.kind.isalpha() and token.kind.islower() and token.kind not in ATOMS
-    return token.starts_line or is_keyword or token.kind in (";", ":", "{", END)
-
-
-def _width(tokens: list[Token]) -> int:
-    return sum(token.width for token in tokens)
-
-
-def _exchanged(tokens: list[Token], at: int, closing: int, pair: tuple[str, str]) -> list[Token]:
-    first, last = tokens[at].span(), tokens[closing].span(_width(tokens[at:closing]))
-    edits = Edit(first, pair[0]), Edit(last, pair[1])
-    fault = mistakes.wrong_brackets(tokens[at - 1], first, pair, *edits)
-    changed = tokens.copy()
-    changed[at] = tokens[at].blamed(fault, kind=pair[0])
-    changed[closing] = tokens[closing].blamed(kind=pair[1])
-    return changed
-
-
-def _surrounded(tokens: list[Token], at: int, end: int, pair: tuple[str, str]) -> list[Token]:
-    span = Span(len(tokens[at].lead), _width(tokens[at:end]))
-    # Python ends its conditions with a colon, whose place the closing bracket takes.
-    colon = tokens[end : end + (tokens[end].kind == ":")]
-    closing = Edit(Span(span.end, span.end + _width(colon)), pair[1])
-    edits = Edit.insert(span.start, pair[0]), closing
-    opening = missing(pair[0], mistakes.wrong_brackets(tokens[at - 1], span, pair, *edits))
-    inside = [opening, *tokens[at:end], swallow(colon, pair[1])]
-    return [*tokens[:at], *inside, *tokens[end + len(colon) :]]
-
-
-def _without_pair(tokens: list[Token], closing: int) -> list[Token]:
-    first, last = tokens[1].span(), tokens[closing].span(_width(tokens[1:closing]))
-    edits = Edit(first, "" if tokens[1].lead else " "), Edit(last, "")
-    fault = mistakes.wrong_brackets(tokens[0], first, ("", ""), *edits)
-    if closing == 2:
-        return [tokens[0], skip(tokens[1:3], tokens[3], fault), *tokens[4:]]
-    inside = [skip(tokens[1:2], tokens[2], fault), *tokens[3:closing]]
-    return [
-        tokens[0],
-        *inside,
-        skip([tokens[closing]], tokens[closing + 1]),
-        *tokens[closing + 2 :],
-    ]
+def _surroundings(site: Site, start: int, pair: tuple[str, str], words: Words) -> Iterator[Guess]:
+    roles, tokens = site.roles, site.tokens
+    enders = {END, *roles.starters, *roles.terminators, *habits.AFTER_CONDITION}
+    enders |= site.grammar.lexicon.keywords - roles.value_starts - site.grammar.binary.keys()
+    later = range(site.at + 1, len(tokens))
+    ends = (i for i in later if tokens[i].starts_line or {tokens[i].kind, tokens[i].text} & enders)
+    for rank, end in zip(range(4), ends, strict=False):
+        opening = Change(start, start, pair[0])
+        yield Guess(3 + rank / 4, (opening, Change(end, end, pair[1])), words, is_sure=True)
+        # Python's colon and Pascal's "then" stand where the closing bracket should.
+        if tokens[end].text in habits.AFTER_CONDITION:
+            yield Guess(3, (opening, Change(end, end + 1, pair[1])), words, is_sure=True)

@@ -1,13 +1,17 @@
 """Statements of other languages, read whole so that each is one mistake."""
 
+from mez.diagnostics.diagnostic import Diagnostic
 from mez.syntax.lexing import habits
-from mez.syntax.lexing.tokens import END, UNKNOWN, Token, swallow
+from mez.syntax.lexing.tokens import END, NAME, UNKNOWN, Token, source_of, swallow
 from mez.syntax.repair import mistakes
+from mez.syntax.repair.giving_up import Rubble
+from mez.syntax.repair.roles import Roles
 from mez.syntax.rules import c_like
 from mez.syntax.rules.forms import as_keyword, rule_for
 from mez.syntax.rules.parser import Parser
 from mez.syntax.tree.kinds import Kind
 from mez.syntax.tree.nodes import Node
+from mez.text.span import Span
 
 while_statement = as_keyword("while", rule_for(c_like.WHILE))
 
@@ -43,3 +47,23 @@ def switch_statement(p: Parser) -> Node:
         depth += (tokens[-1].kind == "{") - (tokens[-1].kind == "}")
     fault = mistakes.absent_construct(tokens[0], habits.ABSENT_WORDS["switch"], p.grammar.lexicon)
     return Node(Kind.ERROR, swallow(tokens, UNKNOWN, fault))
+
+
+def prototype(tokens: list[Token], roles: Roles) -> Rubble | None:
+    """`int f(int n);`"""
+    types = roles.grammar.types
+    if tokens[0].kind not in types or [token.kind for token in tokens[1:3]] != [NAME, "("]:
+        return None
+    inside = {NAME, ",", *types}
+    end = next(index for index in range(3, len(tokens)) if tokens[index].kind not in inside)
+    kinds = [token.kind for token in tokens[end : end + 3]]
+    if kinds[:2] != [")", ";"] or kinds[2] == "{" or tokens[end + 1].starts_line:
+        return None
+    head = tokens[: end + 2]
+    span = Span(len(head[0].lead), len(source_of(head)))
+    message = f"{roles.grammar.lexicon.title} has no functions without a body"
+    help = "a function needs no announcing, so leave this line out"
+    fault = mistakes.removable(Diagnostic("unsupported-construct", message, span, help), head)
+    token = swallow(head, UNKNOWN, fault)
+    token.skipped = ()
+    return Rubble(token, len(head))

@@ -1,122 +1,216 @@
-"""The small changes that might mend a statement, the likeliest first."""
+"""The slips that any grammar invites: a token left out, added, exchanged, swapped or split.
+
+The costs say how often people make each. Whether a guess parses is for `search` to find out.
+"""
 
 from collections.abc import Iterator
 
-from mez.syntax.lexing.tokens import END, HOLE, NAME, NUMBER, Token, skip
-from mez.syntax.repair import brackets, mistakes
-from mez.syntax.repair.borrowed import borrowed_shapes
-from mez.syntax.rules.grammar import ASSIGNMENTS, Grammar
+from mez.syntax.lexing import habits
+from mez.syntax.lexing.tokens import END, HOLE, NAME, NUMBER, STRING, UNKNOWN, Token, quote
+from mez.syntax.repair.keyboard import are_confused
+from mez.syntax.repair.site import PLACEHOLDERS, Change, Guess, Site, Words, exchange, insertion
+from mez.syntax.rules.grammar import COMPARISON
 from mez.syntax.tree.kinds import ATOMS
 
-Guess = tuple[list[Token], int]
-"""The changed tokens, and the index of the last one that was changed."""
+USUAL = 5.5
+"""No guess of `rare_slips` costs less."""
+_REACH = 6
 
 
-def guesses(tokens: list[Token], at: int, wanted: str, grammar: Grammar) -> Iterator[Guess]:
-    """For a rule that got stuck at `tokens[at]`, which is not the first, wanting another kind."""
-    before, token = tokens[at - 1], tokens[at]
-    at_line_end = ends_line(token, grammar)
-    is_suspect = not is_boundary(token, grammar)
-    places = brackets.places_for_missing(tokens, at, wanted, grammar)
-
-    yield from borrowed_shapes(tokens, at, wanted, grammar)
-    yield from (_inserted(tokens, index, kind) for kind, index, likely in places if likely)
-    if is_suspect and token.text == before.text:
-        yield _removed(tokens, at)
-    is_second_name = at == 2 and tokens[0].kind in grammar.types and token.kind == NAME
-    if is_second_name and not at_line_end and "," in grammar.lexicon.operators:
-        yield _inserted(tokens, at, ",")
-    if at_line_end or (wanted in (";", HOLE) and _may_start_statement(tokens, at, grammar)):
-        # Where "//" divides, `a = 20 // years` may end in a comment all the same.
-        is_sure = at_line_end and wanted == ";" and all(t.kind != "//" for t in tokens[:at])
-        yield _inserted(tokens, at, ";", safe=is_sure)
-    if wanted not in (";", HOLE, NAME, grammar.blocks.opener):
-        yield _inserted(tokens, at, wanted, safe=wanted not in (")", *grammar.types))
-    yield from brackets.other_pairs(tokens, at, wanted)
-    if is_suspect:
-        yield from _familiar_slips(tokens, at, wanted, grammar)
-        if wanted != HOLE or token.kind not in (";", ")", "]", ","):
-            yield _removed(tokens, at)
-    if wanted in (HOLE, NAME):
-        yield _inserted(tokens, at, wanted)
-    yield from (_inserted(tokens, index, kind) for kind, index, likely in places if not likely)
-    if grammar.has_functions and tokens[0].kind == NAME and tokens[1].kind == "(":
-        yield [mistakes.missing_type(tokens[0], grammar), *tokens], 0
-    if is_suspect:
-        equality = "==" if "==" in grammar.lexicon.operators else "="
-        for kind in (*[equality] * (token.kind == "="), wanted, ","):
-            if kind != ";" or _may_start_statement(tokens, at + 1, grammar):
-                yield _replaced(tokens, at, mistakes.mistaken(token, before, kind))
-        if wanted == HOLE:
-            yield _removed(tokens, at)
-            yield _replaced(tokens, at, mistakes.mistaken(token, before, "("))
-        yield _inserted(tokens, at, "(")
-        yield _removed(tokens, at - 1)
+def usual_slips(site: Site) -> Iterator[Guess]:
+    yield from _omissions(site)
+    yield from _joins(site)
+    for index in _suspects(site):
+        yield from _removals(site, index)
+        yield from _confusions(site, index)
+    yield from _everywhere(site)
 
 
-def ends_line(token: Token, grammar: Grammar) -> bool:
-    """Whether the token before this one is the last on its line, or in its block."""
-    return token.starts_line or token.kind in (END, grammar.blocks.closer)
+def rare_slips(site: Site) -> Iterator[Guess]:
+    """Any of the language's marks, in any place nearby."""
+    at, roles = site.at, site.roles
+    for index in range(at, max(0, at - 2), -1):
+        yield from (insertion(8 + at - index, index, mark) for mark in roles.marks)
+    if site.kinds[0] not in roles.first_words:
+        yield from (insertion(6, 0, word) for word in roles.first_words)
+    for index in _suspects(site):
+        token, distance = site.tokens[index], (at - index) / 4
+        is_word = token.kind in ATOMS or token.kind in site.grammar.lexicon.keywords
+        cost = 7.5 + distance + 2 * is_word
+        if index >= at - 1 or not is_word:
+            marks = roles.marks if index >= at - 1 else [*roles.closers, *site.grammar.pairs]
+            yield from (exchange(cost, index, mark) for mark in marks if mark != token.kind)
+        if index == 0 and (token.kind == NAME or not is_word):
+            yield from (exchange(cost - 2 * is_word, 0, word) for word in roles.first_words)
+        if index == at:
+            yield exchange(cost - 1.5 + 1.5 * (site.wanted in PLACEHOLDERS), at, site.wanted)
+        if index >= at - 1 and not roles.is_boundary(site.tokens[index + 1]):
+            yield _swap(site, index)
 
 
-def is_boundary(token: Token, grammar: Grammar) -> bool:
-    """Whether it belongs to what comes next, so that it is innocent of the mistake before it."""
-    if token.kind in (END, *grammar.blocks[:2]):
-        return True
-    return token.starts_line and token.kind in (NAME, "else", *grammar.statements.keys() - {";"})
+def _suspects(site: Site) -> range:
+    """The tokens that may be wrong themselves, the nearest first."""
+    is_innocent = site.token.kind == END or (site.at and site.roles.is_boundary(site.token))
+    return range(site.at - bool(is_innocent), max(-1, site.at - _REACH), -1)
 
 
-def _familiar_slips(tokens: list[Token], at: int, wanted: str, grammar: Grammar) -> Iterator[Guess]:
-    before, token, after = tokens[at - 1 : at + 2]
-    if wanted == NAME and token.kind in grammar.lexicon.keywords:
-        yield _replaced(tokens, at, mistakes.keyword_as_name(token))
-    if at == 1 and before.kind == token.kind == NAME:
-        yield _replaced(tokens, 0, mistakes.unknown_type(before, grammar))
-    if token.kind == "," and tokens[0].text == "for":
-        yield from _with_semicolons(tokens, at)
-    for comma in (at - 1, at):
-        whole, mark, fraction = tokens[max(0, comma - 1)], tokens[comma], tokens[comma + 1]
-        is_tight = not mark.lead and not fraction.lead
-        if mark.kind == "," and whole.kind == fraction.kind == NUMBER and is_tight:
-            number = mistakes.decimal_comma(whole, mark, fraction)
-            yield [*tokens[: comma - 1], number, *tokens[comma + 2 :]], comma - 1
-    if before.kind in (NUMBER, ")") and token.kind in ("(", NAME) and not token.lead:
-        yield _inserted(tokens, at, "*")
-    if (token.kind in ATOMS or token.kind == "(") and after.kind != END:
-        yield _inserted(tokens, at, ",")
+def _omissions(site: Site) -> Iterator[Guess]:
+    at, wanted, roles, grammar = site.at, site.wanted, site.roles, site.grammar
+    before, token = site.before, site.token
+    if at and roles.terminator:
+        for mark in grammar.terminators:
+            if roles.ends_line(token):
+                yield insertion(1 + (mark != wanted), at, mark)
+            elif site.unclosed(at) or token.kind in (NAME, *roles.starters) or mark == wanted:
+                yield insertion(3.5, at, mark)
+    if wanted in PLACEHOLDERS:
+        yield insertion(6, at, wanted)
+    elif wanted not in (*roles.terminators, *roles.braces, *roles.closers, END):
+        yield insertion(3, at, _like_the_last(site, wanted), is_sure=wanted not in grammar.types)
+    if before.kind in roles.value_ends and token.kind in roles.value_starts:
+        yield from _between_values(site)
 
 
-def _with_semicolons(tokens: list[Token], first: int) -> Iterator[Guess]:
-    """A `for` with commas between its parts."""
-    second = next((i for i in range(first + 1, len(tokens)) if tokens[i].kind == ","), None)
-    if second is not None:
-        changed = tokens.copy()
-        changed[first] = mistakes.commas_in_for(tokens[first : second + 1])
-        changed[second] = tokens[second].blamed(kind=";")
-        yield changed, second
+def _like_the_last(site: Site, wanted: str) -> str:
+    """In `float a, b` the second name is meant to have the type of the first."""
+    types = site.grammar.types
+    earlier = [kind for kind in site.kinds[1 : site.at] if kind in types]
+    return earlier[-1] if wanted in types and earlier else wanted
 
 
-def _may_start_statement(tokens: list[Token], index: int, grammar: Grammar) -> bool:
-    token = tokens[index]
-    if tokens[0].text == "for" or token.kind == "else" or ends_line(token, grammar):
-        return True
-    if index == 1 and tokens[0].kind in ATOMS:
-        return False
-    if token.kind == NAME:
-        return tokens[index + 1].kind in (*ASSIGNMENTS, "[", "(")
-    return token.kind in grammar.statements and token.kind != "{"
+def _between_values(site: Site) -> Iterator[Guess]:
+    at, roles, grammar, before, token = site.at, site.roles, site.grammar, site.before, site.token
+    if grammar.separator:
+        yield insertion(3.5, at, grammar.separator)
+    if before.kind == NAME:
+        marks = grammar.assignments & grammar.lexicon.operators
+        yield from (insertion(4.5, at, mark) for mark in sorted(marks))
+    if times := roles.own(habits.TIMES):
+        if before.kind != STRING != token.kind and token.kind != NUMBER and not token.lead:
+            message = f'missing "{times}" after {before.quoted}'
+            help = f'multiplication is always written with "{times}"'
+            words = Words("missing-token", message, help, f'Insert "{times}"')
+            yield insertion(3, at, times)._replace(words=words)
+        else:
+            yield insertion(6 if token.kind in grammar.groups else 7, at, times)
+    if plus := roles.own(habits.PLUS):
+        kinds = site.kinds[: site.line_end]
+        joins = any({a, b} == {plus, STRING} for a, b in zip(kinds, kinds[1:], strict=False))
+        has_text = STRING in (before.kind, token.kind)
+        yield insertion((3 if joins else 4.75) if has_text else 6.5, at, plus)
+    if site.unclosed(at) and site.kinds[0] in grammar.blocks.heads:
+        is_compared = any(grammar.binary.get(kind) == COMPARISON for kind in site.kinds[:at])
+        if mark := roles.own(habits.AND if is_compared else habits.EQUALS):
+            yield insertion(6, at, mark)
 
 
-def _inserted(tokens: list[Token], index: int, kind: str, *, safe: bool = False) -> Guess:
-    mark = mistakes.missing_mark(kind, tokens[index - 1], tokens[index], safe=safe)
-    return [*tokens[:index], mark, *tokens[index:]], index
+def _removals(site: Site, index: int) -> Iterator[Guess]:
+    tokens, roles = site.tokens, site.roles
+    token, after = tokens[index], tokens[index + 1]
+    is_word = token.kind in ATOMS or token.kind in site.grammar.lexicon.keywords
+    if (
+        not token.text
+        or (is_word and index < site.at - 1)
+        or (not index and roles.ends_line(after))
+    ):
+        return
+    if index and token.text == tokens[index - 1].text:
+        cost = 4.0 if token.kind in roles.mates or token.kind in roles.closers else 3.0
+    elif token.kind == site.grammar.separator and after.kind not in roles.value_starts:
+        cost = 4
+    elif token.kind == UNKNOWN or token.text in habits.NOISE_WORDS:
+        cost = 4.5
+    else:
+        cost = 6.5 if is_word and token.kind not in site.grammar.types else 5.5
+    yield exchange(cost + min(1, (site.at - index) * 0.6), index, "")
 
 
-def _replaced(tokens: list[Token], index: int, new: Token) -> Guess:
-    return [*tokens[:index], new, *tokens[index + 1 :]], index
+def _confusions(site: Site, index: int) -> Iterator[Guess]:
+    token, roles, lexicon = site.tokens[index], site.roles, site.grammar.lexicon
+    is_last = roles.ends_line(site.tokens[index + 1])
+    if token.kind in ATOMS and token.kind != STRING and index < site.at - 1:
+        return
+    for mark in roles.marks:
+        is_ending = is_last and mark in roles.terminators and token.kind not in ATOMS
+        if mark != token.kind and token.text and (is_ending or are_confused(token.text, mark)):
+            cost = 3.5 if is_last and mark in roles.terminators else 4 + (token.kind in ATOMS)
+            yield exchange(cost + (mark != site.wanted) / 4 + (site.at - index) / 4, index, mark)
+    if index == site.at and site.wanted in (NAME, HOLE) and token.kind in lexicon.keywords:
+        message = f"{token.quoted} is a keyword, so it cannot be a name"
+        words = Words("invalid-name", message, "choose another name")
+        yield exchange(3 if site.wanted == NAME else 7, index, NAME, words)
 
 
-def _removed(tokens: list[Token], index: int) -> Guess:
-    fault = mistakes.surplus(tokens[index], tokens[index - 1] if index else None)
-    kept = skip(tokens[index : index + 1], tokens[index + 1], fault)
-    return [*tokens[:index], kept, *tokens[index + 2 :]], index
+def _swap(site: Site, index: int) -> Guess:
+    first, second = site.tokens[index : index + 2]
+    message = f"{first.quoted} and {second.quoted} are the wrong way round"
+    words = Words("unexpected-token", message, "swap them", "Swap them")
+    changes = Change(index, index + 1, second.text), Change(index + 1, index + 2, first.text)
+    is_slip = not second.lead and len(first.text + second.text) == 2
+    return Guess(USUAL if is_slip else 8, changes, words)
+
+
+def _joins(site: Site) -> Iterator[Guess]:
+    """A blank or a hyphen has split one token, or its characters were typed out of order."""
+    lexicon = site.grammar.lexicon
+    for index in range(max(0, site.at - 1), min(site.at + 1, len(site.tokens) - 2)):
+        first, second = site.tokens[index : index + 2]
+        if second.starts_line or not (first.text and second.text):
+            continue
+        for joined in first.text + second.text, second.text + first.text:
+            if joined in lexicon.keywords or joined in lexicon.marks:
+                is_own = joined in lexicon.keywords or joined in lexicon.operators
+                message = (
+                    f'"{joined}" is written as one, not as {quote(site.text(index, index + 2))}'
+                )
+                words = Words("unexpected-token", message, f'write "{joined}"')
+                yield Guess(2.5 + 2 * (not is_own), (Change(index, index + 2, joined),), words)
+                break
+        if first.kind == NAME:
+            yield from _split_name(site, index)
+
+
+def _split_name(site: Site, start: int) -> Iterator[Guess]:
+    tokens, stop = site.tokens, start + 1
+    while _goes_on(tokens[stop], tokens[min(stop + 1, len(tokens) - 1)]) and stop < start + 5:
+        stop += 1
+    first, *rest = (token.text for token in tokens[start:stop] if token.kind in (NAME, NUMBER))
+    if not rest:
+        return
+    gap = "a space" if tokens[start + 1].lead else quote(tokens[start + 1].text)
+    message = f"{quote(site.text(start, stop))} cannot be a name, as it has {gap} in it"
+    capitals = [word[0].upper() + word[1:] for word in rest]
+    names = first + "".join(capitals), first + "".join(rest), "_".join([first, *rest])
+    for rank, name in enumerate(dict.fromkeys(names)):
+        words = Words("invalid-name", message, f'write it as one word, such as "{name}"')
+        yield Guess(5 + rank / 4, (Change(start, stop, name),), words)
+
+
+def _goes_on(token: Token, after: Token) -> bool:
+    if token.text == "-":
+        return not token.lead and not after.lead and after.kind == NAME
+    return token.kind in (NAME, NUMBER) and token.text.isalnum() and not token.starts_line
+
+
+def _everywhere(site: Site) -> Iterator[Guess]:
+    """Whoever has the wrong mark between the items of a list has it between all of them."""
+    opened, grammar = site.unclosed(site.at), site.grammar
+    stop = site.mate(opened[-1]) if opened else None
+    if stop is None or not grammar.separator:
+        return
+    inside = range(opened[-1] + 1, stop)
+    own = grammar.separator, site.roles.terminator
+    for typed in dict.fromkeys((*own, site.token.kind)):
+        places = [index for index in inside if site.kinds[index] == typed]
+        for meant in own:
+            if len(places) > 1 and typed != meant and are_confused(typed, meant):
+                owner = site.tokens[max(0, opened[-1] - 1)].quoted
+                message = f'the parts after {owner} are separated by "{meant}", not "{typed}"'
+                help, title = f'write "{meant}" between them', f'Replace each with "{meant}"'
+                changes = tuple(Change(index, index + 1, meant) for index in places)
+                yield Guess(3, changes, Words("unexpected-token", message, help, title), True)
+    typed_places = [index for index in inside if site.kinds[index] in grammar.types]
+    if len(typed_places) > 1 and site.token.kind in grammar.types:
+        message, help = "a call gives values, without their types", "remove the types"
+        changes = tuple(Change(index, index + 1) for index in typed_places)
+        yield Guess(4, changes, Words("unexpected-token", message, help, "Remove the types"))

@@ -1,45 +1,48 @@
 """The parser that never fails.
 
-Where a rule gets stuck, `search` finds the smallest change to the statement's tokens that lets the
-same rule through, and those are parsed instead.
+Where a rule gets stuck, `search` finds the likeliest change to the statement's tokens that lets
+the same rule through, and those are parsed instead.
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 
-from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.syntax.lexing.tokens import END, HOLE, NAME, Token, missing, skip
-from mez.syntax.repair import mistakes, search
-from mez.syntax.repair.search import Attempt, Mended, Rubble
-from mez.syntax.rules.grammar import ASSIGNMENTS, Grammar, Rule
+from mez.syntax.repair import block_mistakes, foreign, mistakes, search
+from mez.syntax.repair.giving_up import Mended, Rubble
+from mez.syntax.repair.roles import Roles
+from mez.syntax.repair.site import Attempt, Attempter
+from mez.syntax.rules.grammar import Rule
 from mez.syntax.rules.parser import Parser, Stuck, TooDeep
 from mez.syntax.rules.reuse import PEEK, Reuse
-from mez.syntax.tree.kinds import ATOMS, Kind
+from mez.syntax.tree.kinds import Kind
 from mez.syntax.tree.nodes import Element, Node, Series
-from mez.text.span import Edit
 
 
 class RepairingParser(Parser):
-    def __init__(self, grammar: Grammar, tokens: list[Token], reuse: Reuse | None = None) -> None:
-        super().__init__(grammar, tokens, reuse)
+    def __init__(self, roles: Roles, tokens: list[Token], reuse: Reuse | None = None) -> None:
+        super().__init__(roles.grammar, tokens, reuse)
+        self._roles = roles
         self._suspended: tuple[list[Token], int] | None = None
 
     def rule(self) -> Rule:
         if self.token.kind == NAME:
-            foreign = self.grammar.foreign_statements.get(self.token.text.lower())
-            if foreign and self.peek().kind in ("(", "{", "!", *ATOMS):
-                return foreign
+            rule = self.grammar.foreign_statements.get(self.token.text.lower())
+            if rule and self.peek().kind in self._roles.after_foreign_word:
+                return rule
         return super().rule()
 
     def statement(self, rule: Rule | None = None) -> Node:
         start = self.position
-        if rule and self._at_semicolon_before_else():
-            rule = _after_semicolon(rule)
+        if rule and self._at_terminator_before_else():
+            rule = _after_terminator(rule)
         try:
             node = (rule or self.rule())(self)
         except Stuck as stuck:
             attempt = Attempt(self.position - start, stuck.wanted)
         else:
-            return self._with_needless_terminator(node) if self.token.kind == ";" else node
+            is_followed = self.token.kind in self._roles.strays
+            return self._with_needless_terminator(node) if is_followed else node
         return self._parse(rule, start, self._mend(rule, self._window(start, attempt), attempt))
 
     def tail(self, rule: Rule, before: Token | None) -> Node:
@@ -48,13 +51,9 @@ class RepairingParser(Parser):
             return rule(self)
         except Stuck as stuck:
             attempt = Attempt(self.position - start, stuck.wanted)
-        window, supplied = self._window(start, attempt), 0
-        if attempt.position == 0 and not self._is_misspelt(window, rule):
-            window = [_missing_first(attempt.wanted or END, before, window[0]), *window]
-            attempt, supplied = _Trial(self.grammar, window).attempt(rule), 1
-        is_whole = attempt.wanted is None
-        mended = Mended(window, len(window) - 1) if is_whole else self._mend(rule, window, attempt)
-        node = self._parse(rule, start, mended._replace(length=mended.length - supplied))
+        window = self._window(start, attempt)
+        mended = self._search(rule).mend_tail(window, attempt, before)
+        node = self._parse(rule, start, mended)
         return Node(Kind.TAIL, *node.children) if node.kind == Kind.ERROR else node
 
     def end_head(self) -> None:
@@ -66,79 +65,89 @@ class RepairingParser(Parser):
     def body(self, head: Sequence[Element], rule: Rule | None = None) -> Node:
         kind, grammar = self.token.kind, self.grammar
         blocks, keyword = grammar.blocks, head[0].kind
-        if kind == "(" and head[-1].kind == grammar.else_word in blocks.required_after:
-            raise Stuck("if")
-        is_infix = kind in grammar.binary and kind not in grammar.prefix
-        if (is_infix or kind in (")", "]", ":")) and kind not in grammar.statements:
+        if kind in grammar.groups and head[-1].kind == grammar.else_word in blocks.required_after:
+            raise Stuck(blocks.heads[0])
+        if kind in self._roles.before_no_body and not (
+            self.token.starts_line and self.token.faulty
+        ):
             raise Stuck(blocks.opener)
         self.end_head()
-        if keyword in blocks.required_after:
-            self._skip_semicolon_before_block()
+        if keyword in blocks.required_after or self._roles.strays:
+            self._skip_terminator_before_body()
         if self.token.kind in (END, blocks.closer, grammar.else_word):
             explained = any(part.faulty for part in head)
-            faults = () if explained else (mistakes.missing_body(blocks),)
+            faults = () if explained else (block_mistakes.missing_body(blocks),)
             return Node(Kind.ERROR, missing(HOLE, *faults))
         return super().body(head, rule)
 
     def block(self, head: Sequence[Element]) -> Node:
-        grammar, token = self.grammar, self.token
-        if token.kind == grammar.blocks.opener:
+        grammar, token, (opener, closer) = self.grammar, self.token, self._roles.braces
+        if token.kind == opener:
             return super().block(head)
         if head[-1].kind != Kind.PARAMETERS:
             return self.body(head, grammar.bare_statement)
-        is_prototype = token.kind == ";" and not token.starts_line and self.peek().kind != "{"
-        if is_prototype or head[0].kind not in grammar.types:
-            raise Stuck(grammar.blocks.opener)
+        is_ended = token.kind in self._roles.terminators and not token.starts_line
+        is_prototype = is_ended and self.peek().kind != opener
+        if (
+            is_prototype
+            or head[0].kind not in grammar.types
+            or token.kind in self._roles.before_no_body
+        ):
+            raise Stuck(opener)
         self.end_head()
-        self._skip_semicolon_before_block()
-        if self.token.kind == "{":
+        self._skip_terminator_before_body()
+        if self.token.kind == opener:
             return super().block(head)
-        explained = any(part.faulty for part in head) or self.token.text == "{"
+        explained = any(part.faulty for part in head) or self.token.text == opener
         explained |= not grammar.has_functions
-        opener = missing("{") if explained else missing("{", mistakes.function_without_brace())
-        return Node(Kind.BLOCK, opener, *self.statements(opener, "}"))
+        lost = missing(
+            opener, *() if explained else [block_mistakes.function_without_opener(opener)]
+        )
+        return Node(Kind.BLOCK, lost, *self.statements(lost, closer))
 
     def closer(self, kind: str, opener: Token, inside: Series) -> Token:
-        blocks = self.grammar.blocks._replace(closer=kind)
-        closer = (
-            self.take() if self.token.kind != END else mistakes.closer_at_end(blocks, self.token)
-        )
-        return closer if closer.width else mistakes.pointing_to_opener(closer, opener, inside.width)
+        if self.token.kind == END:
+            blocks = self.grammar.blocks._replace(closer=kind)
+            closer = block_mistakes.closer_at_end(blocks, self.token)
+        else:
+            closer = self.take()
+        if closer.width:
+            return closer
+        return block_mistakes.pointing_to_opener(closer, opener, inside.width)
 
     def at_else(self) -> bool:
         token, grammar = self.token, self.grammar
         if token.kind != NAME:
-            return super().at_else() or self._at_semicolon_before_else()
-        follower = self.peek().kind
-        if follower in ASSIGNMENTS or follower in grammar.binary or follower in (";", "[", "++"):
+            return super().at_else() or self._at_terminator_before_else()
+        follower = self.peek()
+        if follower.kind in self._roles.after_variable:
             return False
-        meant = grammar.lexicon.readings(token.text)[:1]
-        # Where there are functions, `name (` is a call, however the name is spelt.
-        is_call = follower == "(" and grammar.has_functions
-        return (meant == ["else if"] and (not is_call or token.text == "elif")) or (
-            meant == [grammar.else_word] and not is_call and follower not in grammar.assignments
-        )
+        meant = next(iter(grammar.lexicon.readings(token.text)), "").split()
+        # Where there are functions, `name (` is a call, unless a block follows.
+        is_call = follower.kind in grammar.groups and grammar.has_functions
+        is_known = len(meant) > 1 and grammar.lexicon.synonym(token.text) is not None
+        return meant[:1] == [grammar.else_word] and (is_known or not is_call)
 
     def too_deep(self) -> TooDeep:
         self.end_head()
         return super().too_deep()
 
     def _window(self, start: int, stuck: Attempt) -> list[Token]:
-        window = search.window(self.tokens, start, stuck, self.grammar)
+        window = search.window(self.tokens, start, stuck, self._roles)
         self.horizon = max(self.horizon, start + len(window) + PEEK)
         self.bracket_depth = 0
         return window
 
     def _mend(self, rule: Rule | None, window: list[Token], stuck: Attempt) -> Mended | Rubble:
-        def attempt(tokens: list[Token], *, anew: bool = False) -> Attempt:
-            trial = _Trial(self.grammar, tokens)
-            trial.block_depth = min(1, self.block_depth)
-            return trial.attempt(None if anew else rule)
+        return foreign.prototype(window, self._roles) or self._search(rule).mend(window, stuck)
 
-        habit = _function_habit(window, self.grammar)
-        if isinstance(habit, Rubble) or (habit and attempt(habit.tokens).wanted is None):
-            return habit
-        return search.Search(self.grammar, attempt).mend(window, stuck)
+    def _search(self, rule: Rule | None) -> search.Search:
+        trial, depth = self._trial, min(1, self.block_depth)
+        return search.Search(self._roles, trial.of(rule, depth), trial.of(None, depth))
+
+    @cached_property
+    def _trial(self) -> "_Trial":
+        return _Trial(self._roles, self.tokens)
 
     def _parse(self, rule: Rule | None, start: int, mended: Mended | Rubble) -> Node:
         if isinstance(mended, Rubble):
@@ -148,77 +157,44 @@ class RepairingParser(Parser):
         self.seek(mended.tokens, 0)
         node = (rule or self.rule())(self)
         self.end_head()
-        return node
-
-    def _is_misspelt(self, window: list[Token], rule: Rule) -> bool:
-        word, rest = window[0], window[1:]
-        readings = self.grammar.lexicon.readings(word.text) if word.kind == NAME else []
-        trials = (_Trial(self.grammar, [word.read_as(meant), *rest]) for meant in readings)
-        return any(trial.attempt(rule).wanted is None for trial in trials)
+        is_followed = self.token.kind in self._roles.strays
+        return self._with_needless_terminator(node) if is_followed else node
 
     def _with_needless_terminator(self, node: Node) -> Node:
-        if ";" in self.grammar.statements or node.last_token.kind == ";":
+        if node.last_token.kind == self.token.kind:
             return node
         if node.kind == Kind.DECLARATION:
-            semicolon = self._needless_semicolon("a declaration")
-            return Node(node.kind, *node.children, semicolon)
-        if (
-            node.kind == Kind.BLOCK
-            and self.block_depth == 0
-            and node.children[-1].kind != Kind.TAIL
-        ):
-            semicolon = self._needless_semicolon("the end of the program")
-            return Node(node.kind, *node.children, Node(Kind.TAIL, semicolon))
+            return Node(node.kind, *node.children, self._needless_terminator("a declaration"))
+        is_program = node.kind == Kind.BLOCK and self.block_depth == 0
+        if is_program and node.children[-1].kind != Kind.TAIL:
+            mark = self._needless_terminator("the end of the program")
+            return Node(node.kind, *node.children, Node(Kind.TAIL, mark))
         return node
 
-    def _needless_semicolon(self, after: str) -> Token:
-        semicolon = self.take()
-        return semicolon.blamed(mistakes.needless_semicolon(semicolon, after))
+    def _needless_terminator(self, after: str) -> Token:
+        mark = self.take()
+        return mark.blamed(mistakes.needless_terminator(mark, after))
 
-    def _at_semicolon_before_else(self) -> bool:
-        is_empty_statement = self.token.kind == ";" and ";" in self.grammar.statements
-        return is_empty_statement and self.peek().kind == self.grammar.else_word
+    def _at_terminator_before_else(self) -> bool:
+        kind, grammar = self.token.kind, self.grammar
+        is_empty_statement = kind in self._roles.terminators and kind in grammar.statements
+        return is_empty_statement and self.peek().kind == grammar.else_word
 
-    def _skip_semicolon_before_block(self) -> None:
-        if self.token.kind == ";" and self.peek().kind == self.grammar.blocks.opener:
-            semicolon = self.take()
-            self.token = skip([semicolon], self.token, mistakes.semicolon_before_block(semicolon))
+    def _skip_terminator_before_body(self) -> None:
+        if self.token.kind in self._roles.terminators and self.peek().kind == self._roles.braces[0]:
+            mark = self.take()
+            self.token = skip([mark], self.token, mistakes.terminator_before_block(mark))
 
 
-def _after_semicolon(rule: Rule) -> Rule:
+def _after_terminator(rule: Rule) -> Rule:
     def read(p: Parser) -> Node:
-        if p.token.kind == ";" and p.peek().kind == p.grammar.else_word:
-            semicolon = p.take()
-            p.token = skip([semicolon], p.token, mistakes.semicolon_before_else(semicolon))
+        if p.token.kind in p.grammar.terminators and p.peek().kind == p.grammar.else_word:
+            mark = p.take()
+            fault = mistakes.terminator_before_else(mark, p.token, p.grammar.blocks.heads[0])
+            p.token = skip([mark], p.token, fault)
         return rule(p)
 
     return read
-
-
-def _missing_first(kind: str, before: Token | None, after: Token) -> Token:
-    if before is not None:
-        return missing(kind) if before.faulty else mistakes.missing_mark(kind, before, after)
-    fix = Fix(f'Insert "{kind}"', (Edit.insert(len(after.lead), f"{kind}\n"),))
-    message, help = f'missing "{kind}" at the start of the program', f'write "{kind}" first'
-    return missing(kind, Diagnostic("missing-token", message, after.span(), help, fixes=(fix,)))
-
-
-def _function_habit(tokens: list[Token], grammar: Grammar) -> Mended | Rubble | None:
-    """C's prototype, and its `(void)`."""
-    kinds = [token.kind for token in tokens]
-    if kinds[0] not in grammar.types or kinds[1:3] != [NAME, "("] or ")" not in kinds:
-        return None
-    end = kinds.index(")") + 1
-    is_head = {NAME, ",", *grammar.types}.issuperset(kinds[3 : end - 1])
-    if is_head and kinds[end] == ";" and not tokens[end].starts_line and kinds[end + 1] != "{":
-        prototype = mistakes.prototype(
-            Node(Kind.FUNCTION, *tokens[: end + 1]), grammar.lexicon.title
-        )
-        return Rubble(prototype.first_token, end + 1)
-    if end == 5 and tokens[3].text == "void":
-        closing = skip([tokens[3]], tokens[4], mistakes.surplus(tokens[3], tokens[2]))
-        return Mended([*tokens[:3], closing, *tokens[5:]], len(tokens) - 1)
-    return None
 
 
 class _HeadEnded(Exception):
@@ -228,16 +204,23 @@ class _HeadEnded(Exception):
 class _Trial(RepairingParser):
     """Finds out how far a rule gets in the head of one statement."""
 
-    def attempt(self, rule: Rule | None) -> Attempt:
-        try:
-            (rule or self.rule())(self)
-        except _HeadEnded:
-            return Attempt(self.position, None, has_body=True)
-        except Stuck as stuck:
-            return Attempt(self.position, stuck.wanted)
-        except TooDeep:
-            return Attempt(0, END)
-        return Attempt(self.position, None)
+    def of(self, rule: Rule | None, block_depth: int) -> Attempter:
+        """With no rule, it takes that of whatever statement the tokens start."""
+
+        def attempt(tokens: list[Token]) -> Attempt:
+            self.seek(tokens, 0)
+            self.block_depth, self.bracket_depth = block_depth, 0
+            try:
+                (rule or self.rule())(self)
+            except _HeadEnded:
+                return Attempt(self.position, None, has_body=True)
+            except Stuck as stuck:
+                return Attempt(self.position, stuck.wanted)
+            except TooDeep:
+                return Attempt(0, END)
+            return Attempt(self.position, None)
+
+        return attempt
 
     def end_head(self) -> None:
         raise _HeadEnded

@@ -1,237 +1,193 @@
-"""Finds the smallest change to a broken statement that lets it parse.
+"""Finds the likeliest change to a broken statement that lets it parse.
 
-Each guess is tried on the real grammar, likeliest first, so the one error that is reported comes
-with a fix that is known to work. When no guess fits, the rest of the line is given up.
+Each guess is tried on the real grammar, so the one error that is reported comes with a fix that is
+known to work. When no guess fits, the rest of the line is given up.
 """
 
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
-from mez.diagnostics.diagnostic import Diagnostic
-from mez.syntax.lexing import habits, lexical_faults
-from mez.syntax.lexing.tokens import END, NAME, UNKNOWN, Token, missing, source_of, swallow
-from mez.syntax.repair import mistakes
-from mez.syntax.repair.guesses import ends_line, guesses, is_boundary
-from mez.syntax.rules.grammar import ASSIGNMENTS, Grammar
-from mez.syntax.tree.kinds import ATOMS
+from mez.diagnostics.diagnostic import Diagnostic, Rival
+from mez.syntax.lexing.tokens import END, NAME, Token, missing
+from mez.syntax.repair import mistakes, wording
+from mez.syntax.repair.borrowed import library_call
+from mez.syntax.repair.giving_up import Mended, Rubble, cut_at_line, give_up, misspelt_brace, rubble
+from mez.syntax.repair.mending import mended, sketched
+from mez.syntax.repair.ranking import RIVAL, Fit, Ranking
+from mez.syntax.repair.roles import Roles
+from mez.syntax.repair.site import NOTHING, Attempt, Attempter, Site, exchange
+from mez.syntax.repair.terminators import lost_terminator, starts_statement
 
 _STATEMENTS_AHEAD = 4
 _LINES_AHEAD = 24
-_MOST_HABITS = 8
-_END = Token(END, "", "")
+_MOST_MISTAKES = 8
+_MOST_RIVALS = 3
+_FAR_FETCHED = 14
+_ANOTHER_MISTAKE = 2
+"""What it costs to suppose that a statement has one more."""
 
 
-class Attempt(NamedTuple):
-    position: int
-    wanted: str | None
-    """The kind of token that the rule needed at `position`, or None if it ended there."""
-    has_body: bool = False
-
-
-class Attempter(Protocol):
-    def __call__(self, tokens: list[Token], *, anew: bool = False) -> Attempt:
-        """Try the rule that got stuck or, `anew`, that of any statement."""
-
-
-class Mended(NamedTuple):
+class _Step(NamedTuple):
     tokens: list[Token]
-    """They parse, and end with an END of their own."""
-    length: int
-    """How many of the original tokens they stand for."""
+    attempt: Attempt
 
 
-class Rubble(NamedTuple):
-    """No statement at all."""
-
-    token: Token
-    length: int
-
-
-def window(tokens: list[Token], start: int, stuck: Attempt, grammar: Grammar) -> list[Token]:
+def window(tokens: list[Token], start: int, stuck: Attempt, roles: Roles) -> list[Token]:
     """The statement and a little more: all that a repair may look at."""
-    ends = (";", grammar.blocks.opener, grammar.blocks.closer)
-    keywords = {"else", *grammar.statements}.difference(ends)
     stop = start + stuck.position
     statements = lines = 0
     while tokens[stop].kind != END and statements < _STATEMENTS_AHEAD and lines < _LINES_AHEAD:
-        statements += tokens[stop].kind in ends
+        kind = tokens[stop].kind
+        statements += kind in roles.terminators or kind in roles.braces
         # Keywords count as lines, or each mistake on one endless line would look at all of it.
-        lines += tokens[stop].indent >= 0 or tokens[stop].kind in keywords
+        lines += tokens[stop].indent >= 0 or kind in roles.starters
         stop += 1
-    return [*tokens[start:stop], tokens[stop] if tokens[stop].kind == END else _END]
+    return [*tokens[start:stop], tokens[stop] if tokens[stop].kind == END else NOTHING]
 
 
 class Search:
-    def __init__(self, grammar: Grammar, attempt: Attempter) -> None:
-        self._grammar = grammar
-        self._lexicon = grammar.lexicon
+    def __init__(self, roles: Roles, attempt: Attempter, attempt_any: Attempter) -> None:
+        """The first tries the rule that got stuck, and the second that of any statement."""
+        self._roles = roles
+        self._lexicon = roles.grammar.lexicon
         self._attempt = attempt
+        self._attempt_any = attempt_any
 
     def mend(self, tokens: list[Token], stuck: Attempt) -> Mended | Rubble:
-        length, first = len(tokens) - 1, tokens[0]
-        if brace := self._misspelt_brace(tokens):
-            return brace
-        for _ in range(_MOST_HABITS):
-            respelt = self._respell(tokens, stuck)
-            if respelt is None:
+        length = len(tokens) - 1
+        site = Site(tokens, stuck, self._roles, self._attempt)
+        for _ in range(_MOST_MISTAKES):
+            step = self._step(site)
+            if not isinstance(step, _Step):
                 break
-            tokens, stuck = respelt
-            if stuck.wanted is None:
-                return Mended(tokens, length)
-        # Respelling can add tokens, so what is left over counts from the end.
-        added, is_respelt = len(tokens) - 1 - length, tokens[0] is not first
-        found = self._rubble(tokens, stuck) or self._cut_at_line(tokens, stuck)
-        if found is None:
-            for guess, last in guesses(tokens, stuck.position, stuck.wanted or END, self._grammar):
-                if self._fits(guess, last):
-                    return Mended(_as_one_mistake(guess) if is_respelt else guess, length)
-            found = self._give_up(tokens, stuck)
-        return found._replace(length=max(1, found.length - added))
+            if step.attempt.wanted is None:
+                return Mended(step.tokens, length)
+            site = Site(*step, self._roles, self._attempt)
+        found = step if isinstance(step, Mended | Rubble) else give_up(site, self._attempt_any)
+        # A step can add or remove tokens, so what is left over counts from the end.
+        return found._replace(length=max(1, found.length + length - (len(site.tokens) - 1)))
 
-    def _misspelt_brace(self, tokens: list[Token]) -> Rubble | None:
-        """The blocks pair up without this word, so it must neither open nor close one."""
-        first, length = tokens[0], 1 + (tokens[1].kind == ";")
-        if first.kind != NAME or first.skipped or not tokens[length].starts_line:
-            return None
-        for meant in self._lexicon.readings(first.text):
-            if meant in self._grammar.blocks[:2]:
-                fault = mistakes.misspelling(first, meant, self._lexicon)
-                return Rubble(swallow(tokens[:length], UNKNOWN, fault), length)
-        return None
+    def mend_tail(
+        self, tokens: list[Token], stuck: Attempt, before: Token | None
+    ) -> Mended | Rubble:
+        """A tail has to be there, so if it does not even begin, its first mark is supplied."""
+        site = Site(tokens, stuck, self._roles, self._attempt)
+        if stuck.position or self._respelt(site):
+            return self.mend(tokens, stuck)
+        word = tokens[0]
+        is_stray = word.kind != END and not self._roles.is_boundary(word) and before is not None
+        if is_stray and self._attempt_any(tokens).wanted is not None:
+            for guess in exchange(0, 0, ""), exchange(0, 0, site.wanted):
+                if self._attempt(sketched(site, guess)[0]).wanted is None:
+                    fault = mistakes.unexpected(
+                        word, before, guess.changes[0].text or None, self._roles
+                    )
+                    fault = fault._replace(fixes=wording.error(site, guess).fixes)
+                    return Mended(mended(site, guess, fault, ends_head=False), len(tokens) - 1)
+        is_sure = site.wanted in self._roles.terminators and starts_statement(
+            tokens, 0, self._roles
+        )
+        mark = mistakes.missing_mark(site.wanted, before, word, self._roles, safe=is_sure)
+        tokens = [missing(site.wanted) if before and before.faulty else mark, *tokens]
+        attempt = self._attempt(tokens)
+        found = self.mend(tokens, attempt) if attempt.wanted else Mended(tokens, len(tokens) - 1)
+        return found._replace(length=found.length - 1)
 
-    def _respell(self, tokens: list[Token], stuck: Attempt) -> tuple[list[Token], Attempt] | None:
-        """Read a name as the keyword that it stood for, if that mends it or at least helps."""
-        for index in sorted({0, max(0, stuck.position - 1), stuck.position}):
+    def _step(self, site: Site) -> _Step | Mended | Rubble | None:
+        """Mends the first mistake."""
+        if not site.tokens[0].skipped and site.kinds[0] == NAME:
+            translated = Ranking(site, self._attempt_any).of(library_call(site))
+            if translated.fits:
+                return self._taken(site, translated.fits[:1])
+        if found := misspelt_brace(site) or self._respelt(site) or rubble(site, self._attempt_any):
+            return found
+        if found := cut_at_line(site, self._attempt_any):
+            return found
+        if tokens := lost_terminator(site):
+            return _Step(tokens, Attempt(site.at + 1, None))
+        ranking = Ranking(site, self._attempt_any).of_usual()
+        step = self._best_step(site, ranking)
+        if not step or step.total > RIVAL * 2:
+            ranking.of_rare()
+        fits = [fit for fit in ranking.fits if fit.guess.cost < _FAR_FETCHED]
+        if step and (not fits or step.total < fits[0].total):
+            return self._taken(site, [step], is_safe=False)
+        return self._taken(site, fits, is_safe=ranking.is_beyond_doubt) if fits else None
+
+    def _best_step(self, site: Site, ranking: Ranking) -> Fit | None:
+        """The first of two usual mistakes that together explain the statement."""
+        best = ranking.fits[0].total if ranking.fits else _FAR_FETCHED
+        found = None
+        for step in ranking.steps[:_MOST_RIVALS]:
+            if step.total + _ANOTHER_MISTAKE < best and step.guess.changes[0].text != NAME:
+                later = Site(
+                    sketched(site, step.guess)[0], step.attempt, self._roles, self._attempt
+                )
+                fits = Ranking(later, self._attempt_any).of_usual().fits
+                is_apart = fits and fits[0].guess.changes[0].start >= later.at - 1
+                if is_apart and (total := step.total + _ANOTHER_MISTAKE + fits[0].total) < best:
+                    best, found = total, step._replace(total=total)
+        return found
+
+    def _taken(self, site: Site, fits: list[Fit], *, is_safe: bool = False) -> _Step | None:
+        best, *others = fits
+        fault = wording.error(site, best.guess, safe=is_safe)
+        close = (fit for fit in others if fit.total <= best.total + RIVAL)
+        rivals = (Rival(wording.error(site, fit.guess), fit.total - best.total) for fit in close)
+        fault = fault.rivalled(*[rival for rival in rivals if rival.reading.fixes][:_MOST_RIVALS])
+        start, stop, _ = best.guess.changes[0]
+        is_hidden = 0 < start == stop and mistakes.is_explained(*site.tokens[start - 1 : start + 1])
+        faults = () if is_hidden else (fault,)
+        tokens = mended(site, best.guess, *faults, ends_head=best.ends_head)
+        if fault.code == "wrong-brackets":
+            tokens = _as_one_habit(tokens, fault)
+        attempt = self._attempt(tokens)
+        return _Step(tokens, attempt) if attempt == best.attempt else None
+
+    def _respelt(self, site: Site) -> _Step | None:
+        """Reads a name as the keyword that it stood for, if that mends it or at least helps."""
+        tokens = site.tokens
+        for index in sorted({0, max(0, site.at - 1), site.at}):
             token = tokens[index]
             if token.kind != NAME or token.skipped or (index and token.starts_line):
                 continue
             is_synonym = self._lexicon.synonym(token.text) is not None
             # After a foreign keyword, its foreign brackets may stop the rule at the same place.
-            needed = 0 if is_synonym and index == 0 and tokens[1].kind in ("(", *ATOMS) else 1
+            has_item = tokens[1].kind in (*self._roles.value_starts, *self._roles.mates)
+            needed = 0 if is_synonym and index == 0 and has_item else 1
+            steps = []
             for meant in self._lexicon.readings(token.text):
-                guess = tokens.copy()
-                guess[index : index + 1] = mistakes.respelt(token, meant, self._lexicon)
-                attempt = self._attempt(guess)
-                progress = attempt.position - stuck.position - meant.count(" ")
+                first, *others = meant.split()
+                guess = [*tokens[:index], token.read_as(first), *map(missing, others)]
+                attempt = self._attempt(guess := guess + tokens[index + 1 :])
+                progress = attempt.position - site.at - len(others)
                 helps = progress >= needed and (is_synonym or len(token.text) > 3)
                 if helps or (attempt.wanted is None and attempt.position > index):
-                    return guess, attempt
+                    steps.append((meant, _Step(guess, attempt)))
+            if steps:
+                steps.sort(key=lambda step: step[1].attempt.wanted is not None)
+                fault, *faults = (mistakes.misspelling(token, m, self._lexicon) for m, _ in steps)
+                step = steps[0][1]
+                step.tokens[index] = step.tokens[index].blamed(
+                    fault.rivalled(*(Rival(each, RIVAL) for each in faults))
+                )
+                return step
         return None
 
-    def _rubble(self, tokens: list[Token], stuck: Attempt) -> Rubble | None:
-        """For a first token that no statement starts with."""
-        first = tokens[0]
-        if not first.text and first.faults and stuck.position == 0:
-            return Rubble(first.blamed(kind=UNKNOWN), 1)
-        fault = mistakes.absent_word(first, self._lexicon)
-        is_variable = tokens[1].kind in ASSIGNMENTS or tokens[1].kind == "["
-        is_type = first.text == "const" and tokens[1].kind == NAME
-        fills_line = first.starts_line and ends_line(tokens[1], self._grammar)
-        if first.kind == NAME and fills_line and stuck.position == 1:
-            fault = fault or mistakes.lone_name(first)
-        if stuck.position > 0 and (fault is None or is_variable or is_type):
-            return None
-        if first.text == "else":
-            fault = fault or mistakes.unexpected(first, None, None)
-            return Rubble(swallow([first], UNKNOWN, fault), 1)
-        alone = ends_line(tokens[1], self._grammar) or self._parses(tokens[1:])
-        if alone and (fault is None or first.text in habits.NOISE_WORDS):
-            surplus = mistakes.surplus(first, None)
-            fault = fault._replace(fixes=surplus.fixes) if fault else surplus
-            return Rubble(swallow([first], UNKNOWN, fault), 1)
-        length = self._end_of_rubble(tokens, 1)
-        keywords = (i for i in range(1, length) if tokens[i].kind in self._lexicon.keywords)
-        if (resumed := next(keywords, None)) and self._parses(tokens[resumed:]):
-            length = resumed
-        fault = fault or mistakes.unexpected(first, None, None)
-        return Rubble(swallow(tokens[:length], UNKNOWN, fault), length)
 
-    def _cut_at_line(self, tokens: list[Token], stuck: Attempt) -> Mended | None:
-        """For an unfinished line that ran on into the statement below it."""
-        for index in range(stuck.position - 1, 0, -1):
-            if tokens[index].starts_line:
-                if tokens[index].indent > max(0, tokens[0].indent):
-                    return None
-                wanted = self._attempt([*tokens[:index], _END]).wanted
-                if wanted is None or not self._parses(tokens[index:]):
-                    return None
-                if self._attempt([*tokens[:index], missing(";"), _END]).wanted is None:
-                    wanted = ";"
-                hole = mistakes.missing_mark(wanted, tokens[index - 1], tokens[index], safe=False)
-                return Mended(self._finish([*tokens[:index], hole]), index)
-        return None
-
-    def _fits(self, tokens: list[Token], last_changed: int) -> bool:
-        """The statement must use up the change, and leave no scraps behind on its line."""
-        attempt = self._attempt(tokens)
-        if attempt.wanted is not None or attempt.position <= last_changed:
-            return False
-        rest = attempt.position + (attempt.has_body and tokens[attempt.position].kind == ";")
-        if ends_line(tokens[rest], self._grammar) or tokens[rest].kind in ("else", "{"):
-            return True
-        return self._parses(tokens[rest:])
-
-    def _give_up(self, tokens: list[Token], stuck: Attempt) -> Mended:
-        at, wanted = stuck.position, stuck.wanted or END
-        before, token = tokens[at - 1], tokens[at]
-        if is_boundary(token, self._grammar):
-            stop, hole = at, mistakes.missing_mark(wanted, before, token, safe=False)
-        else:
-            stop = self._end_of_rubble(tokens, at)
-            hole = swallow(tokens[at:stop], wanted, self._blame(tokens[at:stop], before, wanted))
-        if self._attempt([*tokens[:at], hole, _END]).position <= at:
-            # The head is whole, so what follows it can only hang on its last token.
-            faults = (fault.shifted(before.width) for fault in hole.faults)
-            last = swallow(tokens[at - 1 : stop], before.kind, *before.faults, *faults)
-            return Mended([*tokens[: at - 1], last, _END], stop)
-        return Mended(self._finish([*tokens[:at], hole]), stop)
-
-    def _blame(self, rubble: list[Token], before: Token, wanted: str) -> Diagnostic:
-        if rubble[0].kind == "//":
-            lexicon = self._lexicon
-            return lexical_faults.in_lead(source_of(rubble), lexicon.title, lexicon.comments)[-1]
-        offset = 0
-        for token in rubble[:2]:
-            if fault := mistakes.absent_word(token, self._lexicon):
-                return fault.shifted(offset)
-            offset += token.width
-        fault = mistakes.unexpected(rubble[0], before, wanted)
-        if len(rubble) == 1 and wanted == self._grammar.blocks.opener:
-            return fault._replace(fixes=mistakes.surplus(rubble[0], before).fixes)
-        return fault
-
-    def _finish(self, tokens: list[Token]) -> list[Token]:
-        """Supply whatever else the statement needs, with no further complaint."""
-        while (wanted := self._attempt([*tokens, _END]).wanted) not in (None, END):
-            tokens.append(missing(wanted or END))
-        return [*tokens, _END]
-
-    def _end_of_rubble(self, tokens: list[Token], start: int) -> int:
-        in_for = tokens[0].text == "for"
-        lists = 0
-        for index in range(start, len(tokens)):
-            kind = tokens[index].kind
-            if kind == END or (index > start and tokens[index].starts_line):
-                break
-            if kind == "{" and tokens[index - 1].kind in ASSIGNMENTS:
-                lists += 1
-            elif kind == "}" and lists:
-                lists -= 1
-            elif kind in self._grammar.blocks[:2]:
-                break
-            elif kind == ";" and not in_for:
-                return index + 1
-        return index
-
-    def _parses(self, tokens: list[Token]) -> bool:
-        return self._attempt(tokens, anew=True).wanted is None
-
-
-def _as_one_mistake(tokens: list[Token]) -> list[Token]:
+def _as_one_habit(tokens: list[Token], brackets: Diagnostic) -> list[Token]:
     """A foreign keyword and the foreign brackets that came with it are one habit, with one fix."""
-    keyword, bracket = tokens[:2]
-    if not keyword.faults or [fault.code for fault in bracket.faults] != ["wrong-brackets"]:
+    keyword = tokens[0]
+    if (
+        not keyword.faults
+        or keyword.faults[-1].span != keyword.span()
+        or not keyword.faults[-1].fixes
+    ):
         return tokens
-    habit, other = keyword.faults[-1], bracket.faults[0].shifted(keyword.width)
-    fix = habit.fixes[0]._replace(edits=habit.fixes[0].edits + other.fixes[0].edits)
-    merged = habit._replace(help=other.help, fixes=(fix,))
-    return [keyword.excused().blamed(*keyword.faults[:-1], merged), bracket.excused(), *tokens[2:]]
+    habit = keyword.faults[-1].readings[0].reading
+    own, other = habit.fixes[0], brackets.fixes[0]
+    fix = own._replace(edits=own.edits + other.edits, safe=own.safe and other.safe)
+    merged = habit._replace(help=brackets.help, fixes=(fix,))
+    rest = [
+        t.excused() if any(f.code == brackets.code for f in t.faults) else t for t in tokens[1:]
+    ]
+    return [keyword.excused().blamed(*keyword.faults[:-1], merged), *rest]

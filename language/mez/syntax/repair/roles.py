@@ -1,0 +1,53 @@
+"""The jobs that a grammar gives its words and marks, as repair asks about them."""
+
+from mez.syntax.lexing import habits
+from mez.syntax.lexing.tokens import END, NAME, UNKNOWN, Token
+from mez.syntax.rules.grammar import STEPS, Grammar
+from mez.syntax.tree.kinds import ATOMS
+
+
+class Roles:
+    def __init__(self, grammar: Grammar) -> None:
+        lexicon, blocks = grammar.lexicon, grammar.blocks
+        self.grammar = grammar
+        self.terminators = frozenset(grammar.terminators)
+        self.terminator = next(iter(grammar.terminators), "")
+        self.braces = blocks.opener, blocks.closer
+        self.closers = {closer: opener for opener, closer in grammar.pairs.items()}
+        self.mates = {**grammar.pairs, blocks.opener: blocks.closer}
+        self.value_starts = ATOMS | {*grammar.groups, *grammar.prefix}
+        self.value_ends = ATOMS.union(self.closers)
+        self.stores = grammar.assignments.union(STEPS)
+        self.starters = frozenset({*grammar.statements, grammar.else_word} - self.terminators)
+        """What only a statement, or the next part of one, starts with."""
+        self.strays = self.terminators.difference(grammar.statements)
+        """Terminators that are no statement by themselves."""
+        self.after_foreign_word = self.value_starts.difference(grammar.binary) | {blocks.opener}
+        self.after_variable = self.stores.union(
+            grammar.binary, self.terminators, grammar.suffixes.difference(grammar.groups)
+        ).difference(
+            grammar.statements.keys() - self.terminators,
+            grammar.pairs.keys() & {grammar.condition_brackets[0]},
+        )
+        self.before_no_body = frozenset({*lexicon.marks, UNKNOWN}).difference(
+            grammar.statements, self.value_starts, self.braces, self.terminators, STEPS
+        )
+        """After a head these show that it is the head that is wrong."""
+        self.marks = sorted(lexicon.operators.difference(self.braces))
+        self.associative = self.own(habits.PLUS), self.own(habits.TIMES), self.own(habits.AND)
+        self.first_words = [k for k in grammar.statements if k not in (*self.braces, *self.marks)]
+
+    def own(self, spellings: tuple[str, ...]) -> str:
+        """The first that is one of the language's operators, or nothing."""
+        binary, operators = self.grammar.binary, self.grammar.lexicon.operators
+        return next((mark for mark in spellings if mark in binary and mark in operators), "")
+
+    def ends_line(self, token: Token) -> bool:
+        """Whether the token before this one is the last on its line, or in its block."""
+        return token.indent >= 0 or token.kind == END or token.kind == self.braces[1]
+
+    def is_boundary(self, token: Token) -> bool:
+        """Whether it belongs to what comes next, and so is innocent of the mistake before it."""
+        if token.kind == END or token.kind in self.braces:
+            return True
+        return token.indent >= 0 and (token.kind == NAME or token.kind in self.starters)

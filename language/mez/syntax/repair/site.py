@@ -1,0 +1,134 @@
+"""Where a rule got stuck, and the terms in which a guess at the mistake is made."""
+
+from collections.abc import Callable
+from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
+
+from mez.syntax.lexing.tokens import END, HOLE, NAME, NUMBER, Token, source_of
+from mez.syntax.repair.roles import Roles
+
+PLACEHOLDERS = (HOLE, NAME, NUMBER)
+"""As the text of a change: something belongs here, but only the author knows what."""
+NOTHING = Token(END, "", "")
+
+
+class Attempt(NamedTuple):
+    position: int
+    wanted: str | None
+    """The kind of token that the rule needed at `position`, or None if it ended there."""
+    has_body: bool = False
+
+
+Attempter = Callable[[list[Token]], Attempt]
+
+
+class Change(NamedTuple):
+    """The tokens from `start` up to `stop` were meant to be `text`."""
+
+    start: int
+    stop: int
+    text: str = ""
+
+
+class Words(NamedTuple):
+    code: str
+    message: str
+    help: str
+    title: str = ""
+    """Of the fix."""
+
+
+class Guess(NamedTuple):
+    cost: float
+    """How rare the mistake is: each 1 halves the odds."""
+    changes: tuple[Change, ...]
+    """From left to right."""
+    words: Words | None = None
+    """Without them, the message only says what is missing or unexpected."""
+    is_sure: bool = False
+    """If nothing else fits either, `--fix` may apply it."""
+
+
+def insertion(cost: float, index: int, text: str, *, is_sure: bool = False) -> Guess:
+    return Guess(cost, (Change(index, index, text),), None, is_sure)
+
+
+def exchange(cost: float, index: int, text: str, words: Words | None = None) -> Guess:
+    """With no text, it removes the token."""
+    return Guess(cost, (Change(index, index + 1, text),), words)
+
+
+class Site:
+    """A statement and a little more, ending with an END."""
+
+    def __init__(self, tokens: list[Token], stuck: Attempt, roles: Roles, attempt: Attempter):
+        self.tokens = tokens
+        self.at = stuck.position
+        self.wanted = stuck.wanted or END
+        self.token = tokens[self.at]
+        self.before = tokens[self.at - 1] if self.at else NOTHING
+        self.roles = roles
+        self.grammar = roles.grammar
+        self.attempt = attempt
+
+    @cached_property
+    def kinds(self) -> list[str]:
+        return [token.kind for token in self.tokens]
+
+    @cached_property
+    def offsets(self) -> list[int]:
+        """Of each token's lead."""
+        return list(accumulate((token.width for token in self.tokens), initial=0))
+
+    @cached_property
+    def line_end(self) -> int:
+        """The index of the first token after the line on which the mistake shows."""
+        first = self.at if self.at and self.roles.is_boundary(self.token) else self.at + 1
+        later = range(first, len(self.tokens))
+        return next((i for i in later if self.tokens[i].starts_line), len(self.tokens) - 1)
+
+    def text(self, start: int, stop: int) -> str:
+        return source_of(self.tokens[start:stop])[len(self.tokens[start].lead) :]
+
+    def mate(self, opening: int) -> int | None:
+        """The index of the bracket that closes this one."""
+        kind, depth = self.kinds[opening], 0
+        if closer := self.roles.mates.get(kind):
+            for index in range(opening, len(self.kinds)):
+                depth += (self.kinds[index] == kind) - (self.kinds[index] == closer)
+                if depth == 0:
+                    return index
+        return None
+
+    def unclosed(self, stop: int) -> list[int]:
+        """The indexes of the brackets that are open before a token."""
+        found: list[int] = []
+        for index, kind in enumerate(self.kinds[:stop]):
+            if found and kind == self.grammar.pairs[self.kinds[found[-1]]]:
+                found.pop()
+            elif kind in self.grammar.pairs:
+                found.append(index)
+        return found
+
+    def rewritten(self, start: int, stop: int, text: str) -> Change:
+        """The least change that makes these tokens read as `text`."""
+        old, new = self.tokens[start:stop], self.grammar.lexicon.lex(self.tokens[start].lead + text)
+        tail = new.pop().lead
+        while not tail and len(old) > 1 < len(new) and old[-1] == new[-1]:
+            del old[-1], new[-1]
+        while len(old) > 1 < len(new) and old[0] == new[0] and old[1].lead == new[1].lead:
+            del old[0], new[0]
+            start += 1
+        return Change(start, start + len(old), source_of(new)[len(old[0].lead) :] + tail)
+
+    def completion(self, tokens: list[Token]) -> list[str]:
+        """The kinds that the rule asks for after these tokens, one by one, until it ends."""
+        kinds: list[str] = []
+        tokens = [*tokens, NOTHING]
+        while (attempt := self.attempt(tokens)).wanted not in (None, END):
+            if attempt.position < len(tokens) - 1:
+                break
+            kinds.append(attempt.wanted or END)
+            tokens.insert(-1, Token(kinds[-1], "", ""))
+        return kinds

@@ -1,0 +1,43 @@
+"""The commonest mistake of all, which needs no search: a line that ends without its mark."""
+
+from mez.syntax.lexing import habits
+from mez.syntax.lexing.tokens import END, NAME, Token, missing
+from mez.syntax.repair import mistakes
+from mez.syntax.repair.oddness import has_effect
+from mez.syntax.repair.roles import Roles
+from mez.syntax.repair.site import NOTHING, Site
+from mez.syntax.repair.wording import hiding_mark
+
+
+def lost_terminator(site: Site) -> list[Token] | None:
+    """The mended tokens, if the line is a whole statement and another plainly starts below."""
+    tokens, at, roles = site.tokens, site.at, site.roles
+    if not at or site.wanted not in roles.terminators or not starts_statement(tokens, at, roles):
+        return None
+    safe = has_effect(site.kinds[:at], roles) and not hiding_mark(site.token, roles)
+    # A keyword that can stand alone may still have lost its value, and `20 // years` its comment.
+    safe &= at > 1 or site.attempt([*tokens[:at], missing(NAME), NOTHING]).position <= at
+    safe &= habits.OPERATORS_ELSEWHERE.isdisjoint(site.kinds[:at])
+    mark = mistakes.missing_mark(site.wanted, site.before, site.token, roles, safe=safe)
+    if site.attempt([*tokens[:at], mark, NOTHING]).wanted is not None:
+        return None
+    return [*tokens[:at], mark, *tokens[at:]]
+
+
+def starts_statement(tokens: list[Token], at: int, roles: Roles) -> bool:
+    """Whether a line starts here that cannot be the rest of the line above."""
+    token = tokens[at]
+    if token.kind == END or token.kind == roles.braces[1]:
+        return True
+    if not token.starts_line:
+        return False
+    if token.kind != NAME:
+        return token.kind in roles.starters and token.kind not in roles.value_starts
+    if not roles.grammar.assigns_in_values:
+        return tokens[at + 1].kind in roles.stores
+    for index in range(at + 1, len(tokens)):
+        if tokens[index].kind in roles.stores:
+            return True
+        if tokens[index].kind in roles.terminators or roles.ends_line(tokens[index]):
+            break
+    return False
