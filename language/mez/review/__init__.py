@@ -8,6 +8,7 @@ from mez.diagnostics.diagnostic import Diagnostic
 from mez.languages import Analysis, Language
 from mez.review.line_numbers import pasted_line_numbers
 from mez.review.repeats import without_repeats
+from mez.review.second_thoughts import with_second_thoughts, without_doubtful_names
 from mez.review.strangers import wrong_language
 from mez.review.trials import Trials
 from mez.semantics.analysis import SourceAnalysis
@@ -42,10 +43,16 @@ class Review:
             return rest if is_stranger else sorted([error, *rest], key=lambda each: each.span.start)
         if stranger := wrong_language(analysis.source, self._language, lines, errors):
             return [stranger]
-        found = without_repeats(found, lines)
-        if analysis.source.root.faulty and len(lines.text) <= _LONGEST_TRIED:
-            return Trials(lines.text, lambda text: self._analysis_of(text).diagnostics()).run(found)
-        return found
+        grammar = analysis.source.grammar
+        found = without_repeats(found, lines, grammar)
+        if len(lines.text) <= _LONGEST_TRIED:
+            found = with_second_thoughts(found, lines.text, grammar)
+            if analysis.source.root.faulty or any(each.rivals for each in found):
+                found = Trials(lines.text, self._diagnostics_of).run(found)
+        return without_doubtful_names(found, lines.text)
+
+    def _diagnostics_of(self, text: str) -> list[Diagnostic]:
+        return self._analysis_of(text).diagnostics()
 
     def _analysis_of(self, text: str) -> Analysis:
         """For texts that are nearly the document's, whose own analysis must stay as it is."""

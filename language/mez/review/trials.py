@@ -1,11 +1,13 @@
 """Tries fixes out: the checker's verdict on the result says which was meant, and what it mends."""
 
 from collections.abc import Callable
+from itertools import pairwise
 
-from mez.diagnostics.diagnostic import Diagnostic, Fix, Rival, Severity
+from mez.diagnostics.diagnostic import Diagnostic, Fix, Related, Rival, Severity
 from mez.text.span import apply_edits
 
-_MOST_TRIALS = 10
+_MOST_TRIALS = 16
+_MOST_RIVALS = 3
 _HANDICAPS = {Severity.ERROR: 8, Severity.WARNING: 4, Severity.HINT: 2}
 """For each problem that a fix leaves. An unused variable is one of them."""
 _HOPELESS = 6
@@ -19,6 +21,7 @@ class Trials:
 
     def run(self, found: list[Diagnostic]) -> list[Diagnostic]:
         found = [self._settled(each) if each.rivals else each for each in found]
+        found = self._with_lent_fix(found)
         for cause in [each for each in found if each.is_error and each.fixes]:
             if len(found) > 1 and cause in found and self._can_try(1):
                 found = self._without_echoes(found, cause)
@@ -31,7 +34,21 @@ class Trials:
         scored = [Rival(each, handicap + self._harm(each.fixes[0])) for each, handicap in readings]
         (best, least), *others = sorted(scored, key=lambda rival: rival.handicap)
         rivals = [Rival(each, cost - least) for each, cost in others if cost - least < _HOPELESS]
-        return best.doubted().rivalled(*rivals)
+        return best.doubted().rivalled(*rivals[:_MOST_RIVALS])
+
+    def _with_lent_fix(self, found: list[Diagnostic]) -> list[Diagnostic]:
+        """A warning can be the cause of a later error, as missing braces are of a stray else."""
+        for warning, error in pairwise(each for each in found if each.severity != Severity.HINT):
+            is_pair = warning.fixes and not warning.is_error and error.is_error and not error.fixes
+            if (
+                is_pair
+                and self._can_try(1)
+                and _errors(self._after(warning.fixes[0])) < _errors(found)
+            ):
+                related = *error.related, Related(warning.span, warning.message)
+                mended = error._replace(related=related, fixes=warning.fixes[:1]).doubted()
+                return [mended if each is error else each for each in found if each is not warning]
+        return found
 
     def _harm(self, fix: Fix) -> int:
         return sum(_HANDICAPS[each.severity] for each in self._after(fix))

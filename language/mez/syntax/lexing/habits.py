@@ -15,12 +15,13 @@ SYNONYMS = (
     ("while", "iter", "loop"),
     *TYPE_WORDS,
     ("null", "NULL", "None", "nil"),
-    ("void", "begin"),
-    ("return", "end"),
-    ("&&", "and"),
-    ("||", "or"),
-    ("!", "not"),
-    ("%", "mod"),
+    ("{", "void", "begin", "BEGIN"),
+    ("}", "return", "end", "END"),
+    ("&&", "and", "AND"),
+    ("||", "or", "OR"),
+    ("!", "not", "NOT"),
+    ("%", "mod", "MOD"),
+    ("==", "is", "equals"),
     ("else if", "elif", "elsif", "elseif"),
 )
 """Words that mean the same. In each row, the first one that a language has is its spelling."""
@@ -58,7 +59,9 @@ ABSENT_MARKS = {
     ".": "values have no methods or fields: compare and calculate with operators",
 }
 
-NOISE_WORDS = frozenset({"then", "const", "final", "static", "do"})
+NOISE_WORDS = frozenset(
+    {"then", "const", "final", "static", "public", "private", "do", "call", "function"}
+)
 """Those of them that can simply be left out where a statement follows."""
 
 LIBRARY_WORDS = {"cout": "print", "System": "print", "console": "print", "cin": "scan"}
@@ -66,22 +69,39 @@ LIBRARY_WORDS = {"cout": "print", "System": "print", "console": "print", "cin": 
 
 LIBRARY_CALLS = (
     (
-        r"(?i)(?P<name>System\.out\.print(?:ln)?|console\.(?:log|write(?:line)?)) *\((?P<items>.*)\) *;?",
+        r"(?i)(?P<name>System\.out\.print(?:ln)?|console\.(?:log|write\w*)) *\((?P<items>.*)\) *;?",
         "print",
     ),
     (r"(?:std::)?(?P<name>cout) *<<(?P<items>.*?) *;?", "print"),
     (r"(?:std::)?(?P<name>cin) *>>(?P<items>.*?) *;?", "scan"),
     (r"(?P<items>\w+) *:?= *(?P<name>\w+\.next\w*)\(\) *;?", "scan"),
-    (r"(?P<items>\w+) *:?= *(?:\w+\()?(?P<name>input)\(\)\)? *;?", "scan"),
+    (r"(?P<items>\w+) *:?= *(?:\w+\()?(?P<name>input|scan|read)(?:\(\w*\)\)?)? *;?", "scan"),
 )
 """Those statements in full, for a fix to translate."""
 LINE_ENDS = ("endl", "std::endl", '"\\n"')
 
 NEEDLESS_STATEMENTS = frozenset({"return", "import", "using"})
 """They start a statement that can be left out, where the language lacks them."""
+UNTYPED = ("var", "let", "const")
+"""They declare a variable of any type, or only assign to one."""
 FUNCTION_WORDS = ("def", "function", "func", "fn")
 AFTER_CONDITION = (":", "then", "do")
 ELSE = "else"
+FENCE = "```"
+"""Around code in Markdown."""
+
+COUNTING_WORD = "for"
+COUNTING_LOOPS = (
+    (
+        r"for +(?P<i>\w+) +in +range *\((?:(?P<first>[^,()]+), *)?(?P<limit>[^,()]+)\):?",
+        "for ({type} {i} = {first}; {i} < {limit}; {i} = {i} + 1)",
+    ),
+    (
+        r"for +(?P<i>\w+) *:?= *(?P<first>\w+) +to +(?P<last>\w+)(?: +do\b)?",
+        "for ({i} = {first}; {i} <= {last}; {i} = {i} + 1)",
+    ),
+)
+"""Each with C's way to write it, which a language may or may not have."""
 
 # How languages spell an operator. The first that one has is taken to be its own.
 PLUS = ("+",)
@@ -89,8 +109,8 @@ TIMES = ("*",)
 EQUALS = ("==", "=")
 AND = ("&&",)
 
-OPERATORS_ELSEWHERE = frozenset({"//", "&"})
-"""They start a comment in some languages, and join two values in others."""
+OPERATORS_ELSEWHERE: dict[str, tuple[str, ...]] = {"//": ("/",), "&": ()}
+"""They start a comment in some languages, and join two values in others, as these marks do."""
 
 
 def is_prose(comment: str) -> bool:

@@ -131,8 +131,10 @@ def _invalid_escape(span: Span, text: str) -> Diagnostic:
 def _unclosed_comment(text: str, start: int, mark: Comment) -> Diagnostic:
     line = re.split(r"[\r\n]", text, maxsplit=1)[0]
     edit = Edit.insert(start + len(line), f" {mark.closing}")
-    if (turned := line.find(mark.closing[::-1], len(mark.opening))) >= 0:
-        edit = Edit(Span(turned, turned + len(mark.closing)).shifted(start), mark.closing)
+    # Marks at the end of the line were meant to close it: turned round, spaced out or full-width.
+    own = re.escape("".join({*mark.closing, *map(lookalikes.full_width, mark.closing)}))
+    if tried := re.compile(f"[{own}](?: ?[{own}])*+(?=\\s*$)").search(line, len(mark.opening)):
+        edit = Edit(Span(*tried.span()).shifted(start), mark.closing)
     return Diagnostic(
         "unclosed-comment",
         "this comment is never closed",
@@ -150,13 +152,7 @@ def _no_comments(span: Span, title: str) -> Diagnostic:
 
 def _wrong_comment(text: str, span: Span, mark: Comment, title: str, own: Comment) -> Diagnostic:
     words = text[len(mark.opening) : len(text) - len(mark.closing)]
-    if own.closing == BLANK:
-        mended = own.around(words)
-    elif own.closing:
-        padding = " " if words.startswith(" ") and not words.endswith(" ") else ""
-        mended = own.around(words.replace(own.closing, _defused(own.closing)) + padding)
-    else:
-        mended = re.sub(r"^|\r\n?|\n", lambda found: found[0] + own.opening, words.rstrip())
+    mended = as_comment(words, own)
     # A comment that ends with its line would swallow any code that follows this one.
     safe = bool(own.closing) or not mark.closing
     # Where the mark is a slip or an operator, the code after it would be lost for good.
@@ -168,6 +164,15 @@ def _wrong_comment(text: str, span: Span, mark: Comment, title: str, own: Commen
         f"write {own.around(' a comment ').strip()}",
         fixes=(Fix(f"Write it as a {title} comment", (Edit(span, mended),), safe),),
     )
+
+
+def as_comment(words: str, own: Comment) -> str:
+    if own.closing == BLANK:
+        return own.around(words)
+    if own.closing:
+        padding = " " if words.startswith(" ") and not words.endswith(" ") else ""
+        return own.around(words.replace(own.closing, _defused(own.closing)) + padding)
+    return re.sub(r"^|\r\n?|\n", lambda found: found[0] + own.opening, words.rstrip())
 
 
 def _defused(closing: str) -> str:

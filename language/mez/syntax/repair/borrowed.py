@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from mez.syntax.lexing import habits
-from mez.syntax.lexing.tokens import HOLE, NAME, NUMBER, STRING, Token, quote
-from mez.syntax.repair.site import PLACEHOLDERS, Change, Guess, Site, Words, insertion
+from mez.syntax.lexing.tokens import HOLE, NAME, NUMBER, STRING
+from mez.syntax.repair.site import Change, Guess, Site, Words, insertion
 from mez.syntax.rules.grammar import COMPARISON
 
 _HABIT = 2
@@ -14,35 +14,6 @@ _HABIT = 2
 def borrowed_shapes(site: Site) -> Iterator[Guess]:
     for shape in _SHAPES:
         yield from shape(site)
-
-
-def library_call(site: Site) -> Iterator[Guess]:
-    """`System.out.println(x);`, `cout << x << endl;`, `cin >> x;` and `x = sc.nextInt();`"""
-    kinds, roles, lexicon = site.kinds, site.roles, site.grammar.lexicon
-    ends = (i + 1 for i in range(site.line_end) if kinds[i] in roles.terminators and i >= site.at)
-    stop = next(ends, site.line_end)
-    text = site.text(0, stop)
-    for pattern, meaning in habits.LIBRARY_CALLS:
-        if (found := re.fullmatch(pattern, text)) and (keyword := lexicon.synonym(meaning)):
-            items = [
-                item.strip() for item in re.split(r'<<|>>(?![^"]*"\s*(?:<<|$))', found["items"])
-            ]
-            items = [item for item in items if item not in habits.LINE_ENDS]
-            groups = [[item] for item in items] if meaning == "scan" else [items]
-            own = " ".join(_statement(site, keyword, group) for group in groups)
-            message = f"{lexicon.title} has no {quote(found['name'])}"
-            words = Words("foreign-habit", message, f'write "{keyword}" instead', f"Write {own}")
-            yield Guess(_HABIT, (Change(0, stop, own),), words)
-
-
-def _statement(site: Site, keyword: str, items: list[str]) -> str:
-    """The rule itself says which marks go around the items."""
-    text = keyword
-    for kind in site.completion([Token(keyword, "", keyword)]):
-        piece = f"{site.grammar.separator} ".join(items) if kind in PLACEHOLDERS else kind
-        hugs = kind in site.roles.terminators or kind in site.roles.closers
-        text += piece if hugs or kind in site.grammar.pairs or text[-1] in "([" else f" {piece}"
-    return text
 
 
 def _formatted_text(site: Site) -> Iterator[Guess]:
@@ -59,18 +30,19 @@ def _formatted_text(site: Site) -> Iterator[Guess]:
 def _arrays(site: Site) -> Iterator[Guess]:
     """`Num[3] scores`, `= new Num[3]` and `= [1, 2, 3]`"""
     at, roles = site.at, site.roles
-    is_index = (
-        site.token.kind in site.grammar.suffixes and site.token.kind not in site.grammar.groups
-    )
-    if not is_index or (mate := site.mate(at)) is None:
+    if at == 2 and site.kinds[1] in roles.indexes:
+        at = 1
+    if site.kinds[at] not in roles.indexes or (mate := site.mate(at)) is None:
         return
-    if site.before.kind in site.grammar.types and site.kinds[mate + 1] == NAME:
+    word = site.tokens[max(0, at - 1)]
+    type = word.kind if word.kind != NAME else site.grammar.lexicon.synonym(word.text)
+    if type in site.grammar.types and site.kinds[mate + 1] == NAME:
         name, size, stop = site.tokens[mate + 1].text, site.text(at, mate + 1), mate + 2
         if made := re.match(r"= *new +\w+ *(\[[^\]]*\])", site.text(stop, site.line_end)):
             size, stop = made[1], site.kinds.index(site.kinds[mate], stop) + 1
         message, help = "the brackets of an array come after its name", f"write {name}{size}"
         words = Words("foreign-habit", message, help, "Move the brackets")
-        yield Guess(_HABIT, (Change(at, stop, name + size),), words)
+        yield Guess(_HABIT, (Change(at - 1, stop, f"{type} {name}{size}"),), words)
     if site.wanted == HOLE and site.before.kind in roles.stores:
         opener, closer = roles.braces
         message = f'a list of values goes between "{opener}" and "{closer}"'
@@ -158,7 +130,7 @@ def _declaration(site: Site) -> Iterator[Guess]:
     """`double x`, `def f(`, and a function with no type at all."""
     first, grammar = site.tokens[0], site.grammar
     types = " or ".join(f'"{name}"' for name in grammar.types)
-    if site.at == 1 and site.kinds[:2] == [NAME, NAME] and not site.token.starts_line:
+    if site.at <= 1 and site.kinds[:2] == [NAME, NAME] and not site.tokens[1].starts_line:
         is_foreign = any(first.text in row for row in (*habits.TYPE_WORDS, habits.FUNCTION_WORDS))
         code = "foreign-habit" if is_foreign else "misspelt-keyword"
         known = f"{grammar.lexicon.title} has no" if is_foreign else "unknown word"
@@ -173,9 +145,40 @@ def _declaration(site: Site) -> Iterator[Guess]:
         yield insertion(3, 0, type)._replace(words=words)
 
 
-def _extra_part(site: Site) -> Iterator[Guess]:
-    """`for (a; b; c; d)`"""
-    opened = site.unclosed(site.at)
+def _counting(site: Site) -> Iterator[Guess]:
+    """`for i in range(3)` and `for i = 1 to 3`"""
+    if site.tokens[0].text != habits.COUNTING_WORD or not site.grammar.types:
+        return
+    text = site.text(0, site.line_end)
+    for pattern, template in habits.COUNTING_LOOPS:
+        if found := re.match(pattern, text):
+            own = template.format(type=site.grammar.types[0], **found.groupdict("0"))
+            message = f'a "{habits.COUNTING_WORD}" has a start, a condition and a step'
+            words = Words("foreign-habit", message, f"write {own}", f"Write {own}")
+            change = site.rewritten(0, site.line_end, own + text[found.end() :])
+            yield Guess(_HABIT, (change,), words)
+
+
+def _parameters(site: Site) -> Iterator[Guess]:
+    """`f(a: int, b: int)`"""
+    opened, types = site.unclosed(site.at), "|".join(map(re.escape, site.grammar.types))
+    if site.wanted in site.grammar.types and opened and (mate := site.mate(opened[-1])):
+        text = site.text(opened[-1] + 1, mate)
+        own = re.sub(rf"(\w+) *[:, ] *({types})\b(?! *\w)", r"\2 \1", text)
+        if own != text:
+            words = Words("foreign-habit", "the type comes first", f"write {own}", f"Write {own}")
+            own = own if site.kinds[0] in site.grammar.types else own.replace(" ", ", ", 1)
+            yield Guess(_HABIT, (Change(opened[-1] + 1, mate, own),), words)
+
+
+def _parts(site: Site) -> Iterator[Guess]:
+    """`for (a; b; c; d)`, and `for (b)`"""
+    opened, mark = site.unclosed(site.at), site.roles.terminator
+    if opened and site.wanted == mark and site.token.kind in site.roles.closers:
+        message = f'{site.tokens[0].quoted} has three parts, with "{mark}" between them'
+        help = f"those that are not needed stay empty: ({mark} condition{mark})"
+        changes = Change(opened[0] + 1, opened[0] + 1, mark), Change(site.at, site.at, mark)
+        yield Guess(4, changes, Words("missing-token", message, help, "Make it the condition"))
     if opened and site.token.kind in site.roles.terminators and (mate := site.mate(opened[0])):
         message = f"there is one part too many after {site.tokens[0].quoted}"
         words = Words("unexpected-token", message, "remove it", "Remove this part")
@@ -191,5 +194,7 @@ _SHAPES = (
     _left_side,
     _assignments,
     _declaration,
-    _extra_part,
+    _counting,
+    _parameters,
+    _parts,
 )

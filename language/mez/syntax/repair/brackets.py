@@ -15,6 +15,8 @@ def bracket_slips(site: Site) -> Iterator[Guess]:
     yield from _lost_closers(site)
     yield from _lost_openers(site)
     yield from _other_pairs(site)
+    yield from _exchanged_pairs(site)
+    yield from _early_closer(site)
 
 
 def _lost_closers(site: Site) -> Iterator[Guess]:
@@ -37,7 +39,7 @@ def _lost_closers(site: Site) -> Iterator[Guess]:
 def _lost_openers(site: Site) -> Iterator[Guess]:
     at, roles, kinds = site.at, site.roles, site.kinds
     places = range(at, max(-1, at - _REACH), -1)
-    for closer, opener in roles.closers.items():
+    for opener, closer in roles.own_pairs.items():
         line = kinds[: site.line_end]
         if line.count(closer) > line.count(opener):
             for index in places:
@@ -82,7 +84,36 @@ def _other_pairs(site: Site) -> Iterator[Guess]:
     elif at == 1 and (mate := site.mate(1)) is not None:
         yield _without_pair(site, mate)
     if site.before.kind == NAME and site.token.kind == roles.braces[0]:
-        yield from (insertion(4, at, f"{opener} {closer}") for opener, closer in pairs.items())
+        yield from (
+            insertion(4, at, f"{opener} {closer}") for opener, closer in roles.own_pairs.items()
+        )
+
+
+def _exchanged_pairs(site: Site) -> Iterator[Guess]:
+    """`[a + b] * 2`, `scores(1) = 2` and `= (1, 2)`"""
+    roles = site.roles
+    pairs = [*roles.own_pairs.items(), *[roles.braces] * site.grammar.assigns_in_values]
+    for index in range(site.at, max(0, site.at - _REACH), -1):
+        mate = site.mate(index)
+        if mate is not None and site.at - 1 <= mate < site.line_end:
+            for opener, closer in pairs:
+                message = f'this must be between "{opener}" and "{closer}"'
+                help, title = f"write {opener}...{closer}", f"Use {opener} {closer}"
+                changes = Change(index, index + 1, opener), Change(mate, mate + 1, closer)
+                yield Guess(4, changes, Words("wrong-brackets", message, help, title))
+
+
+def _early_closer(site: Site) -> Iterator[Guess]:
+    """`print("a"), b;`"""
+    closer, end = site.before, site.line_end - 1
+    if (
+        closer.kind in site.roles.closers
+        and end > site.at
+        and site.kinds[end] in site.roles.terminators
+    ):
+        message, help = f"this {closer.quoted} comes too early", "it belongs after the last item"
+        changes = Change(site.at - 1, site.at), Change(end, end, closer.kind)
+        yield Guess(4.5, changes, Words("unexpected-token", message, help, "Move it to the end"))
 
 
 def _without_pair(site: Site, mate: int) -> Guess:
@@ -99,6 +130,9 @@ def _surroundings(site: Site, start: int, pair: tuple[str, str], words: Words) -
     for rank, end in zip(range(4), ends, strict=False):
         opening = Change(start, start, pair[0])
         yield Guess(3 + rank / 4, (opening, Change(end, end, pair[1])), words, is_sure=True)
+        if roles.ends_line(tokens[end]) and roles.terminator:
+            closing = Change(end, end, f"{pair[1]} {roles.terminator}")
+            yield Guess(4, (opening, closing), words)
         # Python's colon and Pascal's "then" stand where the closing bracket should.
         if tokens[end].text in habits.AFTER_CONDITION:
             yield Guess(3, (opening, Change(end, end + 1, pair[1])), words, is_sure=True)

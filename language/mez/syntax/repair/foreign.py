@@ -2,7 +2,7 @@
 
 from mez.diagnostics.diagnostic import Diagnostic
 from mez.syntax.lexing import habits
-from mez.syntax.lexing.tokens import END, NAME, UNKNOWN, Token, source_of, swallow
+from mez.syntax.lexing.tokens import END, NAME, NUMBER, UNKNOWN, Token, source_of, swallow
 from mez.syntax.repair import mistakes
 from mez.syntax.repair.giving_up import Rubble
 from mez.syntax.repair.roles import Roles
@@ -67,3 +67,11 @@ def prototype(tokens: list[Token], roles: Roles) -> Rubble | None:
     token = swallow(head, UNKNOWN, fault)
     token.skipped = ()
     return Rubble(token, len(head))
+
+
+def outside_blocks(tokens: list[Token], roles: Roles) -> Rubble | None:
+    """The `0 ;` of `return 0 ;`, where "return" ends the program."""
+    if tokens[0].kind != NUMBER or tokens[0].starts_line or tokens[1].kind not in roles.terminators:
+        return None
+    fault = mistakes.removable(mistakes.unexpected(tokens[0], None, None, roles), tokens[:2])
+    return Rubble(swallow(tokens[:2], UNKNOWN, fault), 2)

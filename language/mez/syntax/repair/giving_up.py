@@ -1,5 +1,6 @@
 """What becomes of a statement that no guess mends: one error, and as little lost as may be."""
 
+from itertools import takewhile
 from typing import NamedTuple
 
 from mez.diagnostics.diagnostic import Diagnostic
@@ -24,19 +25,6 @@ class Rubble(NamedTuple):
     length: int
 
 
-def misspelt_brace(site: Site) -> Rubble | None:
-    """The blocks pair up without this word, so it must neither open nor close one."""
-    tokens, lexicon = site.tokens, site.grammar.lexicon
-    if tokens[0].kind != NAME or tokens[0].skipped:
-        return None
-    length = 1 + (tokens[1].kind in site.roles.terminators)
-    for meant in lexicon.readings(tokens[0].text) if tokens[length].starts_line else ():
-        if meant in site.roles.braces:
-            fault = mistakes.misspelling(tokens[0], meant, lexicon)
-            return Rubble(swallow(tokens[:length], UNKNOWN, fault), length)
-    return None
-
-
 def rubble(site: Site, attempt_any: Attempter) -> Rubble | None:
     """For a first token that is no slip: it stands alone, or is a word of another language."""
     tokens, roles, lexicon = site.tokens, site.roles, site.grammar.lexicon
@@ -44,11 +32,9 @@ def rubble(site: Site, attempt_any: Attempter) -> Rubble | None:
     if not first.text and first.faults and site.at == 0:
         return Rubble(first.blamed(kind=UNKNOWN), 1)
     fault = mistakes.absent_word(first, lexicon)
-    is_variable = second.kind in roles.stores or second.kind in site.grammar.suffixes - {
-        *site.grammar.groups
-    }
-    is_type = first.text in (*habits.NOISE_WORDS, *habits.FUNCTION_WORDS) and second.kind == NAME
-    if site.at > 0 and (is_variable or is_type):
+    is_variable = second.kind in roles.stores or second.kind in roles.indexes
+    is_type = first.text in (*habits.UNTYPED, *habits.FUNCTION_WORDS) and second.kind == NAME
+    if first.kind == NAME and (is_variable or is_type):
         return None
     is_alone = roles.ends_line(second) and site.at <= 1 and (site.at == 0 or first.starts_line)
     if is_alone and first.kind == NAME:
@@ -59,9 +45,12 @@ def rubble(site: Site, attempt_any: Attempter) -> Rubble | None:
         return None
     if first.text in (habits.ELSE, site.grammar.else_word):
         return Rubble(swallow([first], UNKNOWN, fault), 1)
-    is_noise = first.text in habits.NOISE_WORDS and attempt_any(tokens[1:]).wanted is None
-    if is_noise or (is_alone and first.kind != NAME):
-        return Rubble(swallow([first], UNKNOWN, mistakes.removable(fault, [first])), 1)
+    noise = list(takewhile(lambda token: token.text in habits.NOISE_WORDS, tokens))
+    if (noise and attempt_any(tokens[len(noise) :]).wanted is None) or (
+        is_alone and first.kind != NAME
+    ):
+        noise = noise or [first]
+        return Rubble(swallow(noise, UNKNOWN, mistakes.removable(fault, noise)), len(noise))
     return _rest_of_line(site, fault, attempt_any)
 
 
@@ -89,6 +78,10 @@ def give_up(site: Site, attempt_any: Attempter) -> Mended | Rubble:
         if attempt_any(tokens[1:]).wanted is None:
             return Rubble(swallow(tokens[:1], UNKNOWN, mistakes.removable(fault, tokens[:1])), 1)
         return _rest_of_line(site, fault, attempt_any)
+    if at == 1 and site.kinds[0] == NAME and not site.roles.is_boundary(site.token):
+        # Nothing shows that the word is a variable.
+        fault = _blame(site, tokens[1 : _end_of_rubble(site, 1)]).shifted(before.width)
+        return _rest_of_line(site, fault, attempt_any)
     if site.roles.is_boundary(site.token):
         stop, hole = at, mistakes.missing_mark(wanted, before, site.token, site.roles)
     else:
@@ -114,9 +107,9 @@ def _rest_of_line(site: Site, fault: Diagnostic, attempt_any: Attempter) -> Rubb
 
 def _blame(site: Site, tokens: list[Token]) -> Diagnostic:
     lexicon = site.grammar.lexicon
-    if any(tokens[0].kind == mark.opening for mark in lexicon.known_comments):
-        if faults := in_lead(source_of(tokens), lexicon.title, lexicon.comments):
-            return faults[-1].doubted()
+    is_comment = any(tokens[0].kind == mark.opening for mark in lexicon.known_comments)
+    if is_comment and (faults := in_lead(source_of(tokens), lexicon.title, lexicon.comments)):
+        return faults[-1].doubted()
     offset = 0
     for token in tokens[:2]:
         if fault := mistakes.absent_word(token, lexicon):

@@ -4,6 +4,7 @@ The costs say how often people make each. Whether a guess parses is for `search`
 """
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from mez.syntax.lexing import habits
 from mez.syntax.lexing.tokens import END, HOLE, NAME, NUMBER, STRING, UNKNOWN, Token, quote
@@ -24,6 +25,7 @@ def usual_slips(site: Site) -> Iterator[Guess]:
         yield from _removals(site, index)
         yield from _confusions(site, index)
     yield from _everywhere(site)
+    yield from _conjunction(site)
 
 
 def rare_slips(site: Site) -> Iterator[Guess]:
@@ -39,6 +41,8 @@ def rare_slips(site: Site) -> Iterator[Guess]:
         cost = 7.5 + distance + 2 * is_word
         if index >= at - 1 or not is_word:
             marks = roles.marks if index >= at - 1 else [*roles.closers, *site.grammar.pairs]
+            # Any operator fits where one does, so none of them is a guess worth offering.
+            marks = [mark for mark in marks if mark not in roles.only_operators]
             yield from (exchange(cost, index, mark) for mark in marks if mark != token.kind)
         if index == 0 and (token.kind == NAME or not is_word):
             yield from (exchange(cost - 2 * is_word, 0, word) for word in roles.first_words)
@@ -92,16 +96,16 @@ def _between_values(site: Site) -> Iterator[Guess]:
             words = Words("missing-token", message, help, f'Insert "{times}"')
             yield insertion(3, at, times)._replace(words=words)
         else:
-            yield insertion(6 if token.kind in grammar.groups else 7, at, times)
+            yield insertion(5.5 if token.kind in grammar.groups else 7, at, times)
     if plus := roles.own(habits.PLUS):
         kinds = site.kinds[: site.line_end]
-        joins = any({a, b} == {plus, STRING} for a, b in zip(kinds, kinds[1:], strict=False))
+        joins = any({a, b} == {plus, STRING} for a, b in pairwise(kinds))
         has_text = STRING in (before.kind, token.kind)
         yield insertion((3 if joins else 4.75) if has_text else 6.5, at, plus)
     if site.unclosed(at) and site.kinds[0] in grammar.blocks.heads:
         is_compared = any(grammar.binary.get(kind) == COMPARISON for kind in site.kinds[:at])
         if mark := roles.own(habits.AND if is_compared else habits.EQUALS):
-            yield insertion(6, at, mark)
+            yield insertion(5, at, mark)
 
 
 def _removals(site: Site, index: int) -> Iterator[Guess]:
@@ -114,11 +118,12 @@ def _removals(site: Site, index: int) -> Iterator[Guess]:
         or (not index and roles.ends_line(after))
     ):
         return
-    if index and token.text == tokens[index - 1].text:
+    is_echo = not token.lead and not is_word and tokens[index - 1].text.endswith(token.text)
+    if index and (token.text == tokens[index - 1].text or is_echo):
         cost = 4.0 if token.kind in roles.mates or token.kind in roles.closers else 3.0
     elif token.kind == site.grammar.separator and after.kind not in roles.value_starts:
         cost = 4
-    elif token.kind == UNKNOWN or token.text in habits.NOISE_WORDS:
+    elif token.kind == UNKNOWN or token.text in (*habits.NOISE_WORDS, *habits.UNTYPED):
         cost = 4.5
     else:
         cost = 6.5 if is_word and token.kind not in site.grammar.types else 5.5
@@ -133,12 +138,23 @@ def _confusions(site: Site, index: int) -> Iterator[Guess]:
     for mark in roles.marks:
         is_ending = is_last and mark in roles.terminators and token.kind not in ATOMS
         if mark != token.kind and token.text and (is_ending or are_confused(token.text, mark)):
-            cost = 3.5 if is_last and mark in roles.terminators else 4 + (token.kind in ATOMS)
+            cost = 3.5 if is_last and mark in roles.terminators else 4 + 1.5 * (token.kind in ATOMS)
+            is_new_job = mark in roles.only_operators and token.kind not in site.grammar.binary
+            cost += -1 if mark == token.text * 2 else 2 * is_new_job
             yield exchange(cost + (mark != site.wanted) / 4 + (site.at - index) / 4, index, mark)
-    if index == site.at and site.wanted in (NAME, HOLE) and token.kind in lexicon.keywords:
+    is_variable = index == site.at and site.wanted in (NAME, HOLE)
+    is_variable |= index == 0 and site.kinds[1] in roles.stores
+    if is_variable and token.kind in lexicon.keywords:
         message = f"{token.quoted} is a keyword, so it cannot be a name"
         words = Words("invalid-name", message, "choose another name")
-        yield exchange(3 if site.wanted == NAME else 7, index, NAME, words)
+        yield exchange(3 if site.wanted == NAME else 5, index, NAME, words)
+
+
+def _conjunction(site: Site) -> Iterator[Guess]:
+    """In speech, a comma joins two conditions."""
+    grammar, both = site.grammar, site.roles.own(habits.AND)
+    if both and site.token.kind == grammar.separator and site.kinds[0] in grammar.blocks.heads:
+        yield exchange(5, site.at, both)
 
 
 def _swap(site: Site, index: int) -> Guess:
@@ -166,6 +182,12 @@ def _joins(site: Site) -> Iterator[Guess]:
                 words = Words("unexpected-token", message, f'write "{joined}"')
                 yield Guess(2.5 + 2 * (not is_own), (Change(index, index + 2, joined),), words)
                 break
+        compounds = site.grammar.compounds.get(second.kind, ())
+        if any(each.items == (second.kind, first.kind) for each in compounds):
+            yield _swap(site, index)._replace(cost=2.5)
+        if first.kind == NUMBER == second.kind and len(second.text) == 3:
+            words = Words("unexpected-token", "a number cannot hold a space", "remove it")
+            yield Guess(4, (Change(index, index + 2, first.text + second.text),), words)
         if first.kind == NAME:
             yield from _split_name(site, index)
 
@@ -179,11 +201,15 @@ def _split_name(site: Site, start: int) -> Iterator[Guess]:
         return
     gap = "a space" if tokens[start + 1].lead else quote(tokens[start + 1].text)
     message = f"{quote(site.text(start, stop))} cannot be a name, as it has {gap} in it"
-    capitals = [word[0].upper() + word[1:] for word in rest]
-    names = first + "".join(capitals), first + "".join(rest), "_".join([first, *rest])
-    for rank, name in enumerate(dict.fromkeys(names)):
-        words = Words("invalid-name", message, f'write it as one word, such as "{name}"')
-        yield Guess(5 + rank / 4, (Change(start, stop, name),), words)
+    name = first + "".join(word[0].upper() + word[1:] for word in rest)
+    words = Words("invalid-name", message, f'write it as one word, such as "{name}"')
+    yield Guess(5, (Change(start, stop, name),), words)
+    if tokens[start + 1].lead and site.kinds[start - 1] in site.roles.stores:
+        text = f'"{site.text(start, stop)}"'
+        words = Words(
+            "unquoted-text", "this text has no quotes", f"write {text}", "Put it in quotes"
+        )
+        yield Guess(5.5, (Change(start, stop, text),), words)
 
 
 def _goes_on(token: Token, after: Token) -> bool:
@@ -209,8 +235,3 @@ def _everywhere(site: Site) -> Iterator[Guess]:
                 help, title = f'write "{meant}" between them', f'Replace each with "{meant}"'
                 changes = tuple(Change(index, index + 1, meant) for index in places)
                 yield Guess(3, changes, Words("unexpected-token", message, help, title), True)
-    typed_places = [index for index in inside if site.kinds[index] in grammar.types]
-    if len(typed_places) > 1 and site.token.kind in grammar.types:
-        message, help = "a call gives values, without their types", "remove the types"
-        changes = tuple(Change(index, index + 1) for index in typed_places)
-        yield Guess(4, changes, Words("unexpected-token", message, help, "Remove the types"))

@@ -55,5 +55,7 @@ def mended(site: Site, guess: Guess, *faults: Diagnostic, ends_head: bool) -> li
 
 @lru_cache(maxsize=1024)
 def _tokens_of(text: str, lexicon: Lexicon) -> list[Token]:
-    kinds = [text] if text in PLACEHOLDERS else [token.kind for token in lexicon.lex(text)[:-1]]
+    # After a value, as at the start of a text some operators would open a comment.
+    tokens = lexicon.lex(f"0 {text}")[1:-1]
+    kinds = [text] if text in PLACEHOLDERS else [token.kind for token in tokens]
     return [missing(HOLE if kind == STRING else kind) for kind in kinds]

@@ -97,6 +97,10 @@ def needless_terminator(mark: Token, after: str) -> Diagnostic:
     return _stray(mark, message, f"only statements end with {mark.quoted}")
 
 
+def terminator_outside(mark: Token) -> Diagnostic:
+    return _stray(mark, f"this {mark.quoted} ends no statement", "remove it")
+
+
 def _stray(mark: Token, message: str, help: str) -> Diagnostic:
     fix = Fix(f"Remove {mark.quoted}", (Edit(mark.span(), ""),), safe=True)
     return Diagnostic("stray-semicolon", message, mark.span(), help, fixes=(fix,))

@@ -7,7 +7,7 @@ the same rule through, and those are parsed instead.
 from collections.abc import Sequence
 from functools import cached_property
 
-from mez.syntax.lexing.tokens import END, HOLE, NAME, Token, missing, skip
+from mez.syntax.lexing.tokens import END, HOLE, NAME, UNKNOWN, Token, missing, skip
 from mez.syntax.repair import block_mistakes, foreign, mistakes, search
 from mez.syntax.repair.giving_up import Mended, Rubble
 from mez.syntax.repair.roles import Roles
@@ -34,6 +34,9 @@ class RepairingParser(Parser):
 
     def statement(self, rule: Rule | None = None) -> Node:
         start = self.position
+        if self.token.kind in self._roles.terminators and self._is_outside_blocks:
+            mark = self.take()
+            return Node(Kind.ERROR, mark.blamed(mistakes.terminator_outside(mark), kind=UNKNOWN))
         if rule and self._at_terminator_before_else():
             rule = _after_terminator(rule)
         try:
@@ -132,6 +135,10 @@ class RepairingParser(Parser):
         self.end_head()
         return super().too_deep()
 
+    @property
+    def _is_outside_blocks(self) -> bool:
+        return self._roles.is_wrapped and self.block_depth == 0 and not self._suspended
+
     def _window(self, start: int, stuck: Attempt) -> list[Token]:
         window = search.window(self.tokens, start, stuck, self._roles)
         self.horizon = max(self.horizon, start + len(window) + PEEK)
@@ -139,6 +146,8 @@ class RepairingParser(Parser):
         return window
 
     def _mend(self, rule: Rule | None, window: list[Token], stuck: Attempt) -> Mended | Rubble:
+        if self._is_outside_blocks and (scraps := foreign.outside_blocks(window, self._roles)):
+            return scraps
         return foreign.prototype(window, self._roles) or self._search(rule).mend(window, stuck)
 
     def _search(self, rule: Rule | None) -> search.Search:
@@ -157,8 +166,10 @@ class RepairingParser(Parser):
         self.seek(mended.tokens, 0)
         node = (rule or self.rule())(self)
         self.end_head()
-        is_followed = self.token.kind in self._roles.strays
-        return self._with_needless_terminator(node) if is_followed else node
+        if node.kind == Kind.DECLARATION and self.token.kind in self._roles.strays:
+            # It came with the habit that is reported, so it can wait until that is mended.
+            return Node(node.kind, *node.children, self.take().blamed())
+        return node
 
     def _with_needless_terminator(self, node: Node) -> Node:
         if node.last_token.kind == self.token.kind:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from mez.syntax.lexing import habits
 from mez.syntax.lexing.tokens import NAME, NUMBER, STRING, Token
-from mez.syntax.repair.site import Guess, Site, Words
+from mez.syntax.repair.site import NOTHING, Change, Guess, Site, Words
 
 _QUOTE = '"'
 _LONGEST_LINE = 300
@@ -21,6 +21,12 @@ _UNOPENED = Words(
 _UNCLOSED = Words(
     "unclosed-string", "this text is never closed", 'end it with "', "Insert the closing quote"
 )
+_BROKEN = Words(
+    "unclosed-string",
+    "a text cannot go on in the next line",
+    "to break the line in the output, write \\n",
+    "Write \\n for the line break",
+)
 _INNER = Words(
     "unclosed-string",
     "a quote within a text ends the text",
@@ -34,6 +40,8 @@ def quote_slips(site: Site) -> Iterator[Guess]:
     is_odd = any(map(is_unclosed, line))
     if len(line) < 2 or not (is_odd or any(_is_glued(*pair) for pair in pairwise(line))):
         return
+    if broken := _line_break(site):
+        yield broken
     text = site.text(1, len(line))
     quotes = [found.start() for found in re.finditer(r'(?<!\\)"', text)]
     if len(text) > _LONGEST_LINE or not quotes:
@@ -46,6 +54,20 @@ def quote_slips(site: Site) -> Iterator[Guess]:
             yield Guess(cost + oddness, (change,), words)
 
 
+def _line_break(site: Site) -> Guess | None:
+    """A text that goes on in the next line leaves a quote without a mate on both."""
+    odd = [index for index, token in enumerate(site.tokens) if is_unclosed(token)][:2]
+    if (
+        len(odd) < 2
+        or sum(token.starts_line for token in site.tokens[odd[0] + 1 : odd[1] + 1]) != 1
+    ):
+        return None
+    if site.attempt([*site.tokens[: odd[0] + 1], NOTHING]).wanted is None or site.at != odd[0] + 1:
+        return None
+    joined = re.sub(r"\s*[\r\n]\s*", r"\\n", site.text(odd[0], odd[1] + 1))
+    return Guess(1, (Change(odd[0], odd[1] + 1, joined),), _BROKEN)
+
+
 def is_unclosed(token: Token) -> bool:
     return any(fault.code == "unclosed-string" for fault in token.faults)
 
@@ -56,7 +78,8 @@ def _is_glued(first: Token, second: Token) -> bool:
 
 def _unpaired(site: Site, text: str, quotes: list[int]) -> Iterator[tuple[float, str, Words]]:
     for at in quotes:
-        yield 2.5, text[:at] + text[at + 1 :], _STRAY
+        is_last = at == quotes[-1] and not any(map(str.isalnum, text[at:]))
+        yield 2.5 if is_last else 4.5, text[:at] + text[at + 1 :], _STRAY
     for found in re.finditer(r"^[ (]*|[,+=] ?", text):
         if sum(at < found.end() for at in quotes) % 2 == 0 and found.end() <= quotes[-1]:
             yield 3, text[: found.end()] + _QUOTE + text[found.end() :], _UNOPENED

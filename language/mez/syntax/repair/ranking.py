@@ -11,13 +11,14 @@ from mez.syntax.repair.guesses import USUAL, rare_slips, usual_slips
 from mez.syntax.repair.mending import sketched
 from mez.syntax.repair.oddness import USELESS, has_effect, oddness
 from mez.syntax.repair.quotes import quote_slips
-from mez.syntax.repair.site import Attempt, Attempter, Guess, Site
+from mez.syntax.repair.site import PLACEHOLDERS, Attempt, Attempter, Change, Guess, Site
 
 RIVAL = 3
 """A guess that costs no more than this above the best is offered too."""
 _DOUBT = 6
 """One within this keeps `--fix` from applying the best."""
 _MOST_TRIED = 160
+_MOST_REPEATS = 8
 _LONGEST = 400
 """In tokens. Each try reads the whole statement, so a longer one gets fewer."""
 
@@ -38,7 +39,7 @@ class Ranking:
         self._site = site
         self._attempt_any = attempt_any
         self._tried: set[tuple[object, ...]] = set()
-        self._results: set[tuple[str, ...]] = set()
+        self._results: set[object] = set()
 
     def of(self, guesses: Iterator[Guess]) -> "Ranking":
         most = max(3, _MOST_TRIED * min(_LONGEST, 40_000 // len(self._site.tokens)) // _LONGEST)
@@ -74,8 +75,11 @@ class Ranking:
         attempt = site.attempt(tokens)
         if attempt.wanted is not None:
             passed = attempt.position - max(end, site.at + len(tokens) - len(site.tokens))
-            if passed >= 2 or (passed >= 0 and site.roles.ends_line(tokens[attempt.position])):
+            is_known = guess.changes[0].text not in PLACEHOLDERS
+            if is_known and passed >= 2 - site.roles.ends_line(tokens[attempt.position]):
                 self.steps.append(Fit(guess.cost, guess, attempt, ends_head=False))
+            if is_known and passed >= 1:
+                self._try_again(guess, attempt.position - len(tokens) + len(site.tokens))
         elif attempt.position >= max(1, end) and (rest := self._rest(tokens, attempt)) is not None:
             # Either of two equal marks may be the one too many, and that is one guess.
             result = tuple(token.text or token.kind for token in tokens)
@@ -85,6 +89,23 @@ class Ranking:
                 total = guess.cost + oddness(kinds, site.roles) + rest
                 self.fits.append(Fit(total, guess, attempt, attempt.position == end))
                 self.fits.sort(key=lambda fit: fit.total)
+
+    def _try_again(self, guess: Guess, stuck_at: int) -> None:
+        """A mistake that is repeated within a statement is still one."""
+        site, first = self._site, guess.changes[0]
+        start, stop = (index + stuck_at - site.at for index in first[:2])
+        is_alike = _texts(site, start, stop) == _texts(site, *first[:2]) and stop < len(site.tokens)
+        is_repeat = all(change.text == first.text for change in guess.changes)
+        if (
+            is_alike
+            and is_repeat
+            and len(guess.changes) < _MOST_REPEATS
+            and guess.cost <= USUAL + 1
+            and start > guess.changes[-1].stop
+        ):
+            changes = *guess.changes, Change(start, stop, first.text)
+            cost = guess.cost + (len(guess.changes) == 1)
+            self._try(Guess(cost, changes, guess.words))
 
     def _rest(self, tokens: list[Token], attempt: Attempt) -> float | None:
         """The oddness of what follows the statement, or None if that leaves scraps on its line."""
@@ -104,3 +125,7 @@ class Ranking:
             return USELESS if first.kind in roles.first_words and following.position > 2 else None
         kinds = [token.kind for token in rest[: max(1, following.position)]]
         return 0 if has_effect(kinds, roles) else USELESS
+
+
+def _texts(site: Site, start: int, stop: int) -> list[str]:
+    return [token.text for token in site.tokens[start:stop]]

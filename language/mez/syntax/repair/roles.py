@@ -23,17 +23,18 @@ class Roles:
         self.strays = self.terminators.difference(grammar.statements)
         """Terminators that are no statement by themselves."""
         self.after_foreign_word = self.value_starts.difference(grammar.binary) | {blocks.opener}
-        self.after_variable = self.stores.union(
-            grammar.binary, self.terminators, grammar.suffixes.difference(grammar.groups)
-        ).difference(
-            grammar.statements.keys() - self.terminators,
-            grammar.pairs.keys() & {grammar.condition_brackets[0]},
-        )
+        self.indexes = grammar.suffixes.intersection(grammar.pairs).difference(grammar.groups)
+        self.after_variable = self.stores.union(grammar.binary, self.terminators, self.indexes)
+        self.is_wrapped = blocks.whole_program or grammar.has_functions
+        """No statement stands outside all blocks."""
+        self.own_pairs = {o: c for o, c in grammar.pairs.items() if o in lexicon.operators}
         self.before_no_body = frozenset({*lexicon.marks, UNKNOWN}).difference(
             grammar.statements, self.value_starts, self.braces, self.terminators, STEPS
         )
         """After a head these show that it is the head that is wrong."""
         self.marks = sorted(lexicon.operators.difference(self.braces))
+        in_forms = {item for form in grammar.forms for item in form.flat}
+        self.only_operators = {*grammar.binary, *grammar.prefix} - in_forms - self.stores
         self.associative = self.own(habits.PLUS), self.own(habits.TIMES), self.own(habits.AND)
         self.first_words = [k for k in grammar.statements if k not in (*self.braces, *self.marks)]
 

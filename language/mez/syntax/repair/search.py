@@ -4,31 +4,26 @@ Each guess is tried on the real grammar, so the one error that is reported comes
 known to work. When no guess fits, the rest of the line is given up.
 """
 
-from typing import NamedTuple
-
-from mez.diagnostics.diagnostic import Diagnostic, Rival
-from mez.syntax.lexing.tokens import END, NAME, Token, missing
+from mez.diagnostics.diagnostic import Rival
+from mez.syntax.lexing.tokens import END, Token, missing
 from mez.syntax.repair import mistakes, wording
-from mez.syntax.repair.borrowed import library_call
-from mez.syntax.repair.giving_up import Mended, Rubble, cut_at_line, give_up, misspelt_brace, rubble
+from mez.syntax.repair.giving_up import Mended, Rubble, cut_at_line, give_up, rubble
+from mez.syntax.repair.keywords import as_one_habit, misspelt_brace, respelt
 from mez.syntax.repair.mending import mended, sketched
 from mez.syntax.repair.ranking import RIVAL, Fit, Ranking
 from mez.syntax.repair.roles import Roles
-from mez.syntax.repair.site import NOTHING, Attempt, Attempter, Site, exchange
+from mez.syntax.repair.site import NOTHING, Attempt, Attempter, Site, Step, exchange
 from mez.syntax.repair.terminators import lost_terminator, starts_statement
+from mez.syntax.repair.whole_lines import library_call, remark
 
 _STATEMENTS_AHEAD = 4
 _LINES_AHEAD = 24
 _MOST_MISTAKES = 8
-_MOST_RIVALS = 3
+_MOST_RIVALS = 4
+_MOST_STEPS = 3
 _FAR_FETCHED = 14
 _ANOTHER_MISTAKE = 2
 """What it costs to suppose that a statement has one more."""
-
-
-class _Step(NamedTuple):
-    tokens: list[Token]
-    attempt: Attempt
 
 
 def window(tokens: list[Token], start: int, stuck: Attempt, roles: Roles) -> list[Token]:
@@ -48,7 +43,6 @@ class Search:
     def __init__(self, roles: Roles, attempt: Attempter, attempt_any: Attempter) -> None:
         """The first tries the rule that got stuck, and the second that of any statement."""
         self._roles = roles
-        self._lexicon = roles.grammar.lexicon
         self._attempt = attempt
         self._attempt_any = attempt_any
 
@@ -57,7 +51,7 @@ class Search:
         site = Site(tokens, stuck, self._roles, self._attempt)
         for _ in range(_MOST_MISTAKES):
             step = self._step(site)
-            if not isinstance(step, _Step):
+            if not isinstance(step, Step):
                 break
             if step.attempt.wanted is None:
                 return Mended(step.tokens, length)
@@ -70,40 +64,50 @@ class Search:
         self, tokens: list[Token], stuck: Attempt, before: Token | None
     ) -> Mended | Rubble:
         """A tail has to be there, so if it does not even begin, its first mark is supplied."""
-        site = Site(tokens, stuck, self._roles, self._attempt)
-        if stuck.position or self._respelt(site):
+        site, roles = Site(tokens, stuck, self._roles, self._attempt), self._roles
+        if stuck.position or respelt(site):
             return self.mend(tokens, stuck)
-        word = tokens[0]
-        is_stray = word.kind != END and not self._roles.is_boundary(word) and before is not None
-        if is_stray and self._attempt_any(tokens).wanted is not None:
-            for guess in exchange(0, 0, ""), exchange(0, 0, site.wanted):
-                if self._attempt(sketched(site, guess)[0]).wanted is None:
-                    fault = mistakes.unexpected(
-                        word, before, guess.changes[0].text or None, self._roles
-                    )
-                    fault = fault._replace(fixes=wording.error(site, guess).fixes)
-                    return Mended(mended(site, guess, fault, ends_head=False), len(tokens) - 1)
-        is_sure = site.wanted in self._roles.terminators and starts_statement(
-            tokens, 0, self._roles
-        )
-        mark = mistakes.missing_mark(site.wanted, before, word, self._roles, safe=is_sure)
+        if replaced := self._in_place_of_tail(site, before):
+            return replaced
+        is_sure = site.wanted in roles.terminators and starts_statement(tokens, 0, roles)
+        mark = mistakes.missing_mark(site.wanted, before, tokens[0], roles, safe=is_sure)
         tokens = [missing(site.wanted) if before and before.faulty else mark, *tokens]
         attempt = self._attempt(tokens)
-        found = self.mend(tokens, attempt) if attempt.wanted else Mended(tokens, len(tokens) - 1)
+        if attempt.wanted is None:
+            return Mended(tokens, len(tokens) - 2)
+        if attempt.position == 1 and attempt.wanted not in roles.terminators:
+            return Mended([tokens[0], *map(missing, site.completion(tokens[:1])), NOTHING], 0)
+        found = self.mend(tokens, attempt)
         return found._replace(length=found.length - 1)
 
-    def _step(self, site: Site) -> _Step | Mended | Rubble | None:
+    def _in_place_of_tail(self, site: Site, before: Token | None) -> Mended | None:
+        """A token that starts no statement is one too many, or stands for the tail's first."""
+        word, roles = site.token, self._roles
+        is_stray = word.kind not in (END, *roles.braces, *roles.starters)
+        if not is_stray or self._attempt_any(site.tokens).wanted is None:
+            return None
+        for guess in exchange(0, 0, ""), exchange(0, 0, site.wanted):
+            tokens, end = sketched(site, guess)
+            attempt, rest = self._attempt(tokens), tokens[end:]
+            is_followed = roles.ends_line(rest[0]) or self._attempt_any(rest).wanted is None
+            if attempt.wanted is None and (is_followed or attempt.position > end):
+                fault = mistakes.unexpected(word, before, guess.changes[0].text or None, roles)
+                fault = fault._replace(fixes=wording.error(site, guess).fixes)
+                return Mended(mended(site, guess, fault, ends_head=False), len(site.tokens) - 1)
+        return None
+
+    def _step(self, site: Site) -> Step | Mended | Rubble | None:
         """Mends the first mistake."""
-        if not site.tokens[0].skipped and site.kinds[0] == NAME:
-            translated = Ranking(site, self._attempt_any).of(library_call(site))
-            if translated.fits:
-                return self._taken(site, translated.fits[:1])
-        if found := misspelt_brace(site) or self._respelt(site) or rubble(site, self._attempt_any):
+        if found := misspelt_brace(site) or respelt(site):
             return found
-        if found := cut_at_line(site, self._attempt_any):
-            return found
+        if not site.tokens[0].skipped and (line := library_call(site) or remark(site)):
+            return line
+        if lost := rubble(site, self._attempt_any):
+            return lost
+        if unfinished := cut_at_line(site, self._attempt_any):
+            return unfinished
         if tokens := lost_terminator(site):
-            return _Step(tokens, Attempt(site.at + 1, None))
+            return Step(tokens, Attempt(site.at + 1, None))
         ranking = Ranking(site, self._attempt_any).of_usual()
         step = self._best_step(site, ranking)
         if not step or step.total > RIVAL * 2:
@@ -117,8 +121,8 @@ class Search:
         """The first of two usual mistakes that together explain the statement."""
         best = ranking.fits[0].total if ranking.fits else _FAR_FETCHED
         found = None
-        for step in ranking.steps[:_MOST_RIVALS]:
-            if step.total + _ANOTHER_MISTAKE < best and step.guess.changes[0].text != NAME:
+        for step in ranking.steps[:_MOST_STEPS]:
+            if step.total + _ANOTHER_MISTAKE < best:
                 later = Site(
                     sketched(site, step.guess)[0], step.attempt, self._roles, self._attempt
                 )
@@ -128,7 +132,7 @@ class Search:
                     best, found = total, step._replace(total=total)
         return found
 
-    def _taken(self, site: Site, fits: list[Fit], *, is_safe: bool = False) -> _Step | None:
+    def _taken(self, site: Site, fits: list[Fit], *, is_safe: bool = False) -> Step | None:
         best, *others = fits
         fault = wording.error(site, best.guess, safe=is_safe)
         close = (fit for fit in others if fit.total <= best.total + RIVAL)
@@ -139,55 +143,6 @@ class Search:
         faults = () if is_hidden else (fault,)
         tokens = mended(site, best.guess, *faults, ends_head=best.ends_head)
         if fault.code == "wrong-brackets":
-            tokens = _as_one_habit(tokens, fault)
+            tokens = as_one_habit(tokens, fault)
         attempt = self._attempt(tokens)
-        return _Step(tokens, attempt) if attempt == best.attempt else None
-
-    def _respelt(self, site: Site) -> _Step | None:
-        """Reads a name as the keyword that it stood for, if that mends it or at least helps."""
-        tokens = site.tokens
-        for index in sorted({0, max(0, site.at - 1), site.at}):
-            token = tokens[index]
-            if token.kind != NAME or token.skipped or (index and token.starts_line):
-                continue
-            is_synonym = self._lexicon.synonym(token.text) is not None
-            # After a foreign keyword, its foreign brackets may stop the rule at the same place.
-            has_item = tokens[1].kind in (*self._roles.value_starts, *self._roles.mates)
-            needed = 0 if is_synonym and index == 0 and has_item else 1
-            steps = []
-            for meant in self._lexicon.readings(token.text):
-                first, *others = meant.split()
-                guess = [*tokens[:index], token.read_as(first), *map(missing, others)]
-                attempt = self._attempt(guess := guess + tokens[index + 1 :])
-                progress = attempt.position - site.at - len(others)
-                helps = progress >= needed and (is_synonym or len(token.text) > 3)
-                if helps or (attempt.wanted is None and attempt.position > index):
-                    steps.append((meant, _Step(guess, attempt)))
-            if steps:
-                steps.sort(key=lambda step: step[1].attempt.wanted is not None)
-                fault, *faults = (mistakes.misspelling(token, m, self._lexicon) for m, _ in steps)
-                step = steps[0][1]
-                step.tokens[index] = step.tokens[index].blamed(
-                    fault.rivalled(*(Rival(each, RIVAL) for each in faults))
-                )
-                return step
-        return None
-
-
-def _as_one_habit(tokens: list[Token], brackets: Diagnostic) -> list[Token]:
-    """A foreign keyword and the foreign brackets that came with it are one habit, with one fix."""
-    keyword = tokens[0]
-    if (
-        not keyword.faults
-        or keyword.faults[-1].span != keyword.span()
-        or not keyword.faults[-1].fixes
-    ):
-        return tokens
-    habit = keyword.faults[-1].readings[0].reading
-    own, other = habit.fixes[0], brackets.fixes[0]
-    fix = own._replace(edits=own.edits + other.edits, safe=own.safe and other.safe)
-    merged = habit._replace(help=brackets.help, fixes=(fix,))
-    rest = [
-        t.excused() if any(f.code == brackets.code for f in t.faults) else t for t in tokens[1:]
-    ]
-    return [keyword.excused().blamed(*keyword.faults[:-1], merged), *rest]
+        return Step(tokens, attempt) if attempt == best.attempt else None

@@ -23,6 +23,13 @@ class Attempt(NamedTuple):
 Attempter = Callable[[list[Token]], Attempt]
 
 
+class Step(NamedTuple):
+    """A statement with one mistake mended, and how far its rule gets then."""
+
+    tokens: list[Token]
+    attempt: Attempt
+
+
 class Change(NamedTuple):
     """The tokens from `start` up to `stop` were meant to be `text`."""
 

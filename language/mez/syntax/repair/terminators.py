@@ -1,5 +1,6 @@
 """The commonest mistake of all, which needs no search: a line that ends without its mark."""
 
+from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.syntax.lexing import habits
 from mez.syntax.lexing.tokens import END, NAME, Token, missing
 from mez.syntax.repair import mistakes
@@ -7,6 +8,7 @@ from mez.syntax.repair.oddness import has_effect
 from mez.syntax.repair.roles import Roles
 from mez.syntax.repair.site import NOTHING, Site
 from mez.syntax.repair.wording import hiding_mark
+from mez.text.span import Span
 
 
 def lost_terminator(site: Site) -> list[Token] | None:
@@ -17,11 +19,27 @@ def lost_terminator(site: Site) -> list[Token] | None:
     safe = has_effect(site.kinds[:at], roles) and not hiding_mark(site.token, roles)
     # A keyword that can stand alone may still have lost its value, and `20 // years` its comment.
     safe &= at > 1 or site.attempt([*tokens[:at], missing(NAME), NOTHING]).position <= at
-    safe &= habits.OPERATORS_ELSEWHERE.isdisjoint(site.kinds[:at])
+    safe &= habits.OPERATORS_ELSEWHERE.keys().isdisjoint(site.kinds[:at])
+    if divided := _as_division(site):
+        return [*tokens[:at], missing(site.wanted, divided), *tokens[at:]]
     mark = mistakes.missing_mark(site.wanted, site.before, site.token, roles, safe=safe)
     if site.attempt([*tokens[:at], mark, NOTHING]).wanted is not None:
         return None
     return [*tokens[:at], mark, *tokens[at:]]
+
+
+def _as_division(site: Site) -> Diagnostic | None:
+    """`n = n // 2;`, where the terminator is there, but in what is a comment here."""
+    mark, lead = hiding_mark(site.token, site.roles), site.token.lead
+    own = site.roles.own(habits.OPERATORS_ELSEWHERE.get(mark, ()))
+    if not own or site.wanted not in lead.splitlines()[0]:
+        return None
+    if site.attempt([*site.tokens[: site.at], missing(site.wanted), NOTHING]).wanted is not None:
+        return None
+    span = Span(lead.index(mark), lead.index(mark) + len(mark))
+    message = f'"{mark}" is no operator in {site.grammar.lexicon.title}'
+    help = f'it hides the rest of the line as a comment: write "{own}"'
+    return Diagnostic("foreign-habit", message, span, help, fixes=(Fix.replacing(span, own),))
 
 
 def starts_statement(tokens: list[Token], at: int, roles: Roles) -> bool:
@@ -32,7 +50,8 @@ def starts_statement(tokens: list[Token], at: int, roles: Roles) -> bool:
     if not token.starts_line:
         return False
     if token.kind != NAME:
-        return token.kind in roles.starters and token.kind not in roles.value_starts
+        is_body = token.kind == roles.braces[0] and roles.grammar.assigns_in_values
+        return token.kind in roles.starters and token.kind not in roles.value_starts and not is_body
     if not roles.grammar.assigns_in_values:
         return tokens[at + 1].kind in roles.stores
     for index in range(at + 1, len(tokens)):

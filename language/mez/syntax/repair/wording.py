@@ -146,7 +146,7 @@ def _named(kind: str) -> str:
 
 
 def _spelt(text: str) -> str:
-    """Marks that are inserted together are given with blanks between them, which most do without."""
+    """Marks that are inserted together come with blanks between them, which few need."""
     words = text.split(" ")
     return "".join(words) if all(word in "()[];" for word in words) else text
 

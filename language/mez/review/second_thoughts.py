@@ -1,0 +1,90 @@
+"""Readings of an error that lie outside its statement, or that only its neighbours suggest."""
+
+import re
+from collections.abc import Iterator
+
+from mez.diagnostics.diagnostic import Diagnostic, Fix, Rival
+from mez.syntax.rules.grammar import Grammar
+from mez.text.span import Edit, Span
+
+_NAMES = ("undeclared-variable", "undeclared-function")
+_GUESSED = ("unexpected-token", "unexpected-character", "invalid-name", "missing-value")
+
+
+def with_second_thoughts(found: list[Diagnostic], text: str, grammar: Grammar) -> list[Diagnostic]:
+    """They are only rivals, which a trial has to bear out."""
+
+    def rivals(error: Diagnostic) -> Iterator[Rival]:
+        yield from _cut_off(error, text, grammar)
+        yield from _glued(error, text, grammar)
+        yield from _spelt_elsewhere(error, text)
+        yield from _as_block(error, found, text, grammar)
+
+    return [
+        each.rivalled(*rivals(each)) if each.is_error and each.fixes else each for each in found
+    ]
+
+
+def _spelt_elsewhere(error: Diagnostic, text: str) -> Iterator[Rival]:
+    """A name with a space in it is meant to be whichever such name the program has."""
+    for reading, _ in error.readings:
+        words = re.findall(r"\w+", reading.span.of(text)) if reading.code == "invalid-name" else []
+        if (
+            len(words) > 1
+            and reading.fixes
+            and (name := re.search(rf"(?i)\b{'_?'.join(words)}\b", text))
+        ):
+            places = reading.span, *(related.span for related in reading.related)
+            fix = Fix(f'Replace with "{name[0]}"', tuple(Edit(span, name[0]) for span in places))
+            if fix.title != reading.fixes[0].title:
+                yield Rival(reading._replace(help=f'write "{name[0]}"', fixes=(fix,)), -1)
+
+
+def _as_block(
+    error: Diagnostic, found: list[Diagnostic], text: str, grammar: Grammar
+) -> Iterator[Rival]:
+    """Brackets that are both wrong, on different lines, stand for those of a block."""
+    mate, (opener, closer) = grammar.pairs.get(error.span.of(text)), grammar.blocks[:2]
+    later = (each.span for each in found if mate and each.span.start > error.span.start)
+    if end := next((span for span in later if span.of(text) == mate), None):
+        message = f'a block goes between "{opener}" and "{closer}"'
+        fix = Fix(f"Use {opener} {closer}", (Edit(error.span, opener), Edit(end, closer)))
+        help = "other brackets cannot replace them"
+        yield Rival(Diagnostic("wrong-brackets", message, error.span, help, fixes=(fix,)), 0)
+
+
+def _cut_off(error: Diagnostic, text: str, grammar: Grammar) -> Iterator[Rival]:
+    """In `a = b; * 2;` it is the terminator that is wrong, though its statement is whole."""
+    end = len(text[: error.span.start].rstrip())
+    for mark in grammar.terminators if "cannot start" in error.message else ():
+        if text.endswith(mark, 0, end):
+            span = Span(end - len(mark), end)
+            message, help = f'this "{mark}" ends the statement too early', "remove it"
+            fix = Fix(f'Remove "{mark}"', (Edit(span, ""),))
+            yield Rival(Diagnostic("stray-semicolon", message, span, help, fixes=(fix,)), -1)
+
+
+def _glued(error: Diagnostic, text: str, grammar: Grammar) -> Iterator[Rival]:
+    """`intx`"""
+    name = error.span.of(text)
+    for word in grammar.statements if error.code in _NAMES else ():
+        if word.isalpha() and re.fullmatch(rf"{re.escape(word)}\w+", name):
+            message = f'missing a space after "{word}"'
+            fix = Fix("Insert a space", (Edit.insert(error.span.start + len(word), " "),))
+            help = f"write {word} {name[len(word) :]}"
+            yield Rival(Diagnostic("missing-token", message, error.span, help, fixes=(fix,)), -1)
+
+
+def without_doubtful_names(found: list[Diagnostic], text: str) -> list[Diagnostic]:
+    """A word that touches a syntax error may be no name at all."""
+    places = {place for each in found if each.code in _GUESSED for place in _edges(each, text)}
+    return [
+        each
+        for each in found
+        if each.code not in _NAMES or each.related or places.isdisjoint(each.span)
+    ]
+
+
+def _edges(error: Diagnostic, text: str) -> tuple[int, ...]:
+    start, end = error.span
+    return start, end, start - (text[start - 1 : start] == " ")

@@ -1,0 +1,73 @@
+"""Names that stand for keywords: misspelt ones, and those of other languages."""
+
+from mez.diagnostics.diagnostic import Diagnostic, Rival
+from mez.syntax.lexing import habits
+from mez.syntax.lexing.tokens import NAME, UNKNOWN, Token, missing, swallow
+from mez.syntax.repair import mistakes
+from mez.syntax.repair.giving_up import Rubble
+from mez.syntax.repair.site import Site, Step
+
+_SECOND_CHOICE = 2
+
+
+def misspelt_brace(site: Site) -> Rubble | None:
+    """The blocks pair up without this word, so it must neither open nor close one."""
+    tokens, lexicon = site.tokens, site.grammar.lexicon
+    if tokens[0].kind != NAME or tokens[0].skipped:
+        return None
+    length = 1 + (tokens[1].kind in site.roles.terminators)
+    for meant in lexicon.readings(tokens[0].text) if site.roles.ends_line(tokens[length]) else ():
+        if meant in site.roles.braces:
+            fault = mistakes.misspelling(tokens[0], meant, lexicon)
+            return Rubble(swallow(tokens[:length], UNKNOWN, fault), length)
+    return None
+
+
+def respelt(site: Site) -> Step | None:
+    """Reads a name as the keyword that it stood for, if that mends it or at least helps."""
+    for index in sorted({0, max(0, site.at - 1), site.at}):
+        token = site.tokens[index]
+        if token.kind != NAME or token.skipped or (index and token.starts_line):
+            continue
+        if token.text not in habits.UNTYPED and (steps := _readings(site, index)):
+            lexicon, (_, best) = site.grammar.lexicon, steps[0]
+            fault, *others = (mistakes.misspelling(token, meant, lexicon) for meant, _ in steps)
+            fault = fault.rivalled(*(Rival(each, _SECOND_CHOICE) for each in others))
+            best.tokens[index] = best.tokens[index].blamed(fault)
+            return best
+    return None
+
+
+def _readings(site: Site, index: int) -> list[tuple[str, Step]]:
+    tokens, roles, lexicon = site.tokens, site.roles, site.grammar.lexicon
+    token = tokens[index]
+    is_synonym = lexicon.synonym(token.text) is not None
+    # After a foreign keyword, its foreign brackets may stop the rule at the same place.
+    has_item = index == 0 and (
+        tokens[1].kind in roles.value_starts or tokens[1].kind in roles.mates
+    )
+    needed = 0 if is_synonym and has_item else 1
+    steps = []
+    for meant in lexicon.readings(token.text):
+        first, *others = meant.split()
+        guess = [*tokens[:index], token.read_as(first), *map(missing, others), *tokens[index + 1 :]]
+        attempt = site.attempt(guess)
+        progress = attempt.position - site.at - len(others)
+        helps = progress >= needed and (is_synonym or len(token.text) > 3)
+        is_whole = attempt.wanted is None and attempt.position > index
+        if first not in roles.braces and (helps or is_whole):
+            steps.append((meant, Step(guess, attempt)))
+    return sorted(steps, key=lambda step: step[1].attempt.wanted is not None)
+
+
+def as_one_habit(tokens: list[Token], brackets: Diagnostic) -> list[Token]:
+    """A foreign keyword and the foreign brackets that came with it are one habit, with one fix."""
+    keyword, *rest = tokens
+    habit = keyword.faults[-1].readings[0].reading if keyword.faults else None
+    if not (habit and habit.span == keyword.span() and habit.fixes):
+        return tokens
+    own, other = habit.fixes[0], brackets.fixes[0]
+    fix = own._replace(edits=own.edits + other.edits, safe=own.safe and other.safe)
+    merged = habit._replace(help=brackets.help, fixes=(fix,))
+    rest = [t.excused() if any(f.code == brackets.code for f in t.faults) else t for t in rest]
+    return [keyword.excused().blamed(*keyword.faults[:-1], merged), *rest]
