@@ -80,7 +80,8 @@ def _has_other_words(tokens: list[Token], grammar: Grammar, errors: int) -> bool
     }
     variables |= {a.text for a, b in pairwise(tokens) if b.kind in ASSIGNMENTS}
     firsts = [tokens[0], *(token for token in tokens if token.starts_line)]
-    others = {token.text for token in firsts if token.kind == NAME} - variables
+    others = {token.text for token in firsts if token.kind == NAME}
+    others -= {*variables, *grammar.unreserved}
     own = {token.text for token in tokens} & grammar.lexicon.keywords
     if grammar.blocks.opener.isalpha() and not _has_frame(tokens, grammar):
         # One that is being typed has no closer yet, and the start of a keyword at its end.

@@ -4,8 +4,8 @@ from mez.diagnostics.diagnostic import Diagnostic
 from mez.syntax.lexing import habits
 from mez.syntax.lexing.tokens import END, NAME, NUMBER, UNKNOWN, Token, source_of, swallow
 from mez.syntax.repair import mistakes
-from mez.syntax.repair.giving_up import Rubble
 from mez.syntax.repair.roles import Roles
+from mez.syntax.repair.site import Rubble
 from mez.syntax.rules import c_like
 from mez.syntax.rules.forms import as_keyword, rule_for
 from mez.syntax.rules.parser import Parser

@@ -1,28 +1,13 @@
 """What becomes of a statement that no guess mends: one error, and as little lost as may be."""
 
-from itertools import takewhile
-from typing import NamedTuple
+from itertools import accumulate, takewhile
 
 from mez.diagnostics.diagnostic import Diagnostic
 from mez.syntax.lexing import habits
 from mez.syntax.lexing.lexical_faults import in_lead
 from mez.syntax.lexing.tokens import END, NAME, UNKNOWN, Token, missing, source_of, swallow
 from mez.syntax.repair import mistakes
-from mez.syntax.repair.site import NOTHING, Attempter, Site
-
-
-class Mended(NamedTuple):
-    tokens: list[Token]
-    """They parse, and end with an END of their own."""
-    length: int
-    """How many of the original tokens they stand for."""
-
-
-class Rubble(NamedTuple):
-    """No statement at all."""
-
-    token: Token
-    length: int
+from mez.syntax.repair.site import NOTHING, Attempter, Mended, Rubble, Site
 
 
 def rubble(site: Site, attempt_any: Attempter) -> Rubble | None:
@@ -54,7 +39,7 @@ def rubble(site: Site, attempt_any: Attempter) -> Rubble | None:
     return _rest_of_line(site, fault, attempt_any)
 
 
-def cut_at_line(site: Site, attempt_any: Attempter) -> Mended | None:
+def cut_at_line(site: Site, attempt_any: Attempter) -> Mended | Rubble | None:
     """For an unfinished line that ran on into the statement below it."""
     tokens, terminator = site.tokens, site.roles.terminator
     for index in range(site.at - 1, 0, -1):
@@ -67,7 +52,7 @@ def cut_at_line(site: Site, attempt_any: Attempter) -> Mended | None:
             if site.attempt([*tokens[:index], missing(terminator), NOTHING]).wanted is None:
                 wanted = terminator
             hole = mistakes.missing_mark(wanted, tokens[index - 1], tokens[index], site.roles)
-            return _finished(site, [*tokens[:index], hole], index)
+            return finished(site, [*tokens[:index], hole], index)
     return None
 
 
@@ -91,8 +76,8 @@ def give_up(site: Site, attempt_any: Attempter) -> Mended | Rubble:
         # The head is whole, so what follows it can only hang on its last token.
         faults = (fault.shifted(before.width) for fault in hole.faults)
         last = swallow(tokens[at - 1 : stop], before.kind, *before.faults, *faults)
-        return Mended([*tokens[: at - 1], last, NOTHING], stop)
-    return _finished(site, [*tokens[:at], hole], stop)
+        return finished(site, [*tokens[: at - 1], last], stop)
+    return finished(site, [*tokens[:at], hole], stop)
 
 
 def _rest_of_line(site: Site, fault: Diagnostic, attempt_any: Attempter) -> Rubble:
@@ -118,9 +103,16 @@ def _blame(site: Site, tokens: list[Token]) -> Diagnostic:
     return mistakes.unexpected(tokens[0], site.before, site.wanted, site.roles)
 
 
-def _finished(site: Site, tokens: list[Token], length: int) -> Mended:
+def finished(site: Site, tokens: list[Token], length: int) -> Mended | Rubble:
     """With whatever else the statement needs, and no further complaint."""
-    return Mended([*tokens, *map(missing, site.completion(tokens)), NOTHING], length)
+    whole = [*tokens, *map(missing, site.completion(tokens)), NOTHING]
+    if site.attempt(whole)[:2] == (len(whole) - 1, None):
+        return Mended(whole, length)
+    starts = accumulate((token.width for token in tokens), initial=0)
+    faults = (
+        f.shifted(at) for token, at in zip(tokens, starts, strict=False) for f in token.faults
+    )
+    return Rubble(swallow(tokens, UNKNOWN, *faults), length)
 
 
 def _end_of_rubble(site: Site, start: int) -> int:

@@ -4,8 +4,7 @@ from mez.diagnostics.diagnostic import Diagnostic, Rival
 from mez.syntax.lexing import habits
 from mez.syntax.lexing.tokens import NAME, UNKNOWN, Token, missing, swallow
 from mez.syntax.repair import mistakes
-from mez.syntax.repair.giving_up import Rubble
-from mez.syntax.repair.site import Site, Step
+from mez.syntax.repair.site import Rubble, Site, Step
 
 _SECOND_CHOICE = 2
 

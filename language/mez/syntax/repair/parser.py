@@ -6,17 +6,20 @@ the same rule through, and those are parsed instead.
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from mez.syntax.lexing.tokens import END, HOLE, NAME, UNKNOWN, Token, missing, skip
-from mez.syntax.repair import block_mistakes, foreign, mistakes, search
-from mez.syntax.repair.giving_up import Mended, Rubble
+from mez.syntax.repair import block_mistakes, foreign, mistakes
 from mez.syntax.repair.roles import Roles
-from mez.syntax.repair.site import Attempt, Attempter
+from mez.syntax.repair.site import Attempt, Attempter, Mended, Rubble, window_at
 from mez.syntax.rules.grammar import Rule
 from mez.syntax.rules.parser import Parser, Stuck, TooDeep
 from mez.syntax.rules.reuse import PEEK, Reuse
 from mez.syntax.tree.kinds import Kind
 from mez.syntax.tree.nodes import Element, Node, Series
+
+if TYPE_CHECKING:
+    from mez.syntax.repair.search import Search
 
 
 class RepairingParser(Parser):
@@ -140,7 +143,7 @@ class RepairingParser(Parser):
         return self._roles.is_wrapped and self.block_depth == 0 and not self._suspended
 
     def _window(self, start: int, stuck: Attempt) -> list[Token]:
-        window = search.window(self.tokens, start, stuck, self._roles)
+        window = window_at(self.tokens, start, stuck, self._roles)
         self.horizon = max(self.horizon, start + len(window) + PEEK)
         self.bracket_depth = 0
         return window
@@ -150,9 +153,11 @@ class RepairingParser(Parser):
             return scraps
         return foreign.prototype(window, self._roles) or self._search(rule).mend(window, stuck)
 
-    def _search(self, rule: Rule | None) -> search.Search:
+    def _search(self, rule: Rule | None) -> "Search":
+        from mez.syntax.repair.search import Search
+
         trial, depth = self._trial, min(1, self.block_depth)
-        return search.Search(self._roles, trial.of(rule, depth), trial.of(None, depth))
+        return Search(self._roles, trial.of(rule, depth), trial.of(None, depth))
 
     @cached_property
     def _trial(self) -> "_Trial":

@@ -80,7 +80,10 @@ class Ranking:
                 self.steps.append(Fit(guess.cost, guess, attempt, ends_head=False))
             if is_known and passed >= 1:
                 self._try_again(guess, attempt.position - len(tokens) + len(site.tokens))
-        elif attempt.position >= max(1, end) and (rest := self._rest(tokens, attempt)) is not None:
+        elif (
+            attempt.position >= end + (not guess.changes[-1].stop or not end)
+            and (rest := self._rest(tokens, attempt)) is not None
+        ):
             # Either of two equal marks may be the one too many, and that is one guess.
             result = tuple(token.text or token.kind for token in tokens)
             if (result, guess.words and guess.changes) not in self._results:

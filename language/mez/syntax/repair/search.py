@@ -7,36 +7,21 @@ known to work. When no guess fits, the rest of the line is given up.
 from mez.diagnostics.diagnostic import Rival
 from mez.syntax.lexing.tokens import END, Token, missing
 from mez.syntax.repair import mistakes, wording
-from mez.syntax.repair.giving_up import Mended, Rubble, cut_at_line, give_up, rubble
+from mez.syntax.repair.giving_up import cut_at_line, finished, give_up, rubble
 from mez.syntax.repair.keywords import as_one_habit, misspelt_brace, respelt
 from mez.syntax.repair.mending import mended, sketched
 from mez.syntax.repair.ranking import RIVAL, Fit, Ranking
 from mez.syntax.repair.roles import Roles
-from mez.syntax.repair.site import NOTHING, Attempt, Attempter, Site, Step, exchange
+from mez.syntax.repair.site import Attempt, Attempter, Mended, Rubble, Site, Step, exchange
 from mez.syntax.repair.terminators import lost_terminator, starts_statement
 from mez.syntax.repair.whole_lines import library_call, remark
 
-_STATEMENTS_AHEAD = 4
-_LINES_AHEAD = 24
 _MOST_MISTAKES = 8
 _MOST_RIVALS = 4
 _MOST_STEPS = 3
 _FAR_FETCHED = 14
 _ANOTHER_MISTAKE = 2
 """What it costs to suppose that a statement has one more."""
-
-
-def window(tokens: list[Token], start: int, stuck: Attempt, roles: Roles) -> list[Token]:
-    """The statement and a little more: all that a repair may look at."""
-    stop = start + stuck.position
-    statements = lines = 0
-    while tokens[stop].kind != END and statements < _STATEMENTS_AHEAD and lines < _LINES_AHEAD:
-        kind = tokens[stop].kind
-        statements += kind in roles.terminators or kind in roles.braces
-        # Keywords count as lines, or each mistake on one endless line would look at all of it.
-        lines += tokens[stop].indent >= 0 or kind in roles.starters
-        stop += 1
-    return [*tokens[start:stop], tokens[stop] if tokens[stop].kind == END else NOTHING]
 
 
 class Search:
@@ -76,7 +61,7 @@ class Search:
         if attempt.wanted is None:
             return Mended(tokens, len(tokens) - 2)
         if attempt.position == 1 and attempt.wanted not in roles.terminators:
-            return Mended([tokens[0], *map(missing, site.completion(tokens[:1])), NOTHING], 0)
+            return finished(site, tokens[:1], 0)
         found = self.mend(tokens, attempt)
         return found._replace(length=found.length - 1)
 

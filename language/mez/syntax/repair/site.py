@@ -7,9 +7,13 @@ from typing import NamedTuple
 
 from mez.syntax.lexing.tokens import END, HOLE, NAME, NUMBER, Token, source_of
 from mez.syntax.repair.roles import Roles
+from mez.syntax.rules.parser import MAX_NESTING
 
 PLACEHOLDERS = (HOLE, NAME, NUMBER)
 """As the text of a change: something belongs here, but only the author knows what."""
+_MOST_SUPPLIED = 2 * MAX_NESTING
+_STATEMENTS_AHEAD = 4
+_LINES_AHEAD = 24
 NOTHING = Token(END, "", "")
 
 
@@ -28,6 +32,20 @@ class Step(NamedTuple):
 
     tokens: list[Token]
     attempt: Attempt
+
+
+class Mended(NamedTuple):
+    tokens: list[Token]
+    """They parse, and end with an END of their own."""
+    length: int
+    """How many of the original tokens they stand for."""
+
+
+class Rubble(NamedTuple):
+    """No statement at all."""
+
+    token: Token
+    length: int
 
 
 class Change(NamedTuple):
@@ -64,6 +82,19 @@ def insertion(cost: float, index: int, text: str, *, is_sure: bool = False) -> G
 def exchange(cost: float, index: int, text: str, words: Words | None = None) -> Guess:
     """With no text, it removes the token."""
     return Guess(cost, (Change(index, index + 1, text),), words)
+
+
+def window_at(tokens: list[Token], start: int, stuck: Attempt, roles: Roles) -> list[Token]:
+    """The statement and a little more: all that a repair may look at."""
+    stop = start + stuck.position
+    statements = lines = 0
+    while tokens[stop].kind != END and statements < _STATEMENTS_AHEAD and lines < _LINES_AHEAD:
+        kind = tokens[stop].kind
+        statements += kind in roles.terminators or kind in roles.braces
+        # Keywords count as lines, or each mistake on one endless line would look at all of it.
+        lines += tokens[stop].indent >= 0 or kind in roles.starters
+        stop += 1
+    return [*tokens[start:stop], tokens[stop] if tokens[stop].kind == END else NOTHING]
 
 
 class Site:
@@ -134,7 +165,7 @@ class Site:
         kinds: list[str] = []
         tokens = [*tokens, NOTHING]
         while (attempt := self.attempt(tokens)).wanted not in (None, END):
-            if attempt.position < len(tokens) - 1:
+            if attempt.position < len(tokens) - 1 or len(kinds) > _MOST_SUPPLIED:
                 break
             kinds.append(attempt.wanted or END)
             tokens.insert(-1, Token(kinds[-1], "", ""))

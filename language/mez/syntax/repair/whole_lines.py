@@ -8,8 +8,7 @@ from mez.syntax.lexing.comments import Comment
 from mez.syntax.lexing.lexical_faults import as_comment
 from mez.syntax.lexing.tokens import END, NAME, NUMBER, UNKNOWN, Token, quote, swallow
 from mez.syntax.repair import mistakes
-from mez.syntax.repair.giving_up import Rubble
-from mez.syntax.repair.site import PLACEHOLDERS, Site
+from mez.syntax.repair.site import PLACEHOLDERS, Rubble, Site
 from mez.text.span import Edit, Span
 
 _COMMENT_MARKS = r"[-<>~/\\*#&%!@^=|]"
