@@ -6,6 +6,7 @@ the whole text is done here, afresh after each change.
 
 from mez.diagnostics.diagnostic import Diagnostic
 from mez.languages import Analysis, Language
+from mez.review.doubts import with_doubt_spelt_out
 from mez.review.line_numbers import pasted_line_numbers
 from mez.review.repeats import without_repeats
 from mez.review.second_thoughts import with_second_thoughts, without_doubtful_names
@@ -49,7 +50,8 @@ class Review:
             found = with_second_thoughts(found, lines.text, grammar)
             if analysis.source.root.faulty or any(each.rivals for each in found):
                 found = Trials(lines.text, self._diagnostics_of).run(found)
-        return without_doubtful_names(found, lines.text)
+        found = without_doubtful_names(found, lines.text)
+        return [with_doubt_spelt_out(each, lines) for each in found]
 
     def _diagnostics_of(self, text: str) -> list[Diagnostic]:
         return self._analysis_of(text).diagnostics()

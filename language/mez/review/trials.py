@@ -34,6 +34,8 @@ class Trials:
         scored = [Rival(each, handicap + self._harm(each.fixes[0])) for each, handicap in readings]
         (best, least), *others = sorted(scored, key=lambda rival: rival.handicap)
         rivals = [Rival(each, cost - least) for each, cost in others if cost - least < _HOPELESS]
+        if best.code == error.code:
+            best = best._replace(related=best.related or error.related)
         return best.doubted().rivalled(*rivals[:_MOST_RIVALS])
 
     def _with_lent_fix(self, found: list[Diagnostic]) -> list[Diagnostic]:

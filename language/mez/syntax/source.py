@@ -78,7 +78,7 @@ class Source:
         if blocks.pair_up and (openers != closers or (blocks.whole_program and not openers)):
             from mez.syntax.repair.braces import balance
 
-            return balance(tokens, openers - closers, self.grammar)
+            return balance(tokens, openers - closers, self._roles)
         return tokens
 
     def _parse(self, tokens: list[Token], reuse: Reuse | None) -> Node:

@@ -31,26 +31,24 @@ def function_without_opener(opener: str) -> Diagnostic:
     )
 
 
-def missing_opener(blocks: Blocks, edit: Edit) -> Token:
-    fault = Diagnostic(
+def missing_opener(blocks: Blocks, edit: Edit) -> Diagnostic:
+    return Diagnostic(
         "unopened-block",
         f'missing "{blocks.opener}" at the start of this block',
         HERE,
         f'a later "{blocks.closer}" ends a block that seems to start here',
         fixes=(Fix(f'Insert "{blocks.opener}"', (edit,)),),
     )
-    return missing(blocks.opener, fault)
 
 
-def missing_closer(blocks: Blocks, edit: Edit) -> Token:
-    fault = Diagnostic(
+def missing_closer(blocks: Blocks, edit: Edit) -> Diagnostic:
+    return Diagnostic(
         "unclosed-block",
         f'missing "{blocks.closer}" at the end of this block',
         HERE,
         f'every "{blocks.opener}" needs its own "{blocks.closer}"',
         fixes=(Fix(f'Insert "{blocks.closer}"', (edit,)),),
     )
-    return missing(blocks.closer, fault)
 
 
 def closer_at_end(blocks: Blocks, end: Token) -> Token:
@@ -58,7 +56,8 @@ def closer_at_end(blocks: Blocks, end: Token) -> Token:
         return missing(blocks.closer)
     newline = "\r\n" if "\r\n" in end.lead else "\n"
     gap = "" if end.lead.endswith(("\n", "\r")) else newline
-    return missing_closer(blocks, Edit.insert(end.width, f"{gap}{blocks.closer}{newline}"))
+    edit = Edit.insert(end.width, f"{gap}{blocks.closer}{newline}")
+    return missing(blocks.closer, missing_closer(blocks, edit))
 
 
 def pointing_to_opener(closer: Token, opener: Token, distance: int) -> Token:

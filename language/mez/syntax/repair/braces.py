@@ -6,81 +6,107 @@ its layout. Without it, one lost brace would be noticed only at the end of the f
 
 import re
 
-from mez.syntax.lexing.tokens import END, NAME, UNKNOWN, Token, swallow
+from mez.diagnostics.diagnostic import Diagnostic, Rival
+from mez.syntax.lexing.tokens import END, NAME, UNKNOWN, Token, missing, swallow
 from mez.syntax.repair import block_mistakes, mistakes
 from mez.syntax.repair.layout import BLANK_LINE, Clue, Survey
-from mez.syntax.rules.grammar import ASSIGNMENTS, Blocks, Grammar
-from mez.syntax.tree.kinds import ATOMS
+from mez.syntax.repair.roles import Roles
 from mez.text.span import Edit, Span
 
-_SLIPS = ("(", ")", "[", "]", ":")
-"""What a finger may hit in place of a brace."""
-_HEAD_ENDS = (")", "]", "else")
-_AFTER = (END, "else", ";")
-"""What may follow a closer on its line."""
+_IN_DOUBT = 1
+_UNLIKELY = 3
 
 
-def balance(tokens: list[Token], surplus: int, grammar: Grammar) -> list[Token]:
+def balance(tokens: list[Token], surplus: int, roles: Roles) -> list[Token]:
     """The tokens, with missing braces supplied and surplus ones disarmed.
 
     `surplus` is how many more openers there are than closers.
     """
     if mistakes.is_cut_short(tokens[-1]):
         return tokens
-    if grammar.blocks.opener.isalpha():
-        tokens = _respelt(tokens, grammar)
+    if roles.braces[0].isalpha():
+        tokens = _respelt(tokens, roles)
     if abs(surplus) == 2:
-        tokens = _turned_round(tokens, surplus, grammar)
+        tokens = _turned_round(tokens, surplus, roles)
     balanced: list[Token] = []
     done = 0
-    for clue in sorted(Survey(tokens, grammar).verdicts, key=lambda c: (c.position, -c.indent)):
+    for clue in sorted(Survey(tokens, roles).verdicts, key=lambda c: (c.position, -c.indent)):
         if clue.position < done:
             continue
         position = clue.position
-        if clue.brace == grammar.blocks.closer and position > done:
-            position -= _is_lone_slip(tokens, position - 1, grammar.blocks)
+        if clue.brace == roles.braces[1] and position > done:
+            position -= _is_lone_slip(tokens, position - 1, roles)
         balanced += tokens[done:position]
         done, token = position, tokens[position]
         if clue.brace is None:
             balanced.append(token.blamed(kind=UNKNOWN))
             done += 1
-        elif _is_slip(tokens, done, clue.brace, grammar.blocks):
+        elif _is_slip(tokens, done, clue.brace, roles):
             balanced.append(swallow([token], clue.brace, block_mistakes.slip(token, clue.brace)))
             done += 1
         else:
-            balanced.append(_supplied(clue, clue.brace, token, grammar.blocks))
+            balanced.append(missing(clue.brace, _with_rivals(clue, tokens, roles)))
     return balanced + tokens[done:]
 
 
-def _is_slip(tokens: list[Token], index: int, brace: str, blocks: Blocks) -> bool:
-    if tokens[index].kind not in _SLIPS and (tokens[index].kind, brace) != (";", blocks.opener):
+def _is_slip(tokens: list[Token], index: int, brace: str, roles: Roles) -> bool:
+    """Whether a finger has hit another mark in place of this brace."""
+    token, is_closer = tokens[index], brace == roles.braces[1]
+    is_mark = token.text and not token.text[0].isalnum() and token.kind not in roles.braces
+    if not is_mark or (
+        is_closer and token.kind in roles.terminators and roles.grammar.blocks.terminated
+    ):
+        return False
+    if token.kind in roles.terminators and is_closer and not token.starts_line:
         return False
     after = tokens[index + 1]
-    followers = _AFTER if brace == blocks.closer else (END,)
+    followers = (END, roles.grammar.else_word, *roles.terminators) if is_closer else (END,)
     return after.starts_line or after.kind in followers
 
 
-def _is_lone_slip(tokens: list[Token], index: int, blocks: Blocks) -> bool:
-    is_between_statements = tokens[index - 1].kind in (";", blocks.closer)
-    return is_between_statements and _is_slip(tokens, index, blocks.closer, blocks)
+def _is_lone_slip(tokens: list[Token], index: int, roles: Roles) -> bool:
+    before, closer = tokens[index - 1].kind, roles.braces[1]
+    is_between_statements = before in roles.terminators or before == closer
+    is_empty = tokens[index].kind in roles.terminators
+    return is_between_statements and not is_empty and _is_slip(tokens, index, closer, roles)
 
 
-def _supplied(clue: Clue, brace: str, after: Token, blocks: Blocks) -> Token:
-    if brace == blocks.opener:
-        return block_mistakes.missing_opener(blocks, _insertion(brace, after, clue))
-    if blocks.terminated and clue.is_inner and after.kind != ";":
-        brace += " ;"
-    return block_mistakes.missing_closer(blocks, _insertion(brace, after, clue))
+def _with_rivals(clue: Clue, tokens: list[Token], roles: Roles) -> Diagnostic:
+    rivals = []
+    for other in clue.others:
+        first, last = sorted((clue.position, other.position))
+        distance = sum(token.width for token in tokens[first:last])
+        reading = _fault(other, tokens[other.position], roles)
+        handicap = _IN_DOUBT if other.brace or clue.is_weak else _UNLIKELY
+        rivals.append(
+            Rival(reading.shifted(distance if first == clue.position else -distance), handicap)
+        )
+    return _fault(clue, tokens[clue.position], roles).rivalled(*rivals)
 
 
-def _insertion(brace: str, after: Token, clue: Clue) -> Edit:
+def _fault(clue: Clue, after: Token, roles: Roles) -> Diagnostic:
+    blocks = roles.grammar.blocks
+    if clue.brace is None:
+        return mistakes.removable(mistakes.unexpected(after, None, None, roles), [after])
+    if clue.brace == blocks.opener:
+        return block_mistakes.missing_opener(blocks, _insertion(clue.brace, after, clue, roles))
+    is_ended = not (blocks.terminated and clue.is_inner) or after.kind in roles.terminators
+    goes_on = after.kind == roles.grammar.else_word or not (after.starts_line or after.kind == END)
+    text = clue.brace if is_ended or goes_on else f"{clue.brace} {roles.terminator}"
+    return block_mistakes.missing_closer(blocks, _insertion(text, after, clue, roles))
+
+
+def _insertion(brace: str, after: Token, clue: Clue, roles: Roles) -> Edit:
     """Puts the brace where a person would, whatever comments are in the lead of the next token."""
     lead = after.lead
     line_end = re.search(r"\r\n?|\n", lead)
     newline = line_end[0] if line_end else "\n"
-    if clue.position == 0 or after.kind == ";" or (after.kind == "else" and after.starts_line):
-        return Edit.insert(len(lead), brace + (newline if clue.position == 0 else " "))
-    if brace == "{" or not (after.starts_line or after.kind == END):
+    is_else = after.kind == roles.grammar.else_word and after.starts_line
+    if clue.position == 0 or after.kind in roles.terminators or is_else:
+        gap = " " * (not lead and clue.position > 0)
+        return Edit.insert(len(lead), gap + brace + (newline if clue.position == 0 else " "))
+    is_opening_mark = brace == roles.braces[0] and not brace.isalpha()
+    if is_opening_mark or not (after.starts_line or after.kind == END):
         return Edit.insert(0, f" {brace}{'' if lead else ' '}")
     last_line = lead[max(lead.rfind("\n"), lead.rfind("\r")) + 1 :]
     indentation = "\t" * (clue.indent // 4) if last_line.startswith("\t") else " " * clue.indent
@@ -92,18 +118,21 @@ def _insertion(brace: str, after: Token, clue: Clue) -> Edit:
     return Edit.insert(len(lead) - len(last_line), f"{indentation}{brace}{newline}")
 
 
-def _turned_round(tokens: list[Token], surplus: int, grammar: Grammar) -> list[Token]:
+def _turned_round(tokens: list[Token], surplus: int, roles: Roles) -> list[Token]:
     """A brace that faces the wrong way leaves two of its kind without a mate."""
-    opener, closer = grammar.blocks[:2]
+    opener, closer = roles.braces
     typed, meant = (opener, closer) if surplus > 0 else (closer, opener)
+    followers = END, roles.grammar.else_word, *roles.terminators
     indent = 0
-    triples = zip(tokens, tokens[1:], tokens[2:], strict=False)
-    for index, (before, token, after) in enumerate(triples, 1):
+    triples = zip([tokens[-1], *tokens], tokens, tokens[1:], strict=False)
+    for index, (before, token, after) in enumerate(triples):
+        is_ended = before.kind in roles.terminators or before.kind == closer
         if token.kind == typed and meant == closer:
-            is_alone = before.kind in (";", closer) and (after.starts_line or after.kind in _AFTER)
+            is_alone = is_ended and (after.starts_line or after.kind in followers)
             is_turned = is_alone and max(0, after.indent) <= token.indent < indent
         else:
-            is_turned = token.kind == typed and before.kind in _HEAD_ENDS and after.indent > indent
+            margin = token.indent if token.starts_line else indent
+            is_turned = token.kind == typed and not is_ended and after.indent > margin
         if is_turned:
             turned = swallow([token], meant, block_mistakes.slip(token, meant))
             return [*tokens[:index], turned, *tokens[index + 1 :]]
@@ -111,20 +140,22 @@ def _turned_round(tokens: list[Token], surplus: int, grammar: Grammar) -> list[T
     return tokens
 
 
-def _respelt(tokens: list[Token], grammar: Grammar) -> list[Token]:
+def _respelt(tokens: list[Token], roles: Roles) -> list[Token]:
     """Where braces are words, one of them may only be misspelt."""
-    braces = grammar.blocks.opener, grammar.blocks.closer
-    tokens = tokens.copy()
+    lexicon, tokens = roles.grammar.lexicon, tokens.copy()
+    ends = roles.terminators.union(roles.closers)
     for index, token in enumerate(tokens):
-        if token.kind != NAME or (
-            index and not token.starts_line and tokens[index - 1].kind not in (";", ":", "]")
-        ):
+        if token.kind != NAME:
             continue
-        follower = tokens[index + 1]
-        if follower.kind == END or follower.kind == ";" or follower.starts_line:
-            stands_alone = index == 0 or tokens[index - 1].kind in (";", ":", "]", *ATOMS, *braces)
-            meant = [word for word in grammar.lexicon.readings(token.text) if word in braces]
-            if meant and stands_alone and follower.kind not in ASSIGNMENTS:
-                fault = mistakes.misspelling(token, meant[0], grammar.lexicon)
-                tokens[index] = token.blamed(fault, kind=meant[0])
+        before, follower = tokens[index - 1].kind, tokens[index + 1]
+        is_first = not index or before in ends or token.starts_line
+        is_last = follower.kind == END or follower.kind in roles.terminators or follower.starts_line
+        is_value = index and (before in roles.grammar.binary or before in roles.stores - ends)
+        if is_first and is_last and not is_value and follower.kind not in roles.stores - ends:
+            for meant in [word for word in lexicon.readings(token.text) if word in roles.braces][
+                :1
+            ]:
+                tokens[index] = token.blamed(
+                    mistakes.misspelling(token, meant, lexicon), kind=meant
+                )
     return tokens

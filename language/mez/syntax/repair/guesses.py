@@ -136,7 +136,12 @@ def _confusions(site: Site, index: int) -> Iterator[Guess]:
     if token.kind in ATOMS and token.kind != STRING and index < site.at - 1:
         return
     for mark in roles.marks:
-        is_ending = is_last and mark in roles.terminators and token.kind not in ATOMS
+        is_ending = (
+            is_last
+            and mark in roles.terminators
+            and not token.text.isalnum()
+            and token.kind != STRING
+        )
         if mark != token.kind and token.text and (is_ending or are_confused(token.text, mark)):
             cost = 3.5 if is_last and mark in roles.terminators else 4 + 1.5 * (token.kind in ATOMS)
             is_new_job = mark in roles.only_operators and token.kind not in site.grammar.binary

@@ -8,15 +8,17 @@ import re
 from itertools import chain
 from typing import NamedTuple
 
-from mez.syntax.lexing.tokens import END, NUMBER, Token
+from mez.syntax.lexing.tokens import END, NAME, NUMBER, Token
+from mez.syntax.repair.heads import Heads
+from mez.syntax.repair.roles import Roles
 from mez.syntax.repair.tidy_blocks import outside_tidy_blocks
-from mez.syntax.rules.grammar import ASSIGNMENTS, Grammar
 
 BLANK_LINE = r"(?:\r\n|\r(?!\n)|\n)[ \t]*(?=[\r\n])"
 
 # How much a clue is trusted.
 _DOUBTFUL, _FAINT, _BLANK_LINE, _SAME_LINE, _INDENTATION, _GRAMMAR = range(1, 7)
 _MOST_GUESSED = 20
+_MOST_OTHERS = 4
 
 
 class Clue(NamedTuple):
@@ -27,10 +29,16 @@ class Clue(NamedTuple):
     """What is missing before that token, or None if the token is a brace too many."""
     indent: int = 0
     is_inner: bool = True
+    others: tuple["Clue", ...] = ()
+    """Where the layout leaves doubt, what else would explain it."""
+
+    @property
+    def is_weak(self) -> bool:
+        return self.trust < _SAME_LINE
 
 
 class _Block:
-    __slots__ = ("clues", "has_if", "head", "indent", "inner_indent", "line", "start")
+    __slots__ = ("clues", "has_if", "head", "indent", "inner_indent", "line", "start", "statements")
 
     def __init__(self, start: int, indent: int, line: int, head: str) -> None:
         self.start = start
@@ -40,6 +48,7 @@ class _Block:
         self.head = head
         self.inner_indent: int | None = None
         self.has_if = False
+        self.statements = 0
         self.clues: list[Clue] = []
 
 
@@ -52,28 +61,34 @@ class _Run(NamedTuple):
 
 
 class Survey:
-    def __init__(self, tokens: list[Token], grammar: Grammar) -> None:
+    def __init__(self, tokens: list[Token], roles: Roles) -> None:
         self.verdicts: list[Clue] = []
         self._tokens = tokens
-        self._grammar = grammar
-        self._blocks = grammar.blocks
-        self._opener, self._closer = grammar.blocks[:2]
+        self._roles = roles
+        self._grammar = roles.grammar
+        self._blocks = roles.grammar.blocks
+        self._heads = Heads(tokens, roles)
+        self._opener, self._closer = roles.braces
         self._open: list[_Block] = []
+        self._last_closed: _Block | None = None
         self._for_lost_closer: list[Clue] = []
         self._for_lost_opener: list[Clue] = []
+        self._short_bodies: list[Clue] = []
+        """Where each body would end if it were of one or two statements."""
         self._runs = [_Run(0, 0, False)]
         self._indent = self._line = self._line_start = 0
-        self._stretches = outside_tidy_blocks(tokens, grammar.blocks)
+        self._stretches = outside_tidy_blocks(tokens, self._blocks)
         self._uses_indentation = len(self._stretches) > 1
         self._last_head_end = -1
-        self._program_start = self._unopened_program()
+        self._program_start = self._heads.unopened_program()
         self._walk()
-        self._close_all(len(tokens) - 1)
+        self._close_all(self._heads.end_of_program())
 
     def _walk(self) -> None:
-        tokens, opener, closer = self._tokens, self._opener, self._closer
+        tokens, roles, heads = self._tokens, self._roles, self._heads
         opening, closing = self._grammar.condition_brackets
-        watched = {opener, closer, opening, closing, ";", "if", "else"}
+        watched = {*roles.braces, opening, closing, *roles.terminators, *heads.last_words}
+        watched.update(self._blocks.heads)
         first = brackets = 0
         head, in_list = "", False
         self._start_line(0, tokens[0])
@@ -84,36 +99,49 @@ class Survey:
             kind = token.kind
             if kind not in watched:
                 continue
+            if kind in self._blocks.heads and not (brackets and kind == opening):
+                first, brackets = index, 0
+                if self._open and kind == heads.branch:
+                    self._open[-1].has_if = True
             if kind == opening:
                 brackets += 1
             elif kind == closing:
                 brackets = max(0, brackets - 1)
-                if not brackets and self._is_head(first):
+                if not brackets and heads.ends_at_bracket(first, index):
                     head, first = self._end_head(first, index), index + 1
-            elif kind == "if":
-                first = index
-                if self._open:
-                    self._open[-1].has_if = True
-            elif kind == "else":
-                self._see_else(index)
-                if tokens[index + 1].kind != "if":
-                    head, first = self._end_head(index, index), index + 1
-            elif kind == ";":
+            elif kind in roles.terminators:
                 in_list = False
-                if self._blocks.terminated and tokens[index - 1].kind == ";":
-                    self._may_end_before(index, _GRAMMAR)
-                if not brackets or tokens[first].text != "for":
+                self._see_terminator(index)
+                if not brackets or tokens[index + 1].starts_line:
                     head, first, brackets = "", index + 1, 0
-            elif kind == "{" and tokens[index - 1].kind in ASSIGNMENTS:
+            elif kind not in roles.braces:
+                if kind == self._grammar.else_word:
+                    first = index
+                    self._see_else(index)
+                if heads.ends_at_word(index):
+                    head, first = self._end_head(first, index), index + 1
+            elif (
+                kind == self._opener and roles.indexes and self._kind_at(index - 1) in roles.stores
+            ):
                 in_list = True
-            elif kind == "}" and (in_list or self._ends_list(index)):
+            elif kind == self._closer and (in_list or self._ends_list(index)):
                 in_list = False
-            elif kind == opener:
+            elif kind == self._opener:
                 self._begin(index, head, in_brackets=brackets > 0)
                 head, first, brackets = "", index + 1, 0
             else:
                 self._end(index, in_brackets=brackets > 0)
                 head, first, brackets = "", index + 1, 0
+
+    def _see_terminator(self, index: int) -> None:
+        is_second = self._kind_at(index - 1) in self._roles.terminators
+        if is_second and self._blocks.terminated and not self._heads.doubles_terminators:
+            self._may_end_before(index, _GRAMMAR)
+        if self._open and (block := self._open[-1]).head:
+            block.statements += 1
+            is_last = self._kind_at(index + 1) in (self._closer, END)
+            if block.statements <= 2 and not is_last:
+                self._short_bodies.append(Clue(0, index + 1, self._closer, block.indent))
 
     def _start_line(self, index: int, token: Token) -> None:
         indent = self._indent = token.indent if token.starts_line else len(token.lead)
@@ -146,7 +174,9 @@ class Survey:
             self._may_end_before(index, _BLANK_LINE)
 
     def _see_closer_line(self, block: _Block | None, index: int, ended: _Run | None) -> None:
-        if block and self._indent < block.indent:
+        if self._repeats_closer(index) and not (block and block.indent == self._indent):
+            self._for_lost_opener.append(Clue(_INDENTATION, index, None))
+        elif block and self._indent < block.indent:
             self._may_end_before(index, _INDENTATION)
         elif block and self._indent == block.indent:
             if block.inner_indent != block.indent:
@@ -159,32 +189,41 @@ class Survey:
         elif block and block.indent < (block.inner_indent or 0) <= self._indent:
             self._for_lost_opener.append(Clue(_FAINT, index, None))
 
-    def _see_else(self, index: int) -> None:
-        if self._open and self._open[-1].head == "if" and not self._open[-1].has_if:
-            self._may_end_before(index, _GRAMMAR)
-        elif "if" in self._blocks.required_after and self._tokens[index - 1].kind != self._closer:
-            self._may_end_before(index, _INDENTATION)
+    def _repeats_closer(self, index: int) -> bool:
+        """As when the editor has closed a block, and its author closes it again."""
+        block, indent = self._last_closed, self._indent
+        is_next = self._closer in (
+            self._kind_at(index - 1),
+            self._kind_at(index - 1 - self._blocks.terminated),
+        )
+        return bool(block and is_next and block.indent == indent != block.inner_indent)
 
-    def _is_head(self, first: int) -> bool:
-        kind = self._tokens[first].kind
-        if kind in self._grammar.types:
-            return self._grammar.has_functions and self._kind_at(first + 2) == "("
-        return kind in self._blocks.heads
+    def _see_else(self, index: int) -> None:
+        branch = self._heads.branch
+        follows_block = self._kind_at(index - 1) == self._closer
+        if self._open and self._open[-1].head == branch and not self._open[-1].has_if:
+            self._may_end_before(index, _GRAMMAR)
+        elif branch in self._blocks.required_after and not follows_block:
+            self._may_end_before(index, _INDENTATION)
 
     def _end_head(self, first: int, last: int) -> str:
         keyword, after = self._tokens[first].kind, self._tokens[last + 1]
         self._last_head_end = last
-        if keyword in self._grammar.types:
-            # Functions do not nest, and their rule supplies a missing opener by itself.
+        is_ended = after.kind in self._roles.terminators
+        is_function = self._heads.is_function(first, last)
+        if is_function:
+            # Functions do not nest.
             self._close_all(first)
-            if after.kind not in (self._opener, ";"):
-                self._open.append(_Block(last + 1, self._indent, self._line, keyword))
-        elif after.kind == self._opener:
+        if after.kind == self._opener:
             pass
-        elif after.kind == ";":
+        elif is_function and keyword in self._grammar.types:
+            # Its rule supplies a missing opener by itself.
+            if not is_ended:
+                self._open.append(_Block(last + 1, self._indent, self._line, keyword))
+        elif is_ended:
             if self._tokens[last + 2].indent > self._indent:
                 self._may_begin_before(last + 1, _GRAMMAR)
-        elif keyword in self._blocks.required_after:
+        elif is_function or keyword in self._blocks.required_after:
             self._may_begin_before(last + 1, _GRAMMAR)
         elif self._follows_blank_line(last + 1):
             self._may_begin_before(last + 1, _BLANK_LINE)
@@ -193,38 +232,65 @@ class Survey:
         return keyword
 
     def _begin(self, index: int, head: str, *, in_brackets: bool) -> None:
-        token, after = self._tokens[index], self._tokens[index + 1]
-        before = self._kind_at(index - 1) if index else ";"
-        fits = (";", ")", "]", "else", self._opener, self._closer, *self._blocks.preamble[-1:])
+        token, after, roles = self._tokens[index], self._tokens[index + 1], self._roles
+        before = self._kind_at(index - 1) if index else self._opener
         stays_on_line = not (token.starts_line or after.starts_line)
-        if before not in fits or (in_brackets and stays_on_line) or after.kind in (")", ";", "]"):
+        is_doubled = (
+            index and before == self._opener and not token.starts_line and after.starts_line
+        )
+        is_inside = after.kind in roles.closers or after.kind in roles.terminators
+        if before not in self._heads.before_block or (in_brackets and stays_on_line) or is_inside:
             is_new_line = token.starts_line and before != NUMBER
-            self._for_lost_closer.append(Clue(_FAINT if is_new_line else _GRAMMAR, index, None))
+            is_faint = is_new_line or (before == NAME and after.starts_line)
+            self._for_lost_closer.append(Clue(_FAINT if is_faint else _GRAMMAR, index, None))
+        elif is_doubled:
+            self._for_lost_closer.append(Clue(_GRAMMAR, index, None))
         elif not head and not after.starts_line and (self._open or after.kind == self._opener):
             self._for_lost_closer.append(Clue(_INDENTATION, index, None))
         self._open.append(_Block(index + 1, self._indent, self._line, head))
 
     def _end(self, index: int, *, in_brackets: bool) -> None:
-        token, after = self._tokens[index], self._tokens[index + 1]
-        opened_here = self._open and self._open[-1].line == self._line
-        is_last = after.starts_line or after.kind in (END, "else", ";", self._closer)
-        if not token.starts_line and self._kind_at(index - 1) not in (";", *self._blocks[:2]):
-            trust = _FAINT if opened_here and not in_brackets else _GRAMMAR
+        if trust := self._as_surplus(index, in_brackets=in_brackets):
             self._for_lost_opener.append(Clue(trust, index, None))
-        elif not opened_here and not is_last:
-            self._for_lost_opener.append(Clue(_GRAMMAR if in_brackets else _SAME_LINE, index, None))
-        elif not opened_here and not token.starts_line:
-            self._may_begin_before(max(self._line_start, self._last_head_end + 1), _SAME_LINE)
+        elif not self._tokens[index].starts_line and not self._is_opened_here:
+            self._may_begin_before(self._last_head_end + 1, _SAME_LINE)
         if self._open:
-            self._for_lost_closer += self._open.pop().clues
+            self._last_closed = self._open.pop()
+            self._for_lost_closer += self._last_closed.clues
             return
-        clues = self._for_lost_opener
+        clues, surplus = self._for_lost_opener, Clue(0, index, None)
         if (top := self._program_start) is not None:
             clues = [clue for clue in clues if clue.position <= top]
             clues = clues or [Clue(_GRAMMAR, top, self._opener)]
         if clues:
-            self.verdicts.append(max(clues, key=_rank_for_lost_opener))
+            best = max(clues, key=_rank_for_lost_opener)
+            is_open_to_doubt = best.brace and best.trust < _GRAMMAR
+            self.verdicts.append(best._replace(others=(surplus,)) if is_open_to_doubt else best)
         self._for_lost_opener, self._program_start = [], None
+
+    def _as_surplus(self, index: int, *, in_brackets: bool) -> int:
+        """How far a closer's place within its line shows that it is one too many."""
+        token, after, roles = self._tokens[index], self._tokens[index + 1], self._roles
+        before, opened_here = self._kind_at(index - 1), self._is_opened_here
+        ends_statement = (
+            before in roles.terminators or before in roles.braces or not roles.terminator
+        )
+        if not token.starts_line and not ends_statement:
+            return _FAINT if opened_here and not in_brackets else _GRAMMAR
+        if before == self._opener and opened_here and after.indent > self._indent:
+            return _GRAMMAR
+        followers = END, self._grammar.else_word, self._closer, *roles.terminators
+        is_last = (
+            after.starts_line or after.kind in followers or after.kind in self._heads.after_body
+        )
+        if not opened_here and not is_last:
+            return _GRAMMAR if in_brackets else _SAME_LINE
+        has_head = self._last_head_end >= self._line_start and before != self._closer
+        return _SAME_LINE * (not (opened_here or token.starts_line or has_head))
+
+    @property
+    def _is_opened_here(self) -> bool:
+        return bool(self._open) and self._open[-1].line == self._line
 
     def _close_all(self, position: int) -> None:
         """No block can go on past this token."""
@@ -234,17 +300,25 @@ class Survey:
         elif len(flat := [c for c in clues if c.trust == _FAINT and c.brace]) == 1:
             # Every other body is indented, so this block was only just opened, and is empty.
             clues.append(flat[0]._replace(trust=_INDENTATION))
-        is_wrapped = self._blocks.whole_program or self._grammar.has_functions
         for depth, block in reversed(list(enumerate(self._open[:_MOST_GUESSED]))):
             later = [clue for clue in clues if clue.position >= block.start - (clue.brace is None)]
-            if depth == 0 and is_wrapped and self._kind_at(position - 1) != self._closer:
+            if (
+                depth == 0
+                and self._roles.is_wrapped
+                and self._kind_at(position - 1) != self._closer
+            ):
                 later = [clue for clue in later if clue.trust == _GRAMMAR and clue.brace is None]
             is_inner = depth > 0 or not self._blocks.whole_program
             here = Clue(0, position, self._closer, block.indent, is_inner)
             best = max(later, key=lambda clue: (clue.trust, -clue.position), default=here)
             clues = [clue for clue in clues if clue is not best]
+            if best.brace and best.is_weak and not self._uses_indentation:
+                places = {c.position: c for c in (*later, *self._short_bodies, here) if c.brace}
+                others = [c for at, c in places.items() if block.start < at != best.position]
+                best = best._replace(others=tuple(others[:_MOST_OTHERS]))
             self.verdicts.append(best)
         self._open, self._for_lost_closer, self._for_lost_opener = [], [], []
+        self._short_bodies = []
 
     def _may_begin_before(self, index: int, trust: int) -> None:
         is_among_globals = self._grammar.has_functions and self._last_head_end < 0
@@ -257,20 +331,12 @@ class Survey:
             if not block.clues or trust > block.clues[-1].trust:
                 block.clues.append(Clue(trust, index, self._closer, block.indent))
 
-    def _unopened_program(self) -> int | None:
-        """Where the block that is the whole program should open, if it does not."""
-        preamble, index = self._blocks.preamble, 0
-        while preamble and self._tokens[index].kind == preamble[0]:
-            index = min(index + len(preamble), len(self._tokens) - 1)
-        is_open = self._tokens[index].kind == self._opener
-        return index if self._blocks.whole_program and not is_open else None
-
     def _ends_list(self, index: int) -> bool:
         """As in `a = 1, 2};`, which the parser mends."""
         before = {self._kind_at(index - 2), self._kind_at(index - 3)}
-        is_inline = not self._tokens[index].starts_line and self._kind_at(index + 1) == ";"
-        opened_here = self._open and self._open[-1].line == self._line
-        return is_inline and ("," in before or ("=" in before and not opened_here))
+        is_stored = not before.isdisjoint(self._roles.stores) and not self._is_opened_here
+        is_item = self._grammar.separator in before or is_stored
+        return is_item and self._roles.ends_list(self._tokens, index)
 
     def _kind_at(self, index: int) -> str:
         return self._tokens[index].kind if 0 <= index < len(self._tokens) else END

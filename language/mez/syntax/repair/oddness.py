@@ -76,7 +76,7 @@ def _of_group(kinds: list[str], opening: int, closing: int, inside: int, roles: 
     if kinds[opening] not in grammar.groups:
         return _NEEDED
     if before in roles.first_words and after not in grammar.binary:
-        return _NEEDED
+        return _CLARIFYING
     if grammar.negates_groups and kinds[opening + 1] in grammar.prefix:
         return _NEEDED if inside == TIGHTEST else _CLARIFYING
     if inside == TIGHTEST or (before, after) == (kinds[opening], kinds[closing]):

@@ -116,6 +116,8 @@ class Ranking:
         first = rest[0]
         if first.kind in roles.terminators:
             return USELESS if roles.ends_line(rest[1]) or attempt.has_body else None
+        if roles.ends_list(rest, 0):
+            return USELESS
         if first.kind == roles.braces[0]:
             return 0 if attempt.has_body else USELESS
         if roles.ends_line(first) or first.kind == roles.grammar.else_word:

@@ -47,6 +47,11 @@ class Roles:
         """Whether the token before this one is the last on its line, or in its block."""
         return token.indent >= 0 or token.kind == END or token.kind == self.braces[1]
 
+    def ends_list(self, tokens: list[Token], index: int) -> bool:
+        """Whether it is a closer in the middle of a line, with a terminator after it."""
+        is_inline = tokens[index].kind == self.braces[1] and not tokens[index].starts_line
+        return is_inline and bool(self.indexes) and tokens[index + 1].kind in self.terminators
+
     def is_boundary(self, token: Token) -> bool:
         """Whether it belongs to what comes next, and so is innocent of the mistake before it."""
         if token.kind == END or token.kind in self.braces:

@@ -93,6 +93,8 @@ class Search:
             return unfinished
         if tokens := lost_terminator(site):
             return Step(tokens, Attempt(site.at + 1, None))
+        if site.is_unfinished:
+            return None
         ranking = Ranking(site, self._attempt_any).of_usual()
         step = self._best_step(site, ranking)
         if not step or step.total > RIVAL * 2:

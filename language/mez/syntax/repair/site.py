@@ -126,6 +126,16 @@ class Site:
         later = range(first, len(self.tokens))
         return next((i for i in later if self.tokens[i].starts_line), len(self.tokens) - 1)
 
+    @property
+    def is_unfinished(self) -> bool:
+        """Whether the line stops at its keyword or before a value, as it does while it is typed."""
+        stops = self.token.kind == END or (
+            self.token.starts_line and self.roles.is_boundary(self.token)
+        )
+        wants_value = self.wanted in PLACEHOLDERS and self.before.kind != self.grammar.separator
+        is_begun = self.at == 1 and self.kinds[0] in self.roles.first_words
+        return stops and (wants_value or (is_begun and self.wanted not in self.roles.terminators))
+
     def text(self, start: int, stop: int) -> str:
         return source_of(self.tokens[start:stop])[len(self.tokens[start].lead) :]
 

@@ -46,7 +46,7 @@ def starts_statement(tokens: list[Token], at: int, roles: Roles) -> bool:
     """Whether a line starts here that cannot be the rest of the line above."""
     token = tokens[at]
     if token.kind == END or token.kind == roles.braces[1]:
-        return True
+        return not roles.ends_list(tokens, at)
     if not token.starts_line:
         return False
     if token.kind != NAME:

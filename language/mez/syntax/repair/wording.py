@@ -28,6 +28,8 @@ def error(site: Site, guess: Guess, *, safe: bool = False) -> Diagnostic:
     elif first.start == first.stop and (guess.words or not first.start):
         span = site.tokens[first.start].span(site.offsets[first.start])
         span = _span(site, first) if words.message.startswith("missing") and first.start else span
+    if first.start == first.stop and words.code == "wrong-brackets":
+        span = Span(span.start, site.offsets[guess.changes[-1].start])
     is_known = all(change.text not in PLACEHOLDERS for change in guess.changes)
     fix = Fix(words.title or f'Replace with "{first.text}"', edits, safe)
     return Diagnostic(words.code, words.message, span, words.help, fixes=(fix,) * is_known)
