@@ -54,14 +54,20 @@ def _as_block(
 
 
 def _cut_off(error: Diagnostic, text: str, grammar: Grammar) -> Iterator[Rival]:
-    """In `a = b; * 2;` it is the terminator that is wrong, though its statement is whole."""
-    end = len(text[: error.span.start].rstrip())
-    for mark in grammar.terminators if "cannot start" in error.message else ():
-        if text.endswith(mark, 0, end):
-            span = Span(end - len(mark), end)
-            message, help = f'this "{mark}" ends the statement too early', "remove it"
-            fix = Fix(f'Remove "{mark}"', (Edit(span, ""),))
-            yield Rival(Diagnostic("stray-semicolon", message, span, help, fixes=(fix,)), -1)
+    """In `a = b; * 2;` and `f;2);` a terminator is wrong, though its statement is whole."""
+    if error.code not in ("unexpected-token", "missing-token") or not grammar.terminators:
+        return
+    mark, start = grammar.terminators[0], error.span.start
+    at = text.rfind(mark, text.rfind("\n", 0, start) + 1, start)
+    span, rest = Span(at, at + len(mark)), text[at + len(mark) :].partition("\n")[0]
+    message = f'this "{mark}" ends the statement too early'
+    if at >= 0 and "cannot start" in error.message and not text[span.end : start].strip():
+        fix = Fix(f'Remove "{mark}"', (Edit(span, ""),))
+        yield Rival(Diagnostic("stray-semicolon", message, span, "remove it", fixes=(fix,)), -1)
+    for opener, closer in grammar.pairs.items() if at >= 0 and rest[:1].strip() else ():
+        if rest.count(closer) > rest.count(opener):
+            help, fix = f'the "{closer}" after it needs a "{opener}"', Fix.replacing(span, opener)
+            yield Rival(Diagnostic("stray-semicolon", message, span, help, fixes=(fix,)), 1)
 
 
 def _glued(error: Diagnostic, text: str, grammar: Grammar) -> Iterator[Rival]:

@@ -7,7 +7,7 @@ its layout. Without it, one lost brace would be noticed only at the end of the f
 import re
 
 from mez.diagnostics.diagnostic import Diagnostic, Rival
-from mez.syntax.lexing.tokens import END, NAME, UNKNOWN, Token, missing, swallow
+from mez.syntax.lexing.tokens import END, NAME, STRING, UNKNOWN, Token, missing, swallow
 from mez.syntax.repair import block_mistakes, mistakes
 from mez.syntax.repair.layout import BLANK_LINE, Clue, Survey
 from mez.syntax.repair.roles import Roles
@@ -34,8 +34,8 @@ def balance(tokens: list[Token], surplus: int, roles: Roles) -> list[Token]:
         if clue.position < done:
             continue
         position = clue.position
-        if clue.brace == roles.braces[1] and position > done:
-            position -= _is_lone_slip(tokens, position - 1, roles)
+        if clue.brace and position > done:
+            position -= _is_lone_slip(tokens, position - 1, clue.brace, roles)
         balanced += tokens[done:position]
         done, token = position, tokens[position]
         if clue.brace is None:
@@ -52,23 +52,22 @@ def balance(tokens: list[Token], surplus: int, roles: Roles) -> list[Token]:
 def _is_slip(tokens: list[Token], index: int, brace: str, roles: Roles) -> bool:
     """Whether a finger has hit another mark in place of this brace."""
     token, is_closer = tokens[index], brace == roles.braces[1]
-    is_mark = token.text and not token.text[0].isalnum() and token.kind not in roles.braces
-    if not is_mark or (
-        is_closer and token.kind in roles.terminators and roles.grammar.blocks.terminated
-    ):
+    if not token.text or token.text[0].isalnum() or token.kind in (*roles.braces, STRING):
         return False
-    if token.kind in roles.terminators and is_closer and not token.starts_line:
-        return False
-    after = tokens[index + 1]
+    after, is_terminator = tokens[index + 1], token.kind in roles.terminators
+    if is_closer and is_terminator and roles.grammar.blocks.terminated:
+        return token.starts_line and after.kind == token.kind and not after.starts_line
     followers = (END, roles.grammar.else_word, *roles.terminators) if is_closer else (END,)
-    return after.starts_line or after.kind in followers
+    is_last = after.starts_line or after.kind in followers
+    return is_last and (token.starts_line or not (is_closer and is_terminator))
 
 
-def _is_lone_slip(tokens: list[Token], index: int, roles: Roles) -> bool:
+def _is_lone_slip(tokens: list[Token], index: int, brace: str, roles: Roles) -> bool:
+    """For a mark right before the place where the layout shows a brace to be missing."""
     before, closer = tokens[index - 1].kind, roles.braces[1]
-    is_between_statements = before in roles.terminators or before == closer
-    is_empty = tokens[index].kind in roles.terminators
-    return is_between_statements and not is_empty and _is_slip(tokens, index, closer, roles)
+    is_between = brace == closer and (before in roles.terminators or before == closer)
+    is_between &= tokens[index].kind not in roles.terminators
+    return (is_between or tokens[index].starts_line) and _is_slip(tokens, index, brace, roles)
 
 
 def _with_rivals(clue: Clue, tokens: list[Token], roles: Roles) -> Diagnostic:

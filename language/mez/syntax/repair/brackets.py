@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from mez.syntax.lexing import habits
 from mez.syntax.lexing.tokens import END, NAME, Token
-from mez.syntax.repair.site import PLACEHOLDERS, Change, Guess, Site, Words, insertion
+from mez.syntax.repair.site import PLACEHOLDERS, Change, Guess, Site, Words, exchange, insertion
 from mez.syntax.repair.wording import pair_words
 
 _REACH = 32
@@ -28,7 +28,10 @@ def _lost_closers(site: Site) -> Iterator[Guess]:
         for index in range(at, max(0, at - _REACH), -1):
             if index == at or site.kinds[index - 1] in (*roles.value_ends, *roles.mates):
                 cost = _LOST + (at - index) / 20 - _shows_gap(tokens, index)
-                yield insertion(cost, index, closer, is_sure=True)
+                is_lone_item = (
+                    closer in roles.braces and site.grammar.separator not in site.kinds[:at]
+                )
+                yield insertion(cost + 2 * is_lone_item, index, closer, is_sure=True)
     # All that is missing at one place is one mistake.
     kinds = site.completion(tokens[:at]) if opened else []
     for count in range(2, len(kinds) + 1):
@@ -50,7 +53,8 @@ def _lost_openers(site: Site) -> Iterator[Guess]:
     opener, closer = roles.braces
     if closer in kinds[at : site.line_end] and opener not in kinds[: site.line_end]:
         lists = (index for index in places if index and kinds[index - 1] in roles.stores)
-        yield from (insertion(_LOST, index, opener) for index in lists)
+        for index in lists:
+            yield from (insertion(_LOST, index, opener), exchange(_LOST + 2, index, opener))
 
 
 def _shows_gap(tokens: list[Token], index: int) -> bool:
@@ -92,7 +96,7 @@ def _other_pairs(site: Site) -> Iterator[Guess]:
 def _exchanged_pairs(site: Site) -> Iterator[Guess]:
     """`[a + b] * 2`, `scores(1) = 2` and `= (1, 2)`"""
     roles = site.roles
-    pairs = [*roles.own_pairs.items(), *[roles.braces] * site.grammar.assigns_in_values]
+    pairs = [*roles.own_pairs.items(), *[roles.braces] * roles.has_lists]
     for index in range(site.at, max(0, site.at - _REACH), -1):
         mate = site.mate(index)
         if mate is not None and site.at - 1 <= mate < site.line_end:

@@ -72,7 +72,7 @@ def give_up(site: Site, attempt_any: Attempter) -> Mended | Rubble:
     else:
         stop = _end_of_rubble(site, at)
         hole = swallow(tokens[at:stop], wanted, _blame(site, tokens[at:stop]))
-    if site.attempt([*tokens[:at], hole, NOTHING]).position <= at:
+    if wanted == END or site.attempt([*tokens[:at], hole, NOTHING]).position <= at:
         # The head is whole, so what follows it can only hang on its last token.
         faults = (fault.shifted(before.width) for fault in hole.faults)
         last = swallow(tokens[at - 1 : stop], before.kind, *before.faults, *faults)
@@ -100,7 +100,9 @@ def _blame(site: Site, tokens: list[Token]) -> Diagnostic:
         if fault := mistakes.absent_word(token, lexicon):
             return fault.shifted(offset)
         offset += token.width
-    return mistakes.unexpected(tokens[0], site.before, site.wanted, site.roles)
+    return mistakes.unexpected(
+        tokens[0], site.before, None if site.wanted == END else site.wanted, site.roles
+    )
 
 
 def finished(site: Site, tokens: list[Token], length: int) -> Mended | Rubble:

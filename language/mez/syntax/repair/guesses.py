@@ -45,8 +45,8 @@ def rare_slips(site: Site) -> Iterator[Guess]:
             marks = [mark for mark in marks if mark not in roles.only_operators]
             yield from (exchange(cost, index, mark) for mark in marks if mark != token.kind)
         if index == 0 and (token.kind == NAME or not is_word):
-            yield from (exchange(cost - 2 * is_word, 0, word) for word in roles.first_words)
-        if index == at:
+            yield from (exchange(cost + 2 - 4 * is_word, 0, word) for word in roles.first_words)
+        if index == at and site.wanted != END:
             yield exchange(cost - 1.5 + 1.5 * (site.wanted in PLACEHOLDERS), at, site.wanted)
         if index >= at - 1 and not roles.is_boundary(site.tokens[index + 1]):
             yield _swap(site, index)

@@ -8,10 +8,11 @@ import re
 from itertools import chain
 from typing import NamedTuple
 
-from mez.syntax.lexing.tokens import END, NAME, NUMBER, Token
+from mez.syntax.lexing.tokens import END, NUMBER, Token
 from mez.syntax.repair.heads import Heads
 from mez.syntax.repair.roles import Roles
 from mez.syntax.repair.tidy_blocks import outside_tidy_blocks
+from mez.syntax.tree.kinds import ATOMS
 
 BLANK_LINE = r"(?:\r\n|\r(?!\n)|\n)[ \t]*(?=[\r\n])"
 
@@ -121,10 +122,12 @@ class Survey:
                 if heads.ends_at_word(index):
                     head, first = self._end_head(first, index), index + 1
             elif (
-                kind == self._opener and roles.indexes and self._kind_at(index - 1) in roles.stores
+                kind == self._opener
+                and roles.has_lists
+                and self._kind_at(index - 1) in roles.stores
             ):
                 in_list = True
-            elif kind == self._closer and (in_list or self._ends_list(index)):
+            elif kind == self._closer and (in_list or (not brackets and self._ends_list(index))):
                 in_list = False
             elif kind == self._opener:
                 self._begin(index, head, in_brackets=brackets > 0)
@@ -214,15 +217,17 @@ class Survey:
         if is_function:
             # Functions do not nest.
             self._close_all(first)
+        is_mark = after.text and not after.text[0].isalnum() and after.kind != self._closer
+        is_slip = is_mark and self._tokens[last + 2].indent > max(self._indent, after.indent)
         if after.kind == self._opener:
+            pass
+        elif is_slip:
+            self._may_begin_before(last + 1, _GRAMMAR)
+        elif is_ended:
             pass
         elif is_function and keyword in self._grammar.types:
             # Its rule supplies a missing opener by itself.
-            if not is_ended:
-                self._open.append(_Block(last + 1, self._indent, self._line, keyword))
-        elif is_ended:
-            if self._tokens[last + 2].indent > self._indent:
-                self._may_begin_before(last + 1, _GRAMMAR)
+            self._open.append(_Block(last + 1, self._indent, self._line, keyword))
         elif is_function or keyword in self._blocks.required_after:
             self._may_begin_before(last + 1, _GRAMMAR)
         elif self._follows_blank_line(last + 1):
@@ -239,9 +244,11 @@ class Survey:
             index and before == self._opener and not token.starts_line and after.starts_line
         )
         is_inside = after.kind in roles.closers or after.kind in roles.terminators
-        if before not in self._heads.before_block or (in_brackets and stays_on_line) or is_inside:
+        is_out_of_place = before not in self._heads.before_block
+        is_out_of_place |= before in roles.closers and not head and not token.starts_line
+        if is_out_of_place or (in_brackets and stays_on_line) or is_inside:
             is_new_line = token.starts_line and before != NUMBER
-            is_faint = is_new_line or (before == NAME and after.starts_line)
+            is_faint = is_new_line or after.indent > self._indent
             self._for_lost_closer.append(Clue(_FAINT if is_faint else _GRAMMAR, index, None))
         elif is_doubled:
             self._for_lost_closer.append(Clue(_GRAMMAR, index, None))
@@ -316,6 +323,8 @@ class Survey:
                 places = {c.position: c for c in (*later, *self._short_bodies, here) if c.brace}
                 others = [c for at, c in places.items() if block.start < at != best.position]
                 best = best._replace(others=tuple(others[:_MOST_OTHERS]))
+            if best.brace and not block.head and (depth or not self._blocks.whole_program):
+                best = best._replace(others=(*best.others, Clue(0, block.start - 1, None)))
             self.verdicts.append(best)
         self._open, self._for_lost_closer, self._for_lost_opener = [], [], []
         self._short_bodies = []
@@ -336,6 +345,7 @@ class Survey:
         before = {self._kind_at(index - 2), self._kind_at(index - 3)}
         is_stored = not before.isdisjoint(self._roles.stores) and not self._is_opened_here
         is_item = self._grammar.separator in before or is_stored
+        is_item &= self._kind_at(index - 1) in ATOMS
         return is_item and self._roles.ends_list(self._tokens, index)
 
     def _kind_at(self, index: int) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from mez.syntax.lexing.tokens import END, HOLE, NAME, UNKNOWN, Token, missing, skip
+from mez.syntax.lexing.tokens import END, HOLE, NAME, NUMBER, UNKNOWN, Token, missing, skip
 from mez.syntax.repair import block_mistakes, foreign, mistakes
 from mez.syntax.repair.roles import Roles
 from mez.syntax.repair.site import Attempt, Attempter, Mended, Rubble, window_at
@@ -47,8 +47,11 @@ class RepairingParser(Parser):
         except Stuck as stuck:
             attempt = Attempt(self.position - start, stuck.wanted)
         else:
-            is_followed = self.token.kind in self._roles.strays
-            return self._with_needless_terminator(node) if is_followed else node
+            if self.token.kind in self._roles.strays:
+                return self._with_needless_terminator(node)
+            if node.kind != Kind.DECLARATION or not self._at_scraps(node):
+                return node
+            attempt = Attempt(self.position - start, END)
         return self._parse(rule, start, self._mend(rule, self._window(start, attempt), attempt))
 
     def tail(self, rule: Rule, before: Token | None) -> Node:
@@ -175,6 +178,12 @@ class RepairingParser(Parser):
             # It came with the habit that is reported, so it can wait until that is mended.
             return Node(node.kind, *node.children, self.take().blamed())
         return node
+
+    def _at_scraps(self, declaration: Node) -> bool:
+        """With no terminator a declaration can end anywhere, also at a mistake within it."""
+        is_odd = self.token.kind == NUMBER or self.token.kind in self._roles.never_first
+        is_open = is_odd and declaration.last_token.kind not in self._roles.terminators
+        return is_open and not self.token.starts_line
 
     def _with_needless_terminator(self, node: Node) -> Node:
         if node.last_token.kind == self.token.kind:

@@ -24,12 +24,17 @@ class Roles:
         """Terminators that are no statement by themselves."""
         self.after_foreign_word = self.value_starts.difference(grammar.binary) | {blocks.opener}
         self.indexes = grammar.suffixes.intersection(grammar.pairs).difference(grammar.groups)
+        self.has_lists = not self.indexes.isdisjoint(lexicon.operators)
         self.after_variable = self.stores.union(grammar.binary, self.terminators, self.indexes)
         self.is_wrapped = blocks.whole_program or grammar.has_functions
         """No statement stands outside all blocks."""
         self.own_pairs = {o: c for o, c in grammar.pairs.items() if o in lexicon.operators}
-        self.before_no_body = frozenset({*lexicon.marks, UNKNOWN}).difference(
-            grammar.statements, self.value_starts, self.braces, self.terminators, STEPS
+        self.never_first = frozenset({*lexicon.marks, UNKNOWN}).difference(
+            grammar.statements, grammar.outline, self.braces, self.terminators, STEPS
+        )
+        """The marks that start no statement, unless a value can be one."""
+        self.before_no_body = self.never_first - (
+            self.value_starts if grammar.assigns_in_values else set()
         )
         """After a head these show that it is the head that is wrong."""
         self.marks = sorted(lexicon.operators.difference(self.braces))
@@ -50,7 +55,7 @@ class Roles:
     def ends_list(self, tokens: list[Token], index: int) -> bool:
         """Whether it is a closer in the middle of a line, with a terminator after it."""
         is_inline = tokens[index].kind == self.braces[1] and not tokens[index].starts_line
-        return is_inline and bool(self.indexes) and tokens[index + 1].kind in self.terminators
+        return is_inline and self.has_lists and tokens[index + 1].kind in self.terminators
 
     def is_boundary(self, token: Token) -> bool:
         """Whether it belongs to what comes next, and so is innocent of the mistake before it."""
