@@ -1,6 +1,6 @@
 """A program's text as it changes, with its analysis."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from mez.diagnostics.diagnostic import Diagnostic
 from mez.languages import Analysis, Language
@@ -9,6 +9,7 @@ from mez.text.span import Edit
 
 if TYPE_CHECKING:
     from mez.review import Review
+    from mez.semantics.analysis import SourceAnalysis
 
 
 class Document:
@@ -40,6 +41,16 @@ class Document:
         return analysis
 
     def diagnostics(self) -> list[Diagnostic]:
+        found = self._reviewed()
+        is_program = not (self.language.is_assembly or self.language.has_only_diagnostics)
+        if is_program and not any(each.is_error for each in found):
+            return cast("SourceAnalysis", self.analysis).with_slips()
+        return found
+
+    def errors(self) -> list[Diagnostic]:
+        return [each for each in self._reviewed() if each.is_error]
+
+    def _reviewed(self) -> list[Diagnostic]:
         found = self.analysis.diagnostics()
         if self.language.is_assembly or not any(each.is_error for each in found):
             return found
@@ -47,6 +58,3 @@ class Document:
 
         self._review = self._review or Review(self.language, self.int_bits)
         return self._review.of(self.analysis, self.lines)
-
-    def errors(self) -> list[Diagnostic]:
-        return [each for each in self.diagnostics() if each.is_error]

@@ -3,8 +3,9 @@
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from operator import attrgetter
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from mez.diagnostics.diagnostic import Diagnostic
 from mez.semantics.checker import Checker
@@ -18,6 +19,12 @@ from mez.syntax.tree.nodes import Series
 from mez.text.difference import difference
 from mez.text.lines import Lines
 from mez.text.span import Edit, Span
+
+if TYPE_CHECKING:
+    from mez.semantics.slips.passages import Slips
+
+LONGEST_EXAMINED = 100_000
+"""In characters. A longer program was not written by hand, and is not searched for slips."""
 
 
 class Occurrence(NamedTuple):
@@ -37,10 +44,11 @@ class SourceAnalysis:
             self.checker = Checker(self.dialect, self.source.statements)
         self._lines = Lines("")
         self._diagnostics: list[Diagnostic] | None = None
+        self._with_slips: list[Diagnostic] | None = None
 
     def update(self, text: str) -> None:
         if text != self.source.text:
-            self._diagnostics = None
+            self._diagnostics = self._with_slips = None
             with _no_collection():
                 self.source.update(text)
                 self.checker.update(self.source.statements)
@@ -49,6 +57,21 @@ class SourceAnalysis:
         if self._diagnostics is None:
             self._diagnostics = collect(self.source, self.checker, self._line_of)
         return self._diagnostics
+
+    def with_slips(self) -> list[Diagnostic]:
+        """The diagnostics of a program that has no errors, with the warnings of `slips/`."""
+        if self._with_slips is None:
+            self._with_slips = self.diagnostics()
+            if len(self.source.text) <= LONGEST_EXAMINED:
+                with _no_collection():
+                    self._with_slips = self.slips.added_to(self._with_slips, self.source)
+        return self._with_slips
+
+    @cached_property
+    def slips(self) -> "Slips":
+        from mez.semantics.slips.passages import Slips
+
+        return Slips(self.checker)
 
     def program(self) -> Program:
         """The caller has seen that there are no errors."""

@@ -4,7 +4,7 @@ An edit rechecks the statements whose nodes are new, and those that mention a na
 declaration changed. The rules themselves are in `rules/`.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from operator import attrgetter
 
 from mez.semantics.dialect import Dialect
@@ -40,14 +40,6 @@ class Checker:
         self.rechecked = 0
         self._refresh(self.root, statements)
         self._settle()
-
-    def units(self) -> Iterator[Unit]:
-        """In source order."""
-        pending = [self.root]
-        while pending:
-            unit = pending.pop()
-            yield unit
-            pending += reversed(unit.children)
 
     def _build(self, unit: Unit) -> None:
         node = unit.node

@@ -18,7 +18,7 @@ from mez.text.span import Span
 
 def lower_program(checker: Checker) -> p.Program:
     dialect, root = checker.dialect, checker.root.node
-    lowering = Lowering(dialect, ((unit, unit.start) for unit in checker.units()))
+    lowering = Lowering(dialect, ((unit, unit.start) for unit in checker.root.descendants()))
     declarations: list[p.Declare] = []
     if dialect.has_global_scope:
         lowering.globals = declarations

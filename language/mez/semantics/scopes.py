@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from enum import Enum
 from typing import Final, NamedTuple
 
@@ -176,6 +177,13 @@ class Unit:
         while (parent := units[-1].parent) is not None:
             units.append(parent)
         return units
+
+    def descendants(self) -> Iterator[Unit]:
+        """Itself and all the units in it, in source order."""
+        pending = [self]
+        while pending:
+            yield (unit := pending.pop())
+            pending += reversed(unit.children)
 
     def resolve(self, name: str) -> Symbol | None:
         unit: Unit | None = self

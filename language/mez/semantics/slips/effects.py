@@ -1,0 +1,186 @@
+"""What a part of a program reads, stores and calls, and whether it can leave."""
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+from mez.semantics import program as p
+from mez.semantics.program import Expression, Statement, Variable
+from mez.text.span import Span
+
+Part = Expression | Statement
+Key = int
+"""Of a variable: where it is declared."""
+
+EXITS = (p.Break, p.Return, p.Goto)
+
+
+class Store(NamedTuple):
+    variable: Variable
+    source: p.Assign | p.Declare | p.Read | p.Fill
+
+    @property
+    def span(self) -> Span:
+        return self.source.span
+
+    @property
+    def value(self) -> Expression | None:
+        """None for input, and for an array or a variable without a starting value."""
+        if self.variable.length is not None:
+            return None
+        if isinstance(self.source, p.Declare):
+            return next(iter(self.source.values), None)
+        return self.source.value if isinstance(self.source, p.Assign) else None
+
+
+class Effects:
+    __slots__ = ("calls", "exits", "has_labels", "parts", "reads", "stores", "talks")
+
+    def __init__(self, whole: Part) -> None:
+        self.parts = parts_of(whole)
+        self.reads: dict[Key, list[p.Place]] = {}
+        self.stores: dict[Key, list[Store]] = {}
+        self.calls: list[p.Call] = []
+        self.exits: list[Statement] = []
+        """A `Break` of a loop inside counts too."""
+        self.has_labels = False
+        self.talks = False
+        """It prints or reads."""
+        for part in self.parts:
+            if isinstance(part, p.Place):
+                self.reads.setdefault(part.variable.span.start, []).append(part)
+            elif type(part) not in _QUIET:
+                self._add(part)
+
+    def _add(self, part: Part) -> None:
+        if store := store_of(part):
+            self.stores.setdefault(key(store.variable), []).append(store)
+        if isinstance(part, p.Call):
+            self.calls.append(part)
+        elif isinstance(part, EXITS):
+            self.exits.append(part)
+        self.has_labels |= isinstance(part, p.Label)
+        self.talks |= isinstance(part, p.Print | p.Read)
+
+    @property
+    def is_pure(self) -> bool:
+        return not (self.stores or self.calls)
+
+
+def key(variable: Variable) -> Key:
+    return variable.span.start
+
+
+def store_of(part: Part) -> Store | None:
+    """For a statement, only if storing is all that it does."""
+    if isinstance(part, p.Assign | p.Read):
+        return Store(part.target.variable, part) if part.target else None
+    return Store(part.variable, part) if isinstance(part, p.Declare | p.Fill) else None
+
+
+def stored_by(statement: Statement) -> Store | None:
+    return store_of(statement.expression if isinstance(statement, p.Evaluate) else statement)
+
+
+def scalar(expression: Expression | None) -> Variable | None:
+    """The variable that it is, if it is one and no more."""
+    expression = expression and unconverted(expression)
+    is_plain = isinstance(expression, p.Place) and expression.subscript is None
+    return expression.variable if is_plain and isinstance(expression, p.Place) else None
+
+
+def unconverted(expression: Expression) -> Expression:
+    return expression.operand if isinstance(expression, p.Convert) else expression
+
+
+def straight(statement: Statement | None) -> list[Statement]:
+    """The statements that run one after the other, whatever blocks they are in."""
+    found: list[Statement] = []
+    pending = [statement] if statement else []
+    while pending:
+        if isinstance(each := pending.pop(), p.Block):
+            pending += reversed(each.statements)
+        else:
+            found.append(each)
+    return found
+
+
+def always_leaves(statement: Statement | None) -> bool:
+    """Every path through it ends in a break, a return or a goto."""
+    return always_passes(statement, lambda each: isinstance(each, EXITS))
+
+
+def always_passes(statement: Statement | None, is_wanted: Callable[[Statement], bool]) -> bool:
+    """Whether every path through it has such a statement, outside all loops."""
+    for each in reversed(straight(statement)):
+        if isinstance(each, p.Label):
+            return False
+        passes = (
+            [always_passes(arm, is_wanted) for arm in arms(each)]
+            if isinstance(each, p.If)
+            else [is_wanted(each)]
+        )
+        if all(passes):
+            return True
+    return False
+
+
+def arms(choice: p.If) -> list[Statement | None]:
+    return [*(branch.body for branch in choice.branches), choice.otherwise]
+
+
+def parts_of(whole: Part) -> list[Part]:
+    """Itself and all that is in it, in the order of the text. A stored place is no part."""
+    found, pending = [], [whole]
+    while pending:
+        found.append(part := pending.pop())
+        if inner := _INNER.get(type(part)):
+            pending += [each for each in reversed(inner(part)) if each is not None]
+    return found
+
+
+def shape(whole: Part) -> Hashable:
+    """Equal for two parts that differ only in where they stand."""
+    return tuple(_outline(part) for part in parts_of(whole))
+
+
+def _outline(part: Part) -> object:
+    match part:
+        case p.Constant(value):
+            return value
+        case p.Chain(_, steps):
+            return tuple((step.operator.value, step.flipped) for step in steps)
+        case p.Place(variable) | p.Assign(p.Place(variable)) | p.Read(p.Place(variable)):
+            return type(part), key(variable)
+        case p.Declare(variable) | p.Fill(variable):
+            return type(part), key(variable), len(part.values)
+        case p.Unary(detail) | p.Call(detail) | p.Goto(detail) | p.Repeat(until=detail):
+            return type(part), detail
+    inner: Sequence[Part | None] = _INNER.get(type(part), lambda _: ())(part)
+    return type(part), tuple(each is None for each in inner)
+
+
+def _of_choice(choice: p.If) -> Iterator[Part | None]:
+    for branch in choice.branches:
+        yield from (branch.condition, branch.body)
+    yield choice.otherwise
+
+
+_QUIET = frozenset({p.Constant, p.Chain, p.Unary, p.Convert, p.Block, p.Evaluate})
+_INNER: dict[type, Callable[[Any], Sequence[Part | None]]] = {
+    p.Place: lambda part: (part.subscript,),
+    p.Assign: lambda part: (part.target.subscript, part.value),
+    p.Unary: lambda part: (part.operand,),
+    p.Convert: lambda part: (part.operand,),
+    p.Chain: lambda part: (part.first, *[step.operand for step in part.steps]),
+    p.Call: lambda part: part.arguments,
+    p.Declare: lambda part: part.values,
+    p.Fill: lambda part: part.values,
+    p.Evaluate: lambda part: (part.expression,),
+    p.Print: lambda part: part.items,
+    p.Read: lambda part: (part.target and part.target.subscript,),
+    p.If: lambda part: [*_of_choice(part)],
+    p.Loop: lambda part: (part.condition, part.step, part.body),
+    p.Repeat: lambda part: (part.body, part.condition),
+    p.Block: lambda part: part.statements,
+    p.Return: lambda part: (part.value,),
+}

@@ -1,0 +1,143 @@
+"""Loops that never start, never come round again, or whose counter is disturbed."""
+
+from mez.diagnostics.diagnostic import Related
+from mez.semantics import program as p
+from mez.semantics.program import Expression, Operator
+from mez.semantics.slips import endless
+from mez.semantics.slips.counters import DOWNWARD, UPWARD, Cycle, move_of
+from mez.semantics.slips.effects import always_leaves, key, scalar, stored_by
+from mez.semantics.slips.passage import Passage
+from mez.semantics.slips.values import (
+    MIRRORED,
+    RELATIONS,
+    Comparison,
+    Known,
+    shown,
+    value_of,
+)
+
+
+def check_loop(s: Passage, cycle: Cycle, known: Known, outer: Cycle | None) -> None:
+    """`known` holds whenever the loop is reached."""
+    if cycle.effects.has_labels:
+        return
+    is_left = always_leaves(cycle.loop.body)
+    if is_left and cycle.condition and not any(isinstance(each, p.Goto) for each in cycle.exits):
+        message, help = "this loop never comes round", "it is left on every path through its body"
+        note = Related(cycle.exits[-1].span, "should this be inside a condition?")
+        s.warn("idle-loop", message, cycle.loop.span, help, related=note)
+    condition = cycle.condition
+    if (
+        is_left
+        or not condition
+        or not s.effects(condition).reads
+        or not s.effects(condition).is_pure
+    ):
+        return
+    if isinstance(cycle.loop, p.Loop) and value_of(condition, known, s.dialect.int_bits) == 0:
+        _never_runs(s, cycle, condition, known)
+        return
+    endless.unchanging(s, cycle, condition, known)
+    if cycle.step:
+        _disturbed(s, cycle)
+    _restarted(s, cycle)
+    if not cycle.exits or cycle.step:
+        endless.wrong_way(s, cycle, known)
+    if not cycle.exits:
+        endless.overshoot(s, cycle, known)
+        endless.settles(s, cycle, known)
+        endless.stuck(s, cycle, condition)
+        if outer:
+            _not_reset(s, cycle, condition, outer)
+
+
+def _never_runs(s: Passage, cycle: Cycle, condition: Expression, known: Known) -> None:
+    """Only if it steps what it tests. Any other may be there to be skipped."""
+    reads = s.effects(condition).reads
+    steps = ((each, store) for each in reads for store in cycle.effects.stores.get(each, ()))
+    if not any(each in s.effects(store.source).reads for each, store in steps):
+        return
+    starts = [
+        f'"{r[0].variable.name}" is {shown(known[k])}' for k, r in reads.items() if k in known
+    ]
+    fixes = []
+    if cycle.counter:
+        toward = Operator.LESS if cycle.counter.move.distance > 0 else Operator.GREATER
+        test = cycle.tests()[0]
+        if cycle.counter.test.operator not in (UPWARD if toward is Operator.LESS else DOWNWARD):
+            is_order = test.operator in UPWARD + DOWNWARD
+            own = toward if test == cycle.counter.test else MIRRORED[toward]
+            fixes = s.respelt(test.mark, MIRRORED[test.operator] if is_order else own)
+    help = f"{' and '.join(starts)} here, and the condition says when to go on, not when to stop"
+    s.warn("idle-loop", "this loop never runs", condition.span, help, fixes, about=reads)
+
+
+def _disturbed(s: Passage, cycle: Cycle) -> None:
+    """The counter of a `for` is also stepped by the head of an inner one, or by its own body."""
+    own = cycle.step and stored_by(cycle.step)
+    if not own or not (move := move_of(own)):
+        return
+    variable = own.variable
+    note = Related(own.span, f'"{variable.name}" is stepped here')
+    for part in s.effects(cycle.loop.body).parts:
+        if isinstance(part, p.Loop) and part.step and key(variable) in s.effects(part.step).stores:
+            if part.condition and key(variable) in s.effects(part.condition).reads:
+                message = f'this loop counts with "{variable.name}", as the loop round it does'
+                help = "give the inner loop a variable of its own"
+                s.warn(
+                    "disturbed-counter",
+                    message,
+                    part.span,
+                    help,
+                    (),
+                    about=[key(variable)],
+                    related=note,
+                )
+            return
+    for store in cycle.sure_stores(variable)[:-1]:
+        if (again := move_of(store)) and abs(again.distance) == abs(move.distance):
+            message = f'"{variable.name}" is stepped twice in each round'
+            help = "the head of the loop steps it already"
+            s.warn(
+                "disturbed-counter", message, store.span, help, about=[key(variable)], related=note
+            )
+
+
+def _restarted(s: Passage, cycle: Cycle) -> None:
+    """Every round gives the tested variable the same value."""
+    tests = cycle.tests()
+    for test in (tests[0], tests[0].mirrored()) if len(tests) == 1 else ():
+        variable = scalar(test.left)
+        if not variable or test.operator not in UPWARD + DOWNWARD:
+            continue
+        stores = cycle.stores(variable) or []
+        for store in cycle.sure_stores(variable):
+            value = store.value
+            if not value or not s.is_steady(value, cycle.loop):
+                continue
+            others = [move_of(each) for each in stores if each != store]
+            if all(others) and (others or cycle.step or _goes_on_from(s, test, value)):
+                message = f'"{variable.name}" starts afresh in every round of its loop'
+                help = "so the loop gets no further: set it before the loop, and step it inside"
+                s.warn("disturbed-counter", message, store.span, help, about=[key(variable)])
+
+
+def _goes_on_from(s: Passage, test: Comparison, value: Expression) -> bool:
+    """Otherwise the value may be there to end the loop. Counting up starts at 0 or 1."""
+    number, bound = (value_of(each, {}, s.dialect.int_bits) for each in (value, test.right))
+    if number is None or bound is None:
+        return number in (0, 1) and test.operator in UPWARD
+    return RELATIONS[test.operator](number, bound)
+
+
+def _not_reset(s: Passage, cycle: Cycle, condition: Expression, outer: Cycle) -> None:
+    reads = s.effects(condition).reads
+    if not cycle.counter or isinstance(cycle.loop, p.Repeat) or outer.effects.has_labels:
+        return
+    variable = cycle.counter.variable
+    is_left_alone = outer.stores(variable) == cycle.stores(variable)
+    is_own = outer.condition and key(variable) not in s.effects(outer.condition).reads
+    if is_left_alone and is_own and s.is_steady(cycle.counter.test.right, outer.loop):
+        message = "this loop runs only in the first round of the loop round it"
+        help = f'"{variable.name}" keeps its last value: start it again before this loop'
+        s.warn("idle-loop", message, condition.span, help, about=reads)
