@@ -45,6 +45,9 @@ PASTINGS = {
     "remarks": lambda text: text.replace("<R>\n", "<R>  // as in C\n").replace(
         " | >", " | >  both are one token"
     ),
+    "notes": lambda text: text.replace(
+        "| >\n", "| >   and ?x or ?y are not here\n(Use no other tokens, please)"
+    ).replace("| Integer", "| Integer Note: 0 too"),
     "twice": lambda text: f"{text}\nHere it is again, for the next project.\n{text}",
     "other words": lambda text: text.replace("Identifier", "<id>").replace("Integer", "NUM_TK"),
     "program last": lambda text: "\n".join(reversed(text.splitlines())),

@@ -17,13 +17,13 @@ MAX_CHARACTERS = 100_000
 _HEAD = rf"{RULE_NAME}\s{{0,80}}(?:-{{1,2}} ?>|→|⇒|: ?: ?=|à)"
 _MARGIN = rf"^(?:(?:\d{{1,3}}[.):]?|[•◦▪*#>-])\s|//)?\s*`*(?={_HEAD}|\|)"
 _WORD_RUN = r"(?<!\S)(?:[^\W\d][\w']*[,.:]?(?:\s+|$)){3,}"
-_REMARK = r"\s(?://|/\*|#|--|Note\b:?)\s*[^\W\d]\w*:?\s+\S"
+_REMARK = r"\s(?:(?://|/\*|#|--)\s*[^\W\d]\w*:?\s+\S|N(?:ote|OTE)\b)"
 _OTHER_SPELLINGS = {
     "Identifier": "identifier|ident|id|name|id_?tk",
     "Integer": "integer|number|num|(?:int|num)_?tk",
 }
 _COUNTED_MARK = r"(?:(?<=\| )|(?<=-> ))([^\w\s|\"']{2,3})(?= ?\((two|three|2|3) tokens)"
-_FURNITURE = r"(?<!\w)\d|([-=_*])\1{3}|://|^(?:\*/|/\*+)$"
+_FURNITURE = r"(?<!\w)\d|([-=_*])\1{3}|://|^\((?:\w+,? ){4}|^(?:\*/|/\*+)$"
 _HEADING = r"[A-Z][a-z]+(?: \w+:?|s:?)|[A-Z]\w+:"
 _PAGE_BREAK = 4
 """How many lines of headers and footers may stand between a rule and its next alternative."""
@@ -153,6 +153,9 @@ def _without_remark(line: str) -> tuple[str, str]:
         gap = masked.find("  ", run.start(), run.start() + len(run[0].split()[0]) + 2)
         if gap >= 0 or masked[:cut].rstrip().endswith("|"):
             cut += len(run[0].split()[0])
+        # Or the remark starts earlier, after a gap, and has marks among its words.
+        elif re.fullmatch(r"[^\W\d]+ [^|<(]*", lead := masked[:cut].rpartition("  ")[2]):
+            cut -= len(lead) * ("  " in masked[:cut])
     if (marked := re.search(_REMARK, masked)) and marked.start() < cut:
         cut = marked.start()
     return line[:cut].strip(), line[cut:].strip()
