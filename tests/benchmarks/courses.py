@@ -98,8 +98,9 @@ def keystroke_rows(seeds, _):
 
 def typist(term, language, seed):
     """The CPU time of each key, as lines of a long program are typed a second time."""
-    # Long values would give Void many hints about grouping, and so flatter the others.
-    text = program_for(term, seed, size=LINES // 4, budgets=(0, 1))
+    # Each line and each warning costs time, so the programs must be alike in both.
+    sample = program_for(term, seed, 200, is_tidy=True)
+    text = program_for(term, seed, 200 * LINES // sample.count("\n"), is_tidy=True)
     document = Document(text, language)
     assert not document.errors()
     words = term.words["write"], term.words["read"]

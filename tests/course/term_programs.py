@@ -8,17 +8,18 @@ from tests.course.terms import NAMES
 BREAK, INDENT, DEDENT = "\n", "\t", "\b"
 
 
-def program_for(term, seed, size=8, budgets=(0, 1, 2, 3, 5)):
+def program_for(term, seed, size=8, is_tidy=False):
     """With about `size` statements in its outermost list, and a statement to a line.
 
-    Each value has about as many operators as one of the `budgets`.
+    A tidy one has next to no warnings or hints: its values are short, it reads and writes every
+    variable, and no statement follows a goto.
     """
-    return _Writer(term, Random(f"program {seed}"), size, budgets).text()
+    return _Writer(term, Random(f"program {seed}"), size, is_tidy).text()
 
 
 def shortest_program(term):
     """One line, which prints 1."""
-    writer = _Writer(term, Random(0), 0, ())
+    writer = _Writer(term, Random(0), 0, True)
     given = {
         "<stats>": [writer.listed([writer.write("1")])],
         term.rule_of["declarations"]: [[], []],
@@ -30,8 +31,8 @@ def shortest_program(term):
 
 
 class _Writer:
-    def __init__(self, term, random, size, budgets):
-        self.term, self.random, self.size, self.budgets = term, random, size, budgets
+    def __init__(self, term, random, size, is_tidy):
+        self.term, self.random, self.size, self.is_tidy = term, random, size, is_tidy
         self.numbers = count(1)
         self.scopes = [[]]
         self.labels = []
@@ -81,7 +82,9 @@ class _Writer:
             elif symbol == "Identifier":
                 tokens.append(self.random.choice(self.visible()))
             elif symbol == "<expr>":
-                tokens += self.value(symbol, self.random.choice(self.budgets))
+                tokens += self.value(
+                    symbol, self.random.choice([0, 1] if self.is_tidy else [0, 1, 2, 3, 5])
+                )
             elif symbol == "<stats>":
                 tokens += self.statements(given.get("statements"))
             elif symbol == "<stat>":
@@ -128,6 +131,7 @@ class _Writer:
         ]
 
     def value(self, symbol, budget):
+        """`budget` is about how many operators it has."""
         if symbol == "Identifier":
             return [self.random.choice(self.visible())]
         if symbol == "Integer":
@@ -157,17 +161,16 @@ class _Writer:
         """`chosen` gives statements that must end the list."""
         self.depth += 1
         is_outermost = self.depth == 1
+        own = self.visible() if is_outermost else self.scopes[-1] * self.is_tidy
         has_label = "label" in self.term.roles.values() and self.random.random() < 0.5
         self.labels += [self.new_name("l")] * has_label
-        items = [
-            self.statement("read", Identifier=[[name]]) for name in self.visible() * is_outermost
-        ]
+        items = [self.statement("read", Identifier=[[name]]) for name in own]
         for _ in range(self.size if is_outermost else self.random.randint(1, 2)):
             items += self.group()
         if has_label:
             items.append(self.statement("label", Identifier=[[self.labels.pop()]]))
         items += chosen() if chosen else []
-        items += [self.write(name) for name in self.scopes[0] * is_outermost]
+        items += [self.write(name) for name in own]
         self.depth -= 1
         return self.listed(items)
 
@@ -190,12 +193,12 @@ class _Writer:
             return self.loop(free[0])
         return [self.single()]
 
-    def single(self):
+    def single(self, is_body=False):
         roles = ["write", "write", "assign", "assign", "read"]
         roles += ["if", "if", "block"] * (self.depth < 4) + ["goto"] * bool(
             self.labels and self.depth > 1
         )
-        role = self.random.choice(roles)
+        role = self.random.choice([r for r in roles if r != "goto" or is_body or not self.is_tidy])
         if role == "goto":
             return self.statement(role, Identifier=[[self.random.choice(self.labels)]])
         if role in ("assign", "read"):
@@ -205,7 +208,7 @@ class _Writer:
 
     def body(self):
         self.depth += 1
-        tokens = self.single()
+        tokens = self.single(is_body=True)
         self.depth -= 1
         return tokens if tokens[0] == BREAK else [INDENT, *tokens, DEDENT]
 
