@@ -6,6 +6,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 import time
 from collections import deque
@@ -22,6 +23,7 @@ _LARGEST_SHARE = 8
 _GLANCE_SECONDS = 0.2
 """The longest wait without a look at the clock. Windows delivers no Ctrl+C during a wait."""
 _GRACE_SECONDS = 2
+_SAFE_PATH = "PYTHONSAFEPATH"
 
 
 class Lost(NamedTuple):
@@ -87,18 +89,19 @@ class Workers:
 
 class _Worker:
     def __init__(self) -> None:
-        # As -P does: a student's own token.py in the working folder must not be imported.
-        os.environ["PYTHONSAFEPATH"] = "1"
+        usual_path = os.environ.get(_SAFE_PATH)
         context = multiprocessing.get_context("spawn")
         self.pipe, far_end = context.Pipe()
         self.share: deque[int] = deque()
         self.last_heard = 0.0
-        self._process = context.Process(target=_serve, args=(far_end,), daemon=True)
+        self._process = context.Process(target=_serve, args=(far_end, usual_path), daemon=True)
         # It inherits the deafness to Ctrl+C until it can set that itself.
         handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
         try:
+            _set_safe_path("1")
             self._process.start()
         finally:
+            _set_safe_path(usual_path)
             signal.signal(signal.SIGINT, handler)
         far_end.close()
 
@@ -127,10 +130,21 @@ class _Worker:
         self.pipe.close()
 
 
-def _serve(pipe: Any) -> None:
+def _set_safe_path(value: str | None) -> None:
+    """As -P does, it keeps a student's own token.py in the working folder from being imported.
+
+    It is only for a worker's start: a compiler written in Python must find its own modules.
+    """
+    os.environ.pop(_SAFE_PATH, None)
+    if value is not None:
+        os.environ[_SAFE_PATH] = value
+
+
+def _serve(pipe: Any, usual_path: str | None) -> None:
     """Ctrl+C is for the parent to handle, and a worker never outlives it."""
+    _set_safe_path(usual_path)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, _unwind)
+    unwind_when_ended()
     recursion.make_room()
     threading.Thread(target=_follow_parent, daemon=True).start()
     try:
@@ -145,9 +159,11 @@ def _serve(pipe: Any) -> None:
         os._exit(1)
 
 
-def _unwind(*_: object) -> None:
-    """So that the work under way ends the processes that it started."""
-    raise SystemExit
+def unwind_when_ended() -> None:
+    """So that the work under way can end the processes that it started."""
+    for name in "SIGTERM", "SIGHUP":
+        if (number := getattr(signal, name, None)) and signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, lambda number, _: sys.exit(128 + number))
 
 
 def _follow_parent() -> None:
