@@ -6,13 +6,12 @@ from hypothesis import strategies as st
 
 from tests.c.support import assert_same_as_vm, needs_compiler
 from tests.differential import mez_programs
+from tests.differential.programs import TAUGHT, programs
 from tests.differential.support import checked, examples, observe, reassembled
-from tests.differential.trees import MAKERS, trees
 from tests.vm.support import on_both
 
 SOURCES = {"mez": mez_programs.programs} | {
-    language: trees(language).map(lambda tree, maker=maker: maker.spelling(tree).text)
-    for language, maker in MAKERS.items()
+    language: programs(language).map(lambda program: program.text) for language in TAUGHT
 }
 each_language = pytest.mark.parametrize("language", SOURCES)
 
