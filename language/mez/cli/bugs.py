@@ -2,30 +2,29 @@
 
 import argparse
 import json
-import os
 import shlex
 import shutil
 import subprocess
 import sys
+import textwrap
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from mez.cli import terminal
+from mez.cli.calls import ending, last_words
 from mez.cli.terminal import counted
 from mez.course.definition import Slot
 from mez.diagnostics.rendering import Palette
 from mez.testing.comparison import significant_lines
-from mez.testing.compilers.calling import STDOUT, Call, Command
+from mez.testing.compilers.calling import STDOUT, Command
 from mez.testing.compilers.campaign import Campaign, Row, State
-from mez.testing.compilers.contact import Attempt
 from mez.testing.compilers.findings import Finding
 from mez.testing.compilers.parting import Mark
 from mez.testing.compilers.saving import Paths
-from mez.testing.compilers.trials import LISTING_BITS, OF_THE_RUN, Kind, assembled
+from mez.testing.compilers.trials import LISTING_BITS, OF_THE_RUN, Kind
 from mez.testing.programs.features import ABOUT_SCOPE
 from mez.testing.programs.notation import Notation
 from mez.text.display import harmless, width
-from mez.text.files import reason
 from mez.text.lines import Lines
 
 _HEADLINES = {
@@ -43,6 +42,7 @@ _LEGEND = {
     State.BLOCKED: "blocked: it cannot be tried until another bug is mended",
     State.LACKING: "no: the compiler does not manage it, which is not counted as a bug",
 }
+_COLUMNS = 3
 _MOST_LINES = 24
 _MOST_VALUES = 8
 
@@ -103,32 +103,39 @@ def spelled(feature: str, notation: Notation) -> str:
 
 
 def _table(campaign: Campaign, palette: Palette) -> Iterator[str]:
-    cells = []
-    for feature in campaign.features:
-        state, findings = campaign.rows.get(feature.name, Row(State.BLOCKED))
-        word = spelled(feature.name, campaign.notation)
-        name = f"{feature.name} {'' if word == feature.name else word}".rstrip()
-        verdict = f"{state}" if state is not State.FAILS else f"BUG {findings[0] + 1}"
-        painted = (
-            palette.paint(_ROLES[state], f"{verdict:>7}") if state in _ROLES else f"{verdict:>7}"
-        )
-        cells.append((f"{painted} {harmless(name)}", 8 + width(harmless(name))))
-    height = -(-len(cells) // 3)
+    rows = {
+        each.name: campaign.rows.get(each.name, Row(State.BLOCKED)) for each in campaign.features
+    }
+    cells = [(row, _title(name, campaign.notation)) for name, row in rows.items()]
+    height = -(-len(cells) // _COLUMNS)
     columns = [cells[start : start + height] for start in range(0, len(cells), height)]
-    widths = [max(size for _, size in column) for column in columns]
-    for row in zip_longest(*columns, fillvalue=("", 0)):
-        yield "".join(
-            text + " " * (room - size) for (text, size), room in zip(row, widths, strict=True)
-        ).rstrip()
-    states = {row.state for row in campaign.rows.values()}
+    lines = [""] * height
+    for column in columns:
+        verdict_room = max(len(_verdict(row)) for row, _ in column)
+        title_room = max(width(title) for _, title in column)
+        for number, (row, title) in enumerate(column):
+            verdict = palette.paint(
+                _ROLES.get(row.state, "frame"), _verdict(row).rjust(verdict_room)
+            )
+            lines[number] += f"  {verdict} {title}{' ' * (title_room - width(title))}"
+    yield from map(str.rstrip, lines)
+    states = {row.state for row in rows.values()}
     if legend := [text for state, text in _LEGEND.items() if state in states]:
         yield from ["", *legend]
 
 
+def _title(feature: str, notation: Notation) -> str:
+    word = spelled(feature, notation)
+    return feature if word in ("", feature) else f'{feature} "{harmless(word)}"'
+
+
+def _verdict(row: Row) -> str:
+    return f"BUG {row.findings[0] + 1}" if row.state is State.FAILS else row.state
+
+
 def _headline(finding: Finding) -> str:
-    feature = f" ({finding.feature})" if finding.feature else ""
     cause = f", because {finding.parting.cause}" if finding.parting.cause else ""
-    return f"{_HEADLINES[finding.symptom.kind]}{feature}{cause}"
+    return _HEADLINES[finding.symptom.kind] + cause
 
 
 def _body(
@@ -144,19 +151,21 @@ def _body(
     else:
         facts["expected"] = _values(trial.expected.output)
     if kind in OF_THE_RUN:
-        ending = {Kind.TIMEOUT: ", and it runs on", Kind.RUNTIME_ERROR: ", and then it fails"}
-        facts["actual"] = _values(trial.actual) + ending.get(kind, "")
+        sequel = {Kind.TIMEOUT: ", and it runs on", Kind.RUNTIME_ERROR: ", and then it fails"}
+        facts["actual"] = _values(trial.actual) + sequel.get(kind, "")
     elif kind is Kind.ACCEPTED:
         facts["actual"] = "no error, and a listing"
     elif kind is not Kind.BAD_LISTING:
-        facts["actual"] = f"the compiler {_ending(trial.call)}"
+        facts["actual"] = f"the compiler {ending(trial.call)}"
     yield from (f"{palette.paint('strong', f'{name:9}')} {text}" for name, text in facts.items())
     if kind in (Kind.REFUSED, Kind.CRASH, Kind.HANG):
-        yield from (f"{'':9} {row}" for row in _last_words(trial.call))
+        yield from (f"{'':9} {row}" for row in last_words(trial.call))
     if finding.parting.marks:
         yield from ["", "Your listing:", *_marked(trial.listing, finding.parting.marks, palette)]
     if any(finding.trigger[name] for name in ABOUT_SCOPE) and options.scope == "local":
         yield from ["", "If your compiler is meant to have one scope, add --scope global."]
+    elif kind is Kind.REFUSED and finding.feature:
+        yield from ["", f"If your assignment leaves this out, add --skip {finding.feature}."]
     if saved:
         yield from ["", *_next_step(finding, saved)]
 
@@ -199,13 +208,15 @@ def _summary(campaign: Campaign, options: argparse.Namespace, palette: Palette) 
     findings, lab = campaign.findings.all, campaign.lab
     if lab.is_careful:
         yield "A result changed when its call was made alone, so the rest were made one by one."
-    tried = f"{counted(lab.calls, 'call')}, {campaign.programs:,} of them on random programs"
+    tried = f"each feature and {counted(campaign.programs, 'random program')}"
     if not findings:
-        yield palette.paint("strong", f"No bugs found in {tried}.")
+        yield palette.paint("strong", f"No bugs found, after trying {tried}.")
         yield f"For other programs, add --seed {options.seed + 1}."
         return
-    yield palette.paint("strong", f"Found {counted(len(findings), 'bug')} in {tried}:")
-    yield from (f"  {n}. {_headline(each)}" for n, each in enumerate(findings, 1))
+    yield palette.paint("strong", f"Found {counted(len(findings), 'bug')}, after trying {tried}:")
+    for number, finding in enumerate(findings, 1):
+        yield f"  {number}. {_headline(finding)}"
+        yield f"       {textwrap.shorten(harmless(' '.join(finding.trial.text.split())), 72)}"
     yield "One bug can hide another, so run this again after each mend."
 
 
@@ -224,85 +235,5 @@ def _shortened(lines: list[str], most: int) -> list[str]:
     return [harmless(line[:200]) for line in lines]
 
 
-def _last_words(call: Call) -> list[str]:
-    lines = [line for line in call.said.splitlines() if line.strip()]
-    return [f"| {harmless(line[:150])}" for line in lines[-4:]]
-
-
-def _ending(call: Call) -> str:
-    saying = ", after saying:" if call.said.strip() else ""
-    if call.status is None:
-        return f"{'flooded its output' if call.is_flood else 'ran out of time'}{saying}"
-    if call.status < 0:
-        import signal
-
-        return f"was killed ({(signal.strsignal(-call.status) or 'by a signal').lower()}){saying}"
-    status = f"{call.status:#x}" if call.status > 0xFFFF else call.status
-    return f"exited with status {status}{saying}"
-
-
 def _shell_line(words: Sequence[str]) -> str:
     return subprocess.list2cmdline(words) if sys.platform == "win32" else shlex.join(words)
-
-
-def not_started(command: Command, error: OSError) -> str:
-    missing = [stage[0] for stage in command.stages if not os.path.isabs(stage[0])]
-    program = missing[0] if missing else error.filename or command.stages[0][0]
-    if " " in program and missing:
-        advice = "there is no shell, so leave out the quotes around the command"
-    elif missing:
-        advice = "build it first, and give its path, as in ./compiler"
-    else:
-        advice = "if it is a script, put its interpreter first, as in: python3 compiler.py"
-    return f'the compiler "{program}" cannot be started: {reason(error)}; {advice}'
-
-
-def no_contact(attempts: list[Attempt], command: Command, options: argparse.Namespace) -> str:
-    rows = []
-    if attempts:
-        first = next((each for each in attempts if each.rivals), attempts[0])
-        rows += ["", f"It was given this program, {_how(command, first.source)}:", ""]
-        rows += [*(f"    {line}" for line in significant_lines(first.text)), ""]
-        rows += [f"It {_ending(first.call)}", *(f"  {row}" for row in _last_words(first.call))]
-        rows += _files(first, options)
-        if others := dict.fromkeys(each.source for each in attempts if each.source != first.source):
-            rows.append(f"It did no better with the source named {', '.join(others)}.")
-        rows += ["", "What may help:", *(f"  {each}" for each in _advice(first, command, options))]
-    return "\n".join(rows) + "\n"
-
-
-def _how(command: Command, source: str) -> str:
-    if command.reads_stdin and not command.names_source:
-        return "on standard input"
-    return f"as {harmless(source)} in a new, empty folder"
-
-
-def _files(attempt: Attempt, options: argparse.Namespace) -> Iterator[str]:
-    written = {name: text for name, text in attempt.call.files.items() if name != STDOUT}
-    if not written:
-        yield "It wrote no file there."
-    for name, text in list(written.items())[:5]:
-        listing = assembled(options.lang, text)
-        if errors := listing.errors():
-            line = listing.lines.line_of(errors[0].span.start) + 1
-            yield harmless(
-                f"It wrote {name}, which does not assemble: line {line}: {errors[0].message}"
-            )
-        else:
-            yield harmless(f"It wrote {name}, which assembles.")
-
-
-def _advice(attempt: Attempt, command: Command, options: argparse.Namespace) -> Iterator[str]:
-    if attempt.rivals:
-        yield harmless(f"--listing NAME   to choose among {', '.join(attempt.rivals)}")
-        return
-    if options.listing:
-        yield harmless(f'--listing GLOB   if the listing does not match "{options.listing}"')
-    if not command.is_told_name:
-        yield "{file}           in the command, if it takes the source's name"
-    yield "{stem}           in the command, if it adds the extension by itself"
-    yield "--source NAME    if it needs one name or extension, such as text.txt"
-    yield "--feed TEXT      if it asks for names, as in: --feed {file} --feed out.asm"
-    if attempt.call.status is None:
-        yield f"--timeout S      if it needs more than {options.timeout:g} s"
-    yield "a full path      for each file of its own that it opens, and for a Java class path"

@@ -5,14 +5,15 @@ import os
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from difflib import get_close_matches
 from functools import partial
 
-from mez.cli import bugs, terminal
+from mez.cli import bugs, calls, terminal
 from mez.cli.parallel import most_workers, progress_bar
 from mez.cli.run import positive
 from mez.cli.status import Refusal, Status
-from mez.cli.workers import Lost, Workers
+from mez.cli.workers import Lost, Workers, unwind_when_ended
 from mez.languages import LANGUAGES, Language, finding
 from mez.testing.cases import CaseError
 from mez.testing.compilers import saving
@@ -40,6 +41,7 @@ def execute(options: argparse.Namespace) -> Status:
     command = Command.of(options.command, options.feed, options.source, options.listing)
     if not command.stages:
         raise Refusal('name the compiler after "--", as in: -- ./compiler {file}')
+    unwind_when_ended()
     try:
         with progress_bar() as progress, Workers(most_workers()) as workers:
             progress("first call", 0, 1)
@@ -49,12 +51,12 @@ def execute(options: argparse.Namespace) -> Status:
             campaign.run(saved, options.programs, options.seed)
     except NoContact as failure:
         terminal.complain("the compiler made no listing that could be run")
-        terminal.write(sys.stderr, bugs.no_contact(failure.attempts, command, options))
+        terminal.write(sys.stderr, calls.no_contact(failure.attempts, command, options))
         return Status.USAGE
     findings = campaign.findings.all
     folder = options.save
     if findings and not folder and options.format == "text":
-        folder = tempfile.mkdtemp(prefix="mez-bugs-")
+        folder = _scratch_folder()
     try:
         paths = [saving.save(each, folder, language) for each in findings if folder]
     except OSError as error:
@@ -135,7 +137,7 @@ def _contact(
             ways, command.compile, sources if command.is_told_name else sources[:1], manner
         )
     except OSError as error:
-        raise Refusal(bugs.not_started(command, error)) from None
+        raise Refusal(calls.not_started(command, error)) from None
 
 
 def _spread(workers: Workers, job: Job, samples: Sequence[Sample]) -> Iterator[Trial | None]:
@@ -148,6 +150,8 @@ def _skipped(options: argparse.Namespace, kit: Kit) -> list[str]:
     known = {bugs.spelled(name, kit.notation).replace(" ", ""): name for name in reversed(names)}
     known |= {name: name for name in names}
     skipped = list(ABOUT_SCOPE) if options.scope == "global" else []
+    if options.lang.definition and options.lang.definition.has_global_scope:
+        skipped = ["loop-variables"]
     for word in (
         word for text in options.skip for word in text.replace(" ", "").split(",") if word
     ):
@@ -167,6 +171,17 @@ def _saved(folder: str | None, language: Language) -> list[saving.Saved]:
         return saving.load(folder, language) if folder else []
     except CaseError as error:
         raise Refusal(str(error)) from None
+
+
+def _scratch_folder() -> str:
+    """The same one each time, unless another user of the machine could tamper with it."""
+    user = os.getuid() if hasattr(os, "getuid") else 0
+    folder = os.path.join(tempfile.gettempdir(), f"mez-bugs-{user}")
+    with suppress(OSError):
+        os.makedirs(folder, 0o700, exist_ok=True)
+        if os.lstat(folder).st_uid == user and not os.path.islink(folder):
+            return folder
+    return tempfile.mkdtemp(prefix="mez-bugs-")
 
 
 def _language(name: str) -> Language:

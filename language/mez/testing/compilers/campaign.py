@@ -16,7 +16,7 @@ from mez.testing.compilers.trials import Kind, Symptom, expectation
 from mez.testing.programs.features import Feature, Sort, features
 from mez.testing.programs.generation import random_program
 from mez.testing.programs.kit import Kit, Lacking
-from mez.testing.programs.specimen import Draft, Specimen
+from mez.testing.programs.specimen import MISTAKE, Draft, Specimen
 from mez.testing.programs.traits import Traits
 
 Progress = Callable[[str, int, int], None]
@@ -66,6 +66,7 @@ class Campaign:
         self.programs = 0
         self.features = offered(kit)
         absent = {each.name for each in features(kit)} - {each.name for each in self.features}
+        self._absent = absent
         self._kit = kit.without(*absent, *skipped, "side-effects")
         self._investigations = 0
 
@@ -113,10 +114,17 @@ class Campaign:
                 return State.WORKS, None
             first = first or failure
         if not first:
-            return State.BLOCKED, None
+            return self._why_untried(feature), None
         is_refused = first.trial.symptom == Symptom(Kind.REFUSED)
         is_free = feature.sort is Sort.NICETY or (feature.sort is Sort.OPTIONAL and is_refused)
         return State.LACKING if is_free else State.FAILS, first
+
+    def _why_untried(self, feature: Feature) -> State:
+        needs = {trait for each in feature.specimens(self._kit) for trait in each.traits}
+        states = {row.state for name, row in self.rows.items() if name in needs} - {State.WORKS}
+        return (
+            State.SKIPPED if states and states <= {State.LACKING, State.SKIPPED} else State.BLOCKED
+        )
 
     def _probe_together(self, wanted: list[Feature]) -> None:
         probes = {each: [it for it in self._probes(each) if self._is_new(it)] for each in wanted}
@@ -131,7 +139,9 @@ class Campaign:
                 if feature.sort is not Sort.COMBINATION:
                     self.findings.blame(Counter([feature.name]), found[-1])
             was_tried = any(self.lab.trial(each.sample) for each in some)
-            state = State.FAILS if found else State.WORKS if was_tried else State.BLOCKED
+            state = (
+                State.FAILS if found else State.WORKS if was_tried else self._why_untried(feature)
+            )
             self.rows[feature.name] = Row(state, tuple(dict.fromkeys(found)))
 
     def _try_random(self, programs: int, seed: int) -> None:
@@ -168,7 +178,9 @@ class Campaign:
         return [it for it in feature.specimens(kit or self._kit) if self._is_allowed(it.traits)]
 
     def _is_allowed(self, traits: Traits) -> bool:
-        return self._kit.lacking.isdisjoint(traits)
+        """What the language lacks may be the very mistake, as shadowing is with one scope."""
+        lacking = self._kit.lacking
+        return (lacking - self._absent if traits[MISTAKE] else lacking).isdisjoint(traits)
 
     def _is_new(self, specimen: Specimen) -> bool:
         return self.findings.explaining(specimen.traits) is None

@@ -108,13 +108,19 @@ class _Run:
         """From and to, including the conditional ones that went on to the next instruction."""
         self.jumps_before_output = 0
         self.pushes: list[int] = []
+        """What made each cell of the stack."""
+        self.leaks: list[int] = []
+        """What made the top cell, each time that an instruction met a deeper stack than before."""
         self.changes: list[tuple[int, Home | int, Value]] = []
         """The location, the source's variable or the listing's storage, and its new value."""
 
     def go(self, has_parted: Callable[[str], bool], most_steps: int) -> None:
         values = dict(self._values())
+        depths: dict[int, int] = {}
         while not self.state.has_ended and self.state.steps < most_steps:
             self.location = self.state.location
+            if depths.setdefault(self.location, len(self.pushes)) < len(self.pushes):
+                self.leaks.append(self.pushes[-1])
             try:
                 self.stepper.run()
             except Fault as fault:
@@ -190,16 +196,15 @@ def _doubled_label(theirs: _Run, ours: _Run) -> Parting | None:
 
 
 def _unpopped_cell(theirs: _Run, ours: _Run) -> Parting | None:
-    """Two cells from one instruction, or more than the variables in scope can account for."""
+    """A loop has left a cell behind, or there are more than the variables in scope account for."""
     named = {storage.name for storage in theirs.listing.storage}
     here = ours.program.spans[ours.location].start
     alive = [home.variable for home in ours.listing.homes if home.variable.scope.touches(here)]
     needed = len(alive) - len(named.intersection(variable.name for variable in alive))
-    is_leaking = len(set(theirs.pushes)) < len(theirs.pushes)
-    if not is_leaking and (ours.state.has_ended or len(theirs.pushes) <= needed):
+    spare = [] if ours.state.has_ended else theirs.pushes[needed:]
+    if not (pushes := theirs.leaks[:1] or spare):
         return None
-    push = Counter(reversed(theirs.pushes)).most_common()[0][0] if is_leaking else theirs.pushes[-1]
-    return Parting(NEVER_POPPED, (theirs.mark(push, "this cell is never popped"),))
+    return Parting(NEVER_POPPED, (theirs.mark(pushes[-1], "leaves a cell too many on the stack"),))
 
 
 def _wrong_variable(theirs: _Run, ours: _Run) -> Parting | None:

@@ -114,7 +114,7 @@ def long_programs(kit: Kit) -> Programs:
     """Beyond the tables of 32, 64 or 100 entries that get chosen without a thought."""
     names = kit.notation.names[:40]
     yield kit.program({}, *[write(1)] * 130)
-    for grow in (lambda sum, _: binary(1, ADD, sum)), (lambda sum, _: binary(sum, ADD, 1)):
+    for grow in (lambda sum, n: binary(n, ADD, sum)), (lambda sum, n: binary(sum, ADD, n)):
         yield kit.program({}, write(reduce(grow, range(12), operand(1))))
     yield kit.program(dict.fromkeys(names, 1), write(names[0]), write(names[-1]))
     yield kit.program({}, reduce(lambda inside, _: block(inside), range(20), write(1)))
