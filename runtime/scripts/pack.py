@@ -28,6 +28,9 @@ LEFT_OUT = re.compile(
 """Large, and of no use here. Whatever of them is imported after all stays in."""
 NEVER_IMPORTED = ("__main__", "mez.host.installed", "mez.cli", "mez.codegen.c.runner")
 
+AS_WRITTEN = ("mez", "pyodide", "_pyodide")
+"""These keep their assertions and docstrings."""
+
 Files = Iterator[tuple[str, bytes]]
 
 
@@ -68,13 +71,14 @@ def write(path: Path, files: Files, is_compiled: Callable[[str], bool]) -> None:
         for name, data in files:
             if name.endswith(".py") and is_compiled(name):
                 name, data = f"{name}c", bytecode(name, data)
-            archive.writestr(ZipInfo(name), data, ZIP_DEFLATED)
+            archive.writestr(ZipInfo(name), data, ZIP_DEFLATED, 9)
 
 
 def bytecode(name: str, source: bytes) -> bytes:
     kept = CACHE / "bytecode" / hashlib.sha256(name.encode() + source).hexdigest()
     if not kept.exists():
-        code = compile(source, name, "exec", dont_inherit=True)
+        optimize = 0 if name.startswith(AS_WRITTEN) else 2
+        code = compile(source, name, "exec", dont_inherit=True, optimize=optimize)
         kept.write_bytes(MAGIC_NUMBER + bytes(12) + marshal.dumps(code))
     return kept.read_bytes()
 

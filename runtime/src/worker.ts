@@ -62,6 +62,8 @@ export function work(platform: Platform): (message: ToWorker) => void {
 }
 
 async function load(platform: Platform, module: string): Promise<Serve> {
+  // Pyodide would use it where there is one, at a cost to each turn of its event loop.
+  Reflect.deleteProperty(WebAssembly, "Suspending");
   const [archive, bridge] = [platform.read("mez.zip"), makeBridge(platform.spawn)];
   const loading = loadPyodide({
     indexURL: platform.folder,

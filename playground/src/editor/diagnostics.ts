@@ -88,7 +88,7 @@ export class Diagnostics {
         ),
       );
     };
-    underline([]);
+    if (diagnostics.length || this.problems.length) underline([]);
     if (diagnostics.length) {
       const ends = diagnostics.slice(0, MOST_LISTED).map(({ range }) => range.end.line);
       const [start, end] = [0, Math.max(...ends) + 1].map((line) => ({ line, character: 0 }));

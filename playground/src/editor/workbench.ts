@@ -67,9 +67,9 @@ export class Workbench {
   }
 
   describe(program: Program, isSaved: boolean): void {
-    if (document.activeElement !== this.name) this.name.value = program.name;
+    if (this.name.value !== program.name) this.name.value = program.name;
     setText(byId("saved"), isSaved ? "Saved" : "");
-    document.title = `${program.name} – MEZ Playground`;
+    setText(byId("title"), `${program.name} – MEZ Playground`);
   }
 
   goTo(editor: Editor, offset: number): void {

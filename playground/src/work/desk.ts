@@ -83,8 +83,8 @@ export class Desk {
     if (this.isAtRisk) {
       tell("This browser's storage is full or switched off, so download your program to keep it.");
     } else {
+      if (!this.entry) shelf.rememberForTab(key);
       this.entry = entry;
-      shelf.rememberForTab(key);
     }
     this.listener.changed(this.program, !this.isAtRisk);
   }
