@@ -30,7 +30,7 @@ declare const CONTENT: {
 
 export const COURSE: Language = {
   name: "course",
-  title: "Your course's (mez.toml)",
+  title: "Course language",
   editorId: "mez-course",
   extensions: [".txt"],
   isAssembly: false,

@@ -1,6 +1,6 @@
 /** Puts the page together. */
 
-import { byId, onClick } from "./dom.ts";
+import { byId, enable, onClick } from "./dom.ts";
 import { Workbench } from "./editor/workbench.ts";
 import { loading } from "./loading.ts";
 import { showDialog } from "./notices.ts";
@@ -11,7 +11,14 @@ import { blank, Desk } from "./work/desk.ts";
 import { showExamples, showLink, showShelf } from "./work/dialogs.ts";
 import { download, openFiles } from "./work/files.ts";
 
-const server = new Server(loading);
+const server: Server = new Server({
+  ...loading,
+  failed(reason) {
+    loading.failed(reason);
+    runner.stop();
+    enable("run", false);
+  },
+});
 const explain = (code: string) => void side.explain(code);
 
 const workbench: Workbench = new Workbench(server, {
@@ -25,7 +32,6 @@ const side: Side = new Side(server, workbench, {
   try(program) {
     desk.open(program);
     if (desk.program === program) run();
-    byId("output").scrollIntoView({ block: "nearest" });
   },
   showExamples: () => showExamples(open),
 });
@@ -39,6 +45,7 @@ const desk: Desk = new Desk({
 
 function run(): void {
   runner.run(desk.program.name);
+  byId("terminal").scrollIntoView({ block: "nearest" });
 }
 
 function open(what: Parameters<Desk["open"]>[0]): void {

@@ -66,7 +66,8 @@ async function tab(): Promise<Tab> {
 }
 
 const requests = {
-  firstDiagnostic: () => secondsUntil(`${site.url}#lang=mez&code=print(x)%3B`, ".cm-lintRange-error"),
+  firstDiagnostic: () =>
+    secondsUntil(`${site.url}#lang=mez&code=print(x)%3B`, ".cm-lintRange-error"),
   barePyodide: () => secondsUntil(new URL("/bare/index.html", site.url).href, ".started"),
 
   async open(code: string, language: string) {

@@ -3,7 +3,7 @@
 import loadWabt from "wabt";
 import type { Spawn } from "./messages.ts";
 import { Compiler } from "./wasm.ts";
-import { type Session, Workers } from "./workers.ts";
+import { type Listener, type Session, Workers } from "./workers.ts";
 
 export async function makeBridge(spawn: Spawn) {
   const compiler = new Compiler(await loadWabt());
@@ -22,23 +22,24 @@ export async function makeBridge(spawn: Spawn) {
 
 class Child {
   causeOfDeath = "";
-  private readonly session: Session;
+  private readonly session: Promise<Session>;
   private readonly bodies: Uint8Array[] = [];
   private wake = () => {};
 
   constructor(workers: Workers) {
-    this.session = workers.open({
+    const listener: Listener = {
       body: (body) => {
         this.bodies.push(body);
         this.wake();
       },
       ended: (ending) =>
         this.die(typeof ending === "number" ? `ended with status ${ending}` : `failed: ${ending}`),
-    });
+    };
+    this.session = workers.settled.then(() => workers.open(listener));
   }
 
   send(body: Uint8Array): void {
-    this.session.send(body);
+    void this.session.then((session) => session.send(body));
   }
 
   async receive(): Promise<Uint8Array | undefined> {
@@ -49,7 +50,7 @@ class Child {
   }
 
   kill(): void {
-    this.session.kill();
+    void this.session.then((session) => session.kill());
     this.die("was killed");
   }
 

@@ -15,10 +15,12 @@ let arrivedBytes = 0;
 // Pyodide tells of no progress, waits for ever after a failure, and needs the right media type.
 globalThis.fetch = async (url) => {
   const name = new Request(url).url.slice(folder.length);
-  const fail = () => post({ kind: "failed", reason: `${name} could not be downloaded` });
+  // The owner ends this worker, so there is nothing to go on with.
+  const fail = () =>
+    new Promise<never>(() => post({ kind: "failed", reason: `${name} could not be downloaded` }));
   const response = await plainFetch(url).catch(() => Response.error());
-  if (!response.ok) fail();
-  else count(response.clone()).catch(fail);
+  if (!response.ok) return fail();
+  count(response.clone()).catch(fail);
   const type = "application/wasm";
   const isMistyped = name.endsWith(".wasm") && response.headers.get("Content-Type") !== type;
   return isMistyped ? new Response(response.body, { headers: { "Content-Type": type } }) : response;

@@ -10,7 +10,6 @@ export type ToWorker =
 export type FromWorker =
   /** The share of the runtime's files that has arrived. */
   | { kind: "progress"; share: number }
-  | { kind: "ready" }
   | { kind: "body"; body: Uint8Array }
   | { kind: "closed"; status: number }
   | { kind: "failed"; reason: string };

@@ -44,7 +44,6 @@ export function work(platform: Platform): (message: ToWorker) => void {
     if (message.kind === "load") {
       load(platform, message.module).then((loaded) => {
         serve = loaded;
-        platform.post({ kind: "ready" });
         waiting.splice(0).forEach(receive);
       }, fail);
     } else if (!serve) {

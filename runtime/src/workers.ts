@@ -1,6 +1,6 @@
 /** The owner's side of workers. Python is slow to start, so a worker that ends well is kept. */
 
-import type { FromWorker, Spawn } from "./messages.ts";
+import type { FromWorker, Spawn, ToWorker } from "./messages.ts";
 
 /** How long a worker has to close a session before it is ended. */
 const GRACE_MILLISECONDS = 250;
@@ -10,7 +10,6 @@ export interface Listener {
   /** The last call, unless the session is killed: with a status, or else with what went wrong. */
   ended(ending: number | string): void;
   progress?(share: number): void;
-  ready?(): void;
 }
 
 export interface Session {
@@ -26,7 +25,10 @@ interface Worker extends ReturnType<Spawn> {
 
 /** Workers that serve one Python module. */
 export class Workers {
+  /** Settles when the worker that was killed last has come back, or has been replaced. */
+  settled = Promise.resolve();
   private spare?: Worker;
+  private busy = 0;
 
   constructor(
     private readonly spawn: Spawn,
@@ -35,41 +37,45 @@ export class Workers {
 
   /** So that the next session starts at once. */
   prepare(): void {
-    if (!this.spare) this.keep(this.start());
+    if (!this.spare && !this.busy) this.keep(this.start());
   }
 
   open(listener: Listener): Session {
     const worker = this.spare ?? this.start();
     this.spare = undefined;
+    this.busy++;
     let heard: Listener | undefined = listener;
     let isOpen = true;
-    let ending: ReturnType<typeof setTimeout> | undefined;
+    let settle = () => {};
 
+    const finish = (isSound: boolean) => {
+      if (!isOpen) return;
+      isOpen = false;
+      this.busy--;
+      if (isSound && !this.spare) this.keep(worker);
+      else this.end(worker);
+      settle();
+    };
     worker.receive = (message) => {
       if (message.kind === "body") return heard?.body(message.body);
       if (message.kind === "progress") return heard?.progress?.(message.share);
-      if (message.kind === "ready") return heard?.ready?.();
-      isOpen = false;
-      clearTimeout(ending);
-      if (message.kind === "closed" && !this.spare) this.keep(worker);
-      else this.end(worker);
+      finish(message.kind === "closed");
       heard?.ended(message.kind === "closed" ? message.status : message.reason);
     };
-    const close = () => {
-      if (isOpen) worker.post({ kind: "close" });
+    const post = (message: ToWorker) => {
+      if (isOpen) worker.post(message);
     };
-    worker.post({ kind: "open" });
+    post({ kind: "open" });
     return {
-      send(body) {
-        if (isOpen) worker.post({ kind: "body", body });
-      },
-      close,
+      send: (body) => post({ kind: "body", body }),
+      close: () => post({ kind: "close" }),
       kill: () => {
         if (!isOpen || !heard) return;
         heard = undefined;
-        close();
-        ending = setTimeout(() => {
-          this.end(worker);
+        post({ kind: "close" });
+        this.settled = new Promise((resolve) => (settle = resolve));
+        setTimeout(() => {
+          finish(false);
           this.prepare();
         }, GRACE_MILLISECONDS);
       },

@@ -31,6 +31,7 @@ export class Machine implements View {
   private isShown = false;
   private isRecording = false;
   private isDrawing = false;
+  private moves = Promise.resolve();
   private player?: ReturnType<typeof setInterval>;
 
   constructor(private readonly workbench: Workbench) {
@@ -84,7 +85,7 @@ export class Machine implements View {
     this.recorder.abandon();
     [this.recording, this.limit, this.step, this.since] = [NOTHING, STEPS_AT_A_TIME, 0, 0];
     this.isRecording = this.isDrawing = false;
-    this.instructions = [];
+    [this.instructions, this.moves] = [[], Promise.resolve()];
     const loaded = await this.recorder.call("load", ...program);
     if ("obstacle" in loaded)
       return this.explain(`${loaded.obstacle}. Mend it to see the machine.`);
@@ -127,9 +128,12 @@ export class Machine implements View {
     await this.record();
   }
 
-  private async nextStatement(): Promise<void> {
-    const from = this.step;
-    if (this.isLoaded) this.goTo(await this.recorder.call("statement", from), from);
+  /** Each starts where the last one ended, however fast the button is pressed. */
+  private nextStatement(): void {
+    this.moves = this.moves.then(async () => {
+      const from = this.step;
+      if (this.isLoaded) this.goTo(await this.recorder.call("statement", from), from);
+    });
   }
 
   private goTo(step: number, since = step - 1): void {

@@ -5,9 +5,14 @@ import { byId, make, onClick } from "../dom.ts";
 const KEPT_CHARACTERS = 400_000;
 /** Text is laid out a block at a time, so only the last block costs anything as it grows. */
 const BLOCK_CHARACTERS = 4_000;
+/** Beyond this, a block is laid out only when it is scrolled to. */
+const LAID_OUT_CHARACTERS = 30_000;
 const BATCH_MILLISECONDS = 30;
 /** More than this in one batch is no use read aloud. */
 const SPOKEN_CHARACTERS = 1_000;
+
+/** More go in one answer, since the run is repeated for each answer. */
+const MOST_LINES_SINGLY = 20;
 
 export class Output {
   private readonly log = byId("output");
@@ -16,6 +21,8 @@ export class Output {
   private readonly field = byId("input", HTMLInputElement);
   private waiting: { text: string; style: string }[] = [];
   private timer?: ReturnType<typeof setTimeout>;
+  /** Most of the time is left to the reader, however slow the computer. */
+  private rest = BATCH_MILLISECONDS;
   private size = 0;
   private lastSize = 0;
   private isInALine = false;
@@ -54,7 +61,7 @@ export class Output {
     const last = this.waiting.at(-1);
     if (last?.style === style) last.text += text;
     else this.waiting.push({ text, style });
-    this.timer ??= setTimeout(() => this.flush(), BATCH_MILLISECONDS);
+    this.timer ??= setTimeout(() => this.flush(), this.rest);
   }
 
   /** On lines of its own. */
@@ -93,9 +100,11 @@ export class Output {
   private type(lines: (string | null)[], rest: string): void {
     this.typed = this.typed.concat(lines);
     this.field.value = rest;
-    const [answer, line] = [this.answer, this.typed[0]];
-    if (!answer || line === undefined) return;
-    this.typed.shift();
+    const { answer, typed } = this;
+    if (!answer || !typed.length) return;
+    const count = typed.includes(null) ? typed.indexOf(null) : typed.length;
+    const given = typed.splice(0, count > MOST_LINES_SINGLY ? count : 1);
+    const line = given[0] === null ? null : given.join("\n");
     this.answer = undefined;
     this.write(`${line ?? ""}\n`, "typed");
     this.flush();
@@ -116,6 +125,7 @@ export class Output {
   private flush(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
+    const start = performance.now();
     const { scrollTop, clientHeight, scrollHeight } = this.log;
     const isAtTheEnd = scrollTop + clientHeight > scrollHeight - 40;
     for (const { text, style } of this.waiting.splice(0)) {
@@ -128,6 +138,7 @@ export class Output {
       byId("dropped").hidden = false;
     }
     if (isAtTheEnd) this.log.scrollTop = this.log.scrollHeight;
+    this.rest = Math.max(BATCH_MILLISECONDS, 4 * (performance.now() - start));
   }
 
   /** The last block is inline, so that the input field follows the program's question. */
@@ -136,6 +147,7 @@ export class Output {
       const isFull = this.lastSize > BLOCK_CHARACTERS * (this.isInALine ? 4 : 1);
       let block = this.blocks.lastElementChild;
       if (!block || isFull) {
+        if (block instanceof HTMLElement && this.size > LAID_OUT_CHARACTERS) putAside(block);
         block = this.blocks.appendChild(make("div", "block"));
         this.lastSize = 0;
       }
@@ -148,4 +160,9 @@ export class Output {
       text = text.slice(piece.length);
     }
   }
+}
+
+function putAside(block: HTMLElement): void {
+  const lines = Math.max(block.textContent.split("\n").length - 1, block.textContent.length / 80);
+  block.style.cssText = `content-visibility: auto; contain-intrinsic-height: auto ${lines}lh`;
 }

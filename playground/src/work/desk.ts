@@ -40,8 +40,7 @@ export class Desk {
   }
 
   open(what: shelf.Entry | Program): void {
-    if (this.isAtRisk && !confirm(`${this.program.name} is not saved. Leave it all the same?`))
-      return;
+    if (!this.mayLeave()) return;
     this.forgetLink();
     this.show(what);
   }
@@ -61,6 +60,10 @@ export class Desk {
   remove(key: string): void {
     shelf.remove(key);
     if (key === this.key) this.open(shelf.entries()[0] ?? blank(this.program.lang));
+  }
+
+  private mayLeave(): boolean {
+    return !this.isAtRisk || confirm(`${this.program.name} is not saved. Leave it all the same?`);
   }
 
   private show(what: shelf.Entry | Program): void {
@@ -110,7 +113,7 @@ export class Desk {
 
   private openLink(): boolean {
     const linked = readFragment(location.hash);
-    if (!linked) return false;
+    if (!linked || !this.mayLeave()) return false;
     const { lang, code, toml, isDamaged } = linked;
     const language = findLanguage(lang);
     this.show({ ...blank(language?.name ?? "mez", "shared"), code, toml });

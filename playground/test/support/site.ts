@@ -10,7 +10,7 @@ import { type BrowserContextOptions, chromium } from "playwright-core";
 import { Tab } from "./tab.ts";
 
 /** It only turns a hang into a failure. */
-export const PATIENCE_MS = 120_000;
+export const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 120_000);
 const PATH = "/class%201/mez/";
 /** As on an old server, which has not heard of WebAssembly. */
 const TYPES: Record<string, string> = {

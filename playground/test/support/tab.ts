@@ -77,7 +77,16 @@ export class Tab {
     await this.page.keyboard.type(`${line}\n`);
   }
 
-  async ending(status: string): Promise<string> {
+  /** Into the program's input. */
+  async paste(text: string): Promise<void> {
+    await this.output.getByRole("textbox").evaluate((field, text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text", text);
+      field.dispatchEvent(new ClipboardEvent("paste", { clipboardData, cancelable: true }));
+    }, text);
+  }
+
+  async ending(status: string | RegExp): Promise<string> {
     await this.page.locator("#run-status", { hasText: status }).waitFor();
     return (await this.page.locator("#printed").textContent()) ?? "";
   }
