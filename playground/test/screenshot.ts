@@ -4,10 +4,12 @@ import { startSite } from "./support/site.ts";
 
 const PROGRAM = `// Each call has a frame of its own.
 int factorial(int n) {
-    if (n < 2) {
-        return 1;
+    int result;
+    result := 1;
+    if (n > 1) {
+        result := n * factorial(n - 1);
     }
-    return n * factorial(n - 1);
+    return result;
 }
 
 int main() {
@@ -17,19 +19,16 @@ int main() {
 `;
 
 const site = await startSite();
-const tab = await site.newTab({ viewport: { width: 1200, height: 720 } });
+const tab = await site.newTab({ viewport: { width: 1200, height: 760 } });
 await tab.visit(site.url);
 await tab.open(PROGRAM, "func");
 await tab.page.getByLabel("File name").fill("factorial.fnc");
 await tab.run();
 await (await tab.view("Machine")).getByText(/^0 of \d+ steps$/).waitFor();
-while (!(await tab.page.locator("#caption").getByText("Multiply").count())) {
-  const before = await tab.page.locator("#caption").textContent();
+const picture = async () => (await tab.page.locator("#caption, #state").allTextContents()).join();
+for (let before; !/Return.*changed/.test((before = await picture()));) {
   await tab.button("Step").click();
-  await tab.page.waitForFunction(
-    (it) => document.querySelector("#caption")?.textContent !== it,
-    before,
-  );
+  while ((await picture()) === before) await tab.page.waitForTimeout(20);
 }
 await tab.page.screenshot({ path: "../docs/images/machine.png" });
 await site.close();

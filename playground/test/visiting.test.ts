@@ -36,10 +36,13 @@ test("it takes typing and Run while Python loads, and then works offline", () =>
 
 test("a download that fails is named", () =>
   inNewTab(async (own) => {
-    await own.page.context().route("**/libraries.zip", (route) => route.abort());
+    await own.page.context().route("**/*.wasm", (route) => route.fulfill({ body: "Blocked" }));
     await own.visit(site.insecureUrl);
     await own.button("Run").click();
-    await own.page.getByRole("alert").getByText("libraries.zip could not be downloaded").waitFor();
+    await own.page
+      .getByRole("alert")
+      .getByText("pyodide.asm.wasm could not be downloaded")
+      .waitFor();
     await own.ending("Stopped");
   }));
 
@@ -59,7 +62,7 @@ test("Tab passes through the page, and never stays in the editor", async () => {
     await tab.press("Tab");
     names.push(await tab.page.evaluate(() => document.activeElement?.closest("[id]")?.id));
   }
-  assert.deepEqual(names, ["stop", "name", "language", "format", "source", "output", "lesson-tab"]);
+  assert.deepEqual(names, ["stop", "name", "language", "source", "format", "output", "lesson-tab"]);
   await tab.press("ArrowRight");
   await tab.page.getByRole("tabpanel", { name: "Machine" }).waitFor();
 });

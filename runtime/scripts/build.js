@@ -60,7 +60,7 @@ async function pack() {
 }
 
 function bundle(name, options) {
-  const total = FETCHED.reduce((sum, file) => sum + statSync(`dist/${file}`).size, 0);
+  const sizes = Object.fromEntries(FETCHED.map((file) => [file, statSync(`dist/${file}`).size]));
   const lockFile = JSON.stringify({ info, packages: {} });
   return build({
     entryPoints: [`src/${name}.ts`],
@@ -72,6 +72,10 @@ function bundle(name, options) {
     format: "esm",
     logLevel: "error",
     ...options,
-    define: { TOTAL_BYTES: `${total}`, LOCK_FILE: JSON.stringify(lockFile), ...options.define },
+    define: {
+      SIZES: JSON.stringify(sizes),
+      LOCK_FILE: JSON.stringify(lockFile),
+      ...options.define,
+    },
   });
 }

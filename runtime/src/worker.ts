@@ -80,7 +80,7 @@ async function load(platform: Platform, module: string): Promise<Serve> {
       await platform.mount?.(files, info);
     },
   });
-  const [python] = await Promise.all([loading, archive]);
+  const [python] = await Promise.all([loading, archive, bridge]);
   python.registerJsModule("mez_bridge", await bridge);
   const host = python.pyimport("mez.host.javascript") as { server(module: string): Serve };
   return host.server(module);

@@ -12,6 +12,7 @@ BENCHMARKS = [
     "courses",
     "debugging",
     "marking",
+    "playground",
     "soak",
 ]
 

@@ -17,6 +17,10 @@ export class ProblemList {
 
   constructor(private readonly actions: ProblemActions) {}
 
+  get length(): number {
+    return this.rows.length;
+  }
+
   /** Each with the words that name its text, if it is not the program. */
   show(sources: [Diagnostics, string][]): void {
     this.rows = sources.flatMap(([{ editor, problems }, name]) =>

@@ -46,7 +46,11 @@ export class Workbench {
       explain: (code) => listener.explain(code),
     });
     const showProblems = () => {
-      if (server.isReady) this.problems.show(this.diagnostics);
+      if (!server.isReady) return;
+      const [{ view }, before] = [this.editor, this.problems.length];
+      this.problems.show(this.diagnostics);
+      // A list that grows must not cover the line that is being typed.
+      if (view.hasFocus && this.problems.length > before) view.dispatch({ scrollIntoView: true });
     };
     this.diagnostics = [
       [new Diagnostics(this.toml, server, showProblems), "mez.toml · "],
