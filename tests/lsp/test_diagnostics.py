@@ -61,7 +61,7 @@ async def test_a_new_file_of_no_known_language_follows_its_content(editor):
 
 
 async def test_empty_files_and_marks_at_the_ends(editor):
-    assert (await editor.open("")).codes == []
+    assert (await editor.open("")).codes == ["empty-program"]
     [error] = (await editor.open("\ufeffprint(x);\x1a")).diagnostics
     assert error.range == range_of(0, 7, 0, 8)
 

@@ -52,7 +52,7 @@ async def test_output_streams_and_input_is_asked_for(editor):
 
 
 async def test_a_run_time_error_shows_until_the_next_edit(editor):
-    file = await editor.open("Num zero = 0;\nprint(1);\nprint(1 / zero);")
+    file = await editor.open("Num zero = 0 ^ 1;\nprint(1);\nprint(1 / zero);")
     answer = await file.run()
     assert (answer["status"], answer["stdout"]) == ("runtime-error", "1\n")
     assert answer["error"]["range"]["start"]["line"] == 2

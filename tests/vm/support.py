@@ -35,7 +35,9 @@ def run(text, language, engine, stdin="", max_steps=None, int_bits=None):
     console = Console(text_reader(stdin), output.append, lambda _: output.append(WARNING_MARK))
     source, error = document(text, language, int_bits), None
     if engine != "native":
-        error = toolchain.run(source, console, toolchain.Options(engine, max_steps)).error
+        error = toolchain.run(
+            source, console, toolchain.Options(engine, max_steps, names_loop=False)
+        ).error
     else:
         try:
             run_natively(toolchain.load(toolchain.build(source)), console, max_steps)

@@ -10,6 +10,7 @@ from mez.semantics import program as source
 from mez.semantics.program import (
     Block,
     Break,
+    Call,
     Constant,
     Convert,
     Declare,
@@ -27,7 +28,9 @@ from mez.semantics.program import (
     Type,
     Variable,
 )
+from mez.semantics.traversal import parts_of
 from mez.text.span import Span
+from mez.vm import core
 from mez.vm.core import ZERO, Routine, Storage, Value
 
 
@@ -48,6 +51,9 @@ class Generator(ABC):
         self.label_names = CautiousNames(self.machine, self.machine.longest_name)
         self._labels: dict[source.Label, Label] = {}
         self._loop_exits: list[Label] = []
+        self._loops: list[tuple[core.Loop, Expression | None]] = []
+        self._guard: Expression | None = None
+        """The condition of the branch under way."""
 
     def listing(self) -> Listing:
         for declaration in self.program.globals:
@@ -60,7 +66,30 @@ class Generator(ABC):
             self.program.int_bits,
             tuple(self.functions),
             tuple(self.homes),
+            self._with_tested_variables(),
         )
+
+    def _with_tested_variables(self) -> tuple[core.Loop, ...]:
+        places = {
+            variable.span: number
+            if area is Area.STACK
+            else core.Address(number, area is Area.LOCAL)
+            for variable, area, number in self.homes
+        }
+        loops = []
+        for loop, condition in self._loops:
+            parts = parts_of(condition) if condition else []
+            variables = [part.variable for part in parts if isinstance(part, Place)]
+            is_plain_test = not any(isinstance(part, Call) for part in parts) and not any(
+                variable.length for variable in variables
+            )
+            tested = {variable.name: places[variable.span] for variable in variables}
+            loops.append(loop._replace(tested=tuple(tested.items())) if is_plain_test else loop)
+        return tuple(loops)
+
+    def _note_loop(self, span: Span, turn: int, condition: Expression | None) -> None:
+        """Just after its last instruction."""
+        self._loops.append((core.Loop(span, turn, self.code.location), condition))
 
     def declare_global(self, declaration: Declare) -> None:
         self.add_global(declaration.variable, initial_value(declaration))
@@ -110,7 +139,9 @@ class Generator(ABC):
             otherwise = Label()
             self.code.start_statement(branch.span)
             self.jump_unless(branch.condition, otherwise)
+            self._guard = branch.condition
             self.statement(branch.body)
+            self._guard = None
             if statement.otherwise or branch is not statement.branches[-1]:
                 self.jump(branch.span, end)
             self.code.place(otherwise)
@@ -128,15 +159,18 @@ class Generator(ABC):
         # With no test to stop at, a debugger stops here each time round.
         self.code.start_statement(None if loop.condition else loop.span)
         self.jump(loop.span, top)
+        self._note_loop(loop.span, self.code.location - 1, loop.condition)
         self.code.place(end)
 
     def _repeat(self, loop: Repeat) -> None:
         top, end = self.code.place(Label()), Label()
         self._loop_body(loop.body, end)
         self.code.start_statement(loop.span)
+        turn = self.code.location
         self.jump_unless(loop.condition, top if loop.until else end)
         if not loop.until:
             self.jump(loop.span, top)
+        self._note_loop(loop.span, turn, loop.condition)
         self.code.place(end)
 
     def _loop_body(self, body: Statement, end: Label) -> None:
@@ -146,6 +180,8 @@ class Generator(ABC):
 
     def goto(self, statement: Goto) -> None:
         self.jump(statement.span, self._label(statement.label))
+        if statement.label.span < statement.span:
+            self._note_loop(statement.span, self.code.location - 1, self._guard)
 
     def _label(self, label: source.Label) -> Label:
         if label not in self._labels:

@@ -72,6 +72,7 @@ DIALECT = _PLAIN._replace(
     standard_names=NameRule(
         "[a-z].{0,7}", "a standard name starts with a small letter and has at most 8 characters"
     ),
+    reserved=frozenset({"then", "let", "program", "int"}),
     lacks={
         **_PLAIN.lacks,
         Feature.FUNCTIONS: 'the whole program is one block, from "void" to "return"',

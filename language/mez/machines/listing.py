@@ -6,7 +6,7 @@ from typing import NamedTuple
 from mez.machines.machine import Machine, Opcode
 from mez.semantics.program import Variable
 from mez.text.span import Span
-from mez.vm.core import Routine, Storage, Value
+from mez.vm.core import Loop, Routine, Storage, Value
 
 
 class Name(NamedTuple):
@@ -57,3 +57,5 @@ class Listing(NamedTuple):
     """If there are any, they hold all the instructions, and the run starts at `main`."""
     homes: tuple[Home, ...] = ()
     """Empty for a listing that was written in assembly."""
+    loops: tuple[Loop, ...] | None = None
+    """Those of the source program, if there is one."""

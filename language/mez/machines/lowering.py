@@ -1,13 +1,13 @@
 """From a listing to core operations, by each opcode's row in its machine's table."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from mez.machines.listing import Area, Instruction, Listing, Name, Operand
 from mez.machines.machine import Slot
 from mez.semantics.program import ENTRY, Type
 from mez.text.span import Span
-from mez.vm.core import Address, CoreProgram, Op, Operation, Routine, Storage, Value
+from mez.vm.core import Address, CoreProgram, Loop, Op, Operation, Routine, Storage, Value
 
 NOWHERE = Span(0, 0)
 ACCUMULATOR = Storage("ACC", Type.INT, NOWHERE)
@@ -18,7 +18,7 @@ def lower(listing: Listing) -> CoreProgram:
     whole = Routine(ENTRY, Type.INT, (), (), 0, len(listing.instructions), NOWHERE, False)
     routines = listing.functions or (whole,)
     lowerer = _Lowerer(listing)
-    return CoreProgram(
+    program = CoreProgram(
         code=tuple(operations for routine in routines for operations in lowerer.routine(routine)),
         spans=tuple(instruction.span for instruction in listing.instructions),
         globals=_as_in_the_source(listing)
@@ -26,7 +26,16 @@ def lower(listing: Listing) -> CoreProgram:
         routines=routines,
         main=next(routine for routine in routines if routine.name == ENTRY),
         int_bits=listing.int_bits,
+        loops=listing.loops or (),
     )
+    return program._replace(loops=tuple(_loops(program))) if listing.loops is None else program
+
+
+def _loops(program: CoreProgram) -> Iterator[Loop]:
+    """In assembly, each backward jump. Nothing says which variables decide on it."""
+    for location, operations in enumerate(program.code):
+        if any(op in (Op.JUMP, Op.JUMP_IF_ZERO) and to <= location for op, to in operations):
+            yield Loop(program.spans[location], location, location + 1)
 
 
 def _as_in_the_source(listing: Listing) -> tuple[Storage, ...]:

@@ -125,7 +125,10 @@ class Actions:
 
     def _as_int(self, number: float, location: int) -> int:
         whole, bits = int(+number), self.program.int_bits
-        if not self.least <= whole <= self.greatest and self.console.warning is None:
+        if (
+            not self.least <= whole <= self.greatest
+            and faults.OVERFLOW not in self.console.warnings
+        ):
             span = self.program.spans[location]
             self.console.warn_once(faults.integer_overflow(number, bits, span))
         return values.wrapped(whole, bits)
@@ -246,12 +249,14 @@ class Actions:
     # Reserved cells
 
     def reserve(self) -> Action:
-        state = self.state
+        state, span = self.state, self.program.spans[self.location]
 
         def action() -> None:
             if state.reserved == len(state.cells):
                 if state.reserved >= state.stack_room // limits.CELL_BYTES:
                     raise faults.stack_overflow()
+                if state.reserved == faults.STANDARD_CELLS:
+                    self.console.warn_once(faults.many_cells(span))
                 state.cells.append(0)
             state.reserved += 1
 

@@ -1,15 +1,16 @@
-"""A running program's link to the outside: its input, its output and its one warning."""
+"""A running program's link to the outside: its input, its output and its warnings."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
 from mez.diagnostics.diagnostic import Diagnostic
 from mez.text.display import harmless
-from mez.vm.faults import Fault
+from mez.vm.faults import OVERFLOW, Fault
 from mez.vm.input import Input, Position, Reader
 from mez.vm.limits import Deadline, interruptibly
 
 HELD_OUTPUT = 1 << 16
+FIRST_INPUT = 1 << 16
 
 
 class Mark(NamedTuple):
@@ -31,7 +32,10 @@ class Console:
         self.is_typed = prompt is not None
         self.input = Input(self.more_input, self._refuse if self.is_typed else None)
         self.deadline: Deadline | None = None
-        self.warning: Diagnostic | None = None
+        self.warnings: dict[str, Diagnostic] = {}
+        """The first of each code."""
+        self.first_input = ""
+        """Enough to repeat the start of the run."""
         self._read, self._write, self._warn, self._prompt = read, write, warn, prompt
         self._held: list[str] = []
         self._written = self._flushed = self._shown = 0
@@ -52,9 +56,14 @@ class Console:
             self._in_a_line = not text.endswith("\n")
             self._write(text[-unseen:])
 
+    @property
+    def warning(self) -> Diagnostic | None:
+        """The one that matters most: only an overflow changes what a run prints."""
+        return self.warnings.get(OVERFLOW) or next(iter(self.warnings.values()), None)
+
     def warn_once(self, warning: Diagnostic) -> None:
-        if self.warning is None:
-            self.warning = warning
+        if warning.code not in self.warnings:
+            self.warnings[warning.code] = warning
             self.flush()
             if self._warn:
                 self._warn(warning)
@@ -83,7 +92,9 @@ class Console:
         if self._prompt and not self._in_a_line:
             self._prompt(f"enter {wanted}: ")
         self._in_a_line = False
-        return interruptibly(self._read, self.deadline) if self.deadline else self._read()
+        text = interruptibly(self._read, self.deadline) if self.deadline else self._read()
+        self.first_input += text[: FIRST_INPUT - len(self.first_input)]
+        return text
 
     def _refuse(self, fault: Fault) -> None:
         assert self._prompt

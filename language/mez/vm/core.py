@@ -129,6 +129,18 @@ class Routine(NamedTuple):
         return Storage(self.name, self.type, self.span)
 
 
+class Loop(NamedTuple):
+    """For saying why a run did not end."""
+
+    span: Span
+    turn: int
+    """A location that each round passes."""
+    exit: int
+    """Where the run goes on after it."""
+    tested: tuple[tuple[str, Address | int], ...] = ()
+    """All that its condition depends on, if that is known. A number is a reserved cell."""
+
+
 class CoreProgram(NamedTuple):
     code: tuple[tuple[Operation, ...], ...]
     """The operations of each machine instruction, by its location."""
@@ -137,6 +149,7 @@ class CoreProgram(NamedTuple):
     routines: tuple[Routine, ...]
     main: Routine
     int_bits: int
+    loops: tuple[Loop, ...] = ()
 
     def storage(self, address: Address, routine: Routine) -> Storage:
         if not address.is_local:

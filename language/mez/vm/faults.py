@@ -9,6 +9,9 @@ from mez.vm.values import int_range, show, wrapped
 
 MEMORY_MIB = 256
 THE_LIMIT = f"the limit of {MEMORY_MIB} MiB of memory"
+OVERFLOW = "integer-overflow"
+STANDARD_CELLS = 1_000
+"""The size of the stack of the course's VirtMach."""
 ENDLESS = "look for a loop whose condition never becomes false"
 
 
@@ -37,7 +40,13 @@ def integer_overflow(number: float, bits: int, span: Span) -> Diagnostic:
         help += '; "--int-bits 32" gives the wider ones that the course\'s VirtMach computes with'
     result = wrapped(int(number), bits)
     message = f"{show(number)} does not fit in a {bits}-bit integer, so it wrapped to {result}"
-    return Diagnostic("integer-overflow", message, span, help, Severity.WARNING)
+    return Diagnostic(OVERFLOW, message, span, help, Severity.WARNING)
+
+
+def many_cells(span: Span) -> Diagnostic:
+    message = f"the course's machine refuses more than {STANDARD_CELLS:,} cells on its stack"
+    help = "it runs here, but VirtMach would stop: does every PUSH have its POP?"
+    return Diagnostic("nonstandard", message, span, help, Severity.WARNING)
 
 
 def division_by_zero() -> Fault:

@@ -33,6 +33,8 @@ class Options(NamedTuple):
     """Is given the lines of a table of the instructions run. It needs the stepper."""
     note: Callable[[str], object] = lambda text: warnings.warn(text, RuntimeWarning, stacklevel=1)
     """Is told why, if a run that was meant for the native engine is left to the stepper."""
+    names_loop: bool = True
+    """At a limit, take a moment more to find the loop that did not end."""
 
 
 class Outcome(NamedTuple):
@@ -57,7 +59,13 @@ def execute(
         else:
             _run_natively(program, console, options, program.spans[program.main.start])
     except faults.Fault as fault:
-        return Outcome(fault.diagnostic, console.warning)
+        error = fault.diagnostic
+        if fault.code in ("step-limit", "time-limit") and options.names_loop and program.loops:
+            from mez.vm.endless import with_its_loop
+
+            console.flush()
+            error = with_its_loop(error, program, console.first_input)
+        return Outcome(error, console.warning)
     finally:
         console.flush()
     return Outcome(None, console.warning)

@@ -7,7 +7,7 @@ from mez.diagnostics.diagnostic import Fix
 from mez.semantics import program as p
 from mez.semantics.program import Expression, Operator, Type
 from mez.semantics.slips.counters import Cycle
-from mez.semantics.slips.effects import Effects, Part, key, unconverted
+from mez.semantics.slips.effects import Effects, key, unconverted
 from mez.semantics.slips.passage import Passage
 from mez.semantics.slips.values import (
     DIVISIONS,
@@ -17,6 +17,7 @@ from mez.semantics.slips.values import (
     shown,
     value_of,
 )
+from mez.semantics.traversal import Part
 from mez.text.span import Edit, Span
 
 _STRICT = {Operator.AT_MOST: Operator.LESS, Operator.AT_LEAST: Operator.GREATER}

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from mez.semantics import program as p
 from mez.semantics.program import Expression, Operator, Statement, Variable
-from mez.semantics.slips.effects import Store, key, parts_of, scalar, stored_by, straight
+from mez.semantics.slips.effects import Store, key, scalar, stored_by, straight
 from mez.semantics.slips.passage import Passage
 from mez.semantics.slips.values import (
     OPPOSITE,
@@ -17,6 +17,7 @@ from mez.semantics.slips.values import (
     joined,
     value_of,
 )
+from mez.semantics.traversal import parts_of
 from mez.text.span import Span
 
 UPWARD = (Operator.LESS, Operator.AT_MOST)

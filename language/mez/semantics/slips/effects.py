@@ -1,13 +1,13 @@
 """What a part of a program reads, stores and calls, and whether it can leave."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Hashable
+from typing import NamedTuple
 
 from mez.semantics import program as p
 from mez.semantics.program import Expression, Statement, Variable
+from mez.semantics.traversal import Part, inside, parts_of
 from mez.text.span import Span
 
-Part = Expression | Statement
 Key = int
 """Of a variable: where it is declared."""
 
@@ -128,16 +128,6 @@ def arms(choice: p.If) -> list[Statement | None]:
     return [*(branch.body for branch in choice.branches), choice.otherwise]
 
 
-def parts_of(whole: Part) -> list[Part]:
-    """Itself and all that is in it, in the order of the text. A stored place is no part."""
-    found, pending = [], [whole]
-    while pending:
-        found.append(part := pending.pop())
-        if inner := _INNER.get(type(part)):
-            pending += [each for each in reversed(inner(part)) if each is not None]
-    return found
-
-
 def shape(whole: Part) -> Hashable:
     """Equal for two parts that differ only in where they stand."""
     return tuple(_outline(part) for part in parts_of(whole))
@@ -155,32 +145,7 @@ def _outline(part: Part) -> object:
             return type(part), key(variable), len(part.values)
         case p.Unary(detail) | p.Call(detail) | p.Goto(detail) | p.Repeat(until=detail):
             return type(part), detail
-    inner: Sequence[Part | None] = _INNER.get(type(part), lambda _: ())(part)
-    return type(part), tuple(each is None for each in inner)
-
-
-def _of_choice(choice: p.If) -> Iterator[Part | None]:
-    for branch in choice.branches:
-        yield from (branch.condition, branch.body)
-    yield choice.otherwise
+    return type(part), tuple(each is None for each in inside(part))
 
 
 _QUIET = frozenset({p.Constant, p.Chain, p.Unary, p.Convert, p.Block, p.Evaluate})
-_INNER: dict[type, Callable[[Any], Sequence[Part | None]]] = {
-    p.Place: lambda part: (part.subscript,),
-    p.Assign: lambda part: (part.target.subscript, part.value),
-    p.Unary: lambda part: (part.operand,),
-    p.Convert: lambda part: (part.operand,),
-    p.Chain: lambda part: (part.first, *[step.operand for step in part.steps]),
-    p.Call: lambda part: part.arguments,
-    p.Declare: lambda part: part.values,
-    p.Fill: lambda part: part.values,
-    p.Evaluate: lambda part: (part.expression,),
-    p.Print: lambda part: part.items,
-    p.Read: lambda part: (part.target and part.target.subscript,),
-    p.If: lambda part: [*_of_choice(part)],
-    p.Loop: lambda part: (part.condition, part.step, part.body),
-    p.Repeat: lambda part: (part.body, part.condition),
-    p.Block: lambda part: part.statements,
-    p.Return: lambda part: (part.value,),
-}

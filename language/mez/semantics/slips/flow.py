@@ -9,9 +9,10 @@ from mez.semantics.program import Expression, Statement, Type
 from mez.semantics.slips import arithmetic, loops, stores
 from mez.semantics.slips.conditions import Choices, check_condition
 from mez.semantics.slips.counters import Cycle, loops_of_jumps
-from mez.semantics.slips.effects import Key, Part, always_leaves, key, stored_by
+from mez.semantics.slips.effects import Key, always_leaves, key, stored_by
 from mez.semantics.slips.passage import Passage
 from mez.semantics.slips.values import value_of
+from mez.semantics.traversal import Part
 from mez.text.span import Span
 
 _MOST_SAMPLES = 6

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Related, Severity
 from mez.semantics.dialect import Dialect
 from mez.semantics.program import Block, Operator
-from mez.semantics.slips.effects import Effects, Key, Part
+from mez.semantics.slips.effects import Effects, Key
+from mez.semantics.traversal import Part
 from mez.text.span import Edit, Span
 
 _LONGEST_QUOTE = 40

@@ -130,7 +130,9 @@ def run_listing(bench: Bench, listing: str, expected: Expectation) -> tuple[str,
     console = CaseConsole(expected.stdin, 2 * len(expected.output) + 100)
     quick = Options("step", patient_steps(expected))
     options = Options("auto", _THOROUGH_STEPS, note=str) if bench.is_thorough else quick
-    error, _ = execute(toolchain.load(toolchain.build(document)), console, options)
+    error, _ = execute(
+        toolchain.load(toolchain.build(document)), console, options._replace(names_loop=False)
+    )
     if error and error.code in ("step-limit", "stack-overflow"):
         return console.output, Symptom(Kind.TIMEOUT)
     # Many compilers leave the last STOP out.

@@ -40,7 +40,7 @@ class Answers:
         """Comes first: whether the request needs `attend`. If not, `answer` will do, anywhere."""
         request: int = self.mailbox.request
         if request not in _READS:
-            return request == Request.FLUSH
+            return request in (Request.FLUSH, Request.MANY_CELLS)
         self._catch_up(request)
         input = self.console.input
         return not (input.has_number() if request in _READS[:2] else input.has_line())
@@ -58,6 +58,8 @@ class Answers:
     def answer(self) -> None:
         mailbox, input = self.mailbox, self.console.input
         match mailbox.request:
+            case Request.MANY_CELLS:
+                self.console.warn_once(faults.many_cells(self._program.spans[mailbox.location]))
             case Request.POWER:
                 mailbox.a = values.power(mailbox.a, mailbox.b)
             case Request.READ_INT:

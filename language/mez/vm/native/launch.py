@@ -40,7 +40,8 @@ def run(program: CoreProgram, console: Console, max_steps: int | None) -> None:
     while True:
         try:
             began = host.work_seconds()
-            work = partial(translate, program, max_steps, wraps=console.warning is not None)
+            wraps = faults.OVERFLOW in console.warnings
+            work = partial(translate, program, max_steps, wraps=wraps)
             module = module or limits.interruptibly(work, console.deadline)
             return _run_module(program, console, module, began)
         except Overflow as overflow:

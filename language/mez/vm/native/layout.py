@@ -34,6 +34,7 @@ class Mailbox(ctypes.Structure):
 class Request(IntEnum):
     FLUSH = auto()
     GLANCE = auto()  # Where there are no threads: a chance to show output and look at the clock.
+    MANY_CELLS = auto()
     READ_INT = auto()
     READ_FLOAT = auto()
     SKIP_LINE = auto()

@@ -21,7 +21,15 @@ class Cells:
             most = self._unit.stack_room // limits.CELL_BYTES
             is_full = f"(i32.ge_u (local.get $reserved) (i32.const {most}))"
             self._checks.fail_if(is_full, plain(faults.stack_overflow))
+            self._warn_of_many()
         self._move_top(1)
+
+    def _warn_of_many(self) -> None:
+        warned = self._code.local("warned", INT)
+        is_full = f"(i32.eq (local.get $reserved) (i32.const {faults.STANDARD_CELLS}))"
+        warn = f"(drop (call $read {self._code.here} (global.get $MANY_CELLS)))"
+        is_news = f"(i32.and {is_full} (i64.eqz (local.get {warned})))"
+        self._checks.rarely(is_news, f"{warn} (local.set {warned} (i64.const 1))")
 
     def release(self) -> None:
         if self._unit.stacks_vary:
