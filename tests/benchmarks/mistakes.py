@@ -5,6 +5,9 @@ python -m tests.benchmarks.mistakes [--misses] [SET.json...]
 A set is a JSON list of cases, each with `lang`, `kind`, `broken`, `intended`, `mistakes` (how many
 independent ones), `compiles` (a slip of logic, which needs a warning) and `guessable` (the intended
 program can be told from the broken one).
+
+`unseen_mistakes.json` is model-written and model-labelled, without sight of the checker, after the
+kinds of mistake that studies of novices report. Mend nothing for it, or it stops being unseen.
 """
 
 import argparse
