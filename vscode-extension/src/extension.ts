@@ -6,7 +6,8 @@ import { followSessions } from "./debug/following.ts";
 import { registerDebugger, stepThrough } from "./debug/launching.ts";
 import { offerLanguages } from "./detection.ts";
 import { listCodes, provideExplanations } from "./diagnostics/explanations.ts";
-import { guardEncodings } from "./encoding.ts";
+import { chooseEncodings } from "./encoding/opening.ts";
+import { guardSaves } from "./encoding/saving.ts";
 import { newFromExample } from "./examples.ts";
 import { trackProgram } from "./languages.ts";
 import { ListingView } from "./listing/view.ts";
@@ -48,7 +49,8 @@ export function activate(context: vscode.ExtensionContext): void {
     registerDebugger(runtime),
     followSessions((next) => listings.markNext(next)),
     provideExplanations(server),
-    guardEncodings(server),
+    chooseEncodings(server),
+    guardSaves(),
     offerLanguages(server, runtime, claims, context.workspaceState),
     ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
   );

@@ -17,7 +17,7 @@ import { PYTHON_SETTING } from "./python.ts";
 import type { Runtime } from "./runtime.ts";
 
 /** A server that stops twice within this time is not started again unasked. */
-const PROBATION_MS = 60_000;
+const PROBATION_MS = 180_000;
 
 /** The language server. It starts when it is first needed. */
 export class Server {

@@ -72,7 +72,7 @@ scenario("the tokens and the tree are shown, also of a broken program", async ()
   await editor.command("MEZ: Show Tree");
   await editor.sees(LISTING, /program/i);
   await editor.goTo(3, 12);
-  await editor.type("3 +");
+  await editor.type("3 )");
   await editor.sees(LISTING, "NUMBER 23");
   await editor.goTo(2, 12);
   await highlights(RIGHT, ["NUMBER 11"]);

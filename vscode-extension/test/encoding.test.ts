@@ -46,3 +46,16 @@ scenario("a garbled file gets a warning, and a save keeps the original", async (
   await editor.sees(NOTIFICATION, 'kept as "garbled.mez.original"');
   assert.deepEqual(saved("garbled.mez.original"), GBK);
 });
+
+scenario("a character that the file's encoding lacks is not lost in silence", async () => {
+  await editor.open("lacking.mez", GBK);
+  await editor.sees(ENCODING, "GBK");
+  await editor.goTo(1, 8);
+  await editor.type("😀");
+  await editor.press("Control+s");
+  await editor.sees(NOTIFICATION, 'has no "😀"');
+  await editor.button("Save with Encoding").click();
+  await editor.choose("Save with Encoding");
+  await editor.choose("UTF-8");
+  await until(() => saved("lacking.mez").includes("😀你好"));
+});
