@@ -63,7 +63,7 @@ scenario("the code lens runs a listing", async () => {
 });
 
 scenario("a run-time error marks its line and is a link", async () => {
-  await run("zero.mez", 'Num zero = 0;\nprint("before");\nprint(1 / zero);\n');
+  await run("zero.mez", 'Num zero = 0 ^ 1;\nprint("before");\nprint(1 / zero);\n');
   await editor.sees(TERMINAL, /before\nzero\.mez:3:\d+: error: .*\nhelp: /);
   await editor.counts(SQUIGGLE, 1);
   const link = editor.page.locator(TERMINAL, { hasText: "zero.mez:3" });
