@@ -23,7 +23,8 @@ from tests.benchmarks.recovery import share
 from tests.benchmarks.tables import print_table
 from tests.course.reference import Reference
 from tests.course.term_programs import program_for, shortest_program
-from tests.course.terms import Term, VoidTerm
+from tests.course.terms import Term
+from tests.course.void_term import VoidTerm
 from tests.programs.support import ROOT
 
 RELEASED = "bcbfa7f"

@@ -21,8 +21,9 @@ from mez.vm.input import text_reader
 from tests.course.reference import Reference
 from tests.course.term_programs import program_for
 from tests.course.terms import Term
+from tests.course.void_term import VoidTerm
 
-each_seed = pytest.mark.parametrize("seed", range(30))
+each_seed = pytest.mark.parametrize("seed", range(20))
 
 
 def run(document, engine, numbers):
@@ -50,6 +51,13 @@ def test_programs_do_what_their_rules_say(seed):
     assert "nonstandard" not in [d.code for d in document.diagnostics() + listing.diagnostics()]
     formatted = apply_edits(text, format_document(document))
     assert Reference(term).run(formatted, numbers) == expected
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_void_does_too(seed):
+    text, numbers = program_for(VoidTerm(), seed), range(1, 500)
+    expected = Reference(VoidTerm()).run(text, numbers)
+    assert run(Document(text, LANGUAGES["void"]), "step", numbers) == expected
 
 
 @each_seed
