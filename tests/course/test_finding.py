@@ -60,6 +60,7 @@ def test_check_reports_on_the_file_itself(write):
     for path in ("term", "term/mez.toml"):
         (problem,) = json.loads(mez("check", "--format", "json", path).stdout)
         assert (problem["line"], problem["code"]) == (16, "missing-meaning")
+    assert "1 error" in mez("check", "--lang", write("b.toml", toml()), "term/mez.toml").stdout
     assert [each.line for each in api.check(BROKEN, path="mez.toml")] == [16]
 
 

@@ -86,7 +86,7 @@ def test_any_term_gets_its_own_grammar_and_a_program_in_it(seed):
     entries = {f"{t}:{key}": v for t in ("meanings", "roles") for key, v in settings[t].items()}
     file, program = make_files(PROSE.format(settings["grammar"]), entries)
     made, original = read(file.text).definition, read(term.toml).definition
-    assert made[2:11] == original[2:11]
+    assert made[: made._fields.index("comments")] == original[: made._fields.index("comments")]
     assert term.names or Reference(term).accepts(program.text)
 
 

@@ -86,6 +86,9 @@ def read(path: str, encoding: str | None) -> Decoded:
 
 
 def language_of(path: str, text: str, chosen: Language | None) -> Language:
+    # A pattern such as "*" also names the file that --lang was given.
+    if chosen and chosen.file and finding.claims(LANGUAGE_FILES, path):
+        return LANGUAGE_FILES
     language = chosen or finding.detect(path, text)
     if language is None and not text.strip():
         raise FileError("is empty; has it been saved?")

@@ -172,7 +172,6 @@ SPACE = "space"
 
 class Definition(NamedTuple):
     title: str
-    extensions: tuple[str, ...]
     program: Form
     """Marks, perhaps DECLARATIONS, then one BLOCK or STATEMENTS."""
     block: Form | None

@@ -48,7 +48,6 @@ def define(program: Rule, settings: Settings, glossary: Glossary) -> Definition:
 
     definition = Definition(
         title=settings.title,
-        extensions=settings.extensions,
         program=whole,
         block=block,
         declaration=read_declaration(declarations, expander) if declarations else None,
