@@ -272,7 +272,8 @@ LONG = f"Num k = 0, a[5];\n{LOOP * 40}if (k) {{\n{LOOP * 80}}}\n"
 
 def test_an_edit_of_a_long_program_costs_one_passage():
     document = open_document(LONG, "mez")
-    assert (len(LONG) > 2 * LONGEST_PASSAGE, document.diagnostics()) == (True, [])
+    assert len(document.analysis.source.stream.tokens) > 2 * LONGEST_PASSAGE
+    assert document.diagnostics() == []
     document.edit(Edit.insert(LONG.rindex("< 5") + 1, "="))
     assert [each.code for each in document.diagnostics()] == ["no-such-element"]
     assert document.analysis.slips.examined == 1

@@ -10,11 +10,17 @@ Part = p.Expression | p.Statement
 
 def parts_of(whole: Part) -> list[Part]:
     """Itself and all that is in it, in the order of the text. A stored place is no part."""
-    found, pending = [], [whole]
+    found: list[Part] = []
+    pending: list[Any] = [whole]
     while pending:
-        found.append(part := pending.pop())
-        if inner := _INNER.get(type(part)):
-            pending += [each for each in reversed(inner(part)) if each is not None]
+        if (part := pending.pop()) is None:
+            continue
+        found.append(part)
+        kind = type(part)
+        if kind is p.Place:
+            pending.append(part.subscript)
+        elif kind in _INNER:
+            pending += _INNER[kind](part)[::-1]
     return found
 
 

@@ -7,10 +7,9 @@ from mez.diagnostics.diagnostic import Fix
 from mez.semantics import program as p
 from mez.semantics.program import Expression, Operator, Type
 from mez.semantics.slips.counters import Cycle
-from mez.semantics.slips.effects import Effects, key, unconverted
+from mez.semantics.slips.effects import DIVISIONS, key, unconverted
 from mez.semantics.slips.passage import Passage
 from mez.semantics.slips.values import (
-    DIVISIONS,
     Known,
     comparison,
     is_logical,
@@ -22,10 +21,6 @@ from mez.text.span import Edit, Span
 
 _STRICT = {Operator.AT_MOST: Operator.LESS, Operator.AT_LEAST: Operator.GREATER}
 _MEANS = ("av", "mean", "mid")
-
-
-def can_fail(effects: Effects) -> bool:
-    return any(_element(part) or _divisors(part) for part in effects.parts)
 
 
 def check_values(s: Passage, whole: Part, cases: Sequence[Known], cycle: Cycle | None) -> None:
@@ -101,7 +96,7 @@ def _check_equality(s: Passage, chain: p.Chain, known: Known) -> None:
 
 def check_elements(s: Passage, cycle: Cycle) -> None:
     """A loop that counts, and works on an array, but never with its counter."""
-    if not cycle.counter or not cycle.step:
+    if not cycle.counter or not cycle.step or not cycle.effects.is_delicate:
         return
     body, counter = s.effects(cycle.loop.body), cycle.counter.variable
     indexes = [element.subscript for part in body.parts if (element := _element(part))]
@@ -128,8 +123,10 @@ def check_expressions(s: Passage, whole: Part) -> None:
 
 
 def _check_chain(s: Passage, chain: p.Chain) -> None:
-    _check_mean(s, chain, "")
     first, steps = chain.first, chain.steps
+    if len(steps) == 1 and steps[0].operator is not Operator.MULTIPLY:
+        return
+    _check_mean(s, chain, "")
     types = [first.type, *(step.type for step in steps)]
     for n, step in enumerate(steps[1:], 1):
         if types[n] is Type.INT and step.type is Type.FLOAT:
@@ -146,7 +143,7 @@ def _check_chain(s: Passage, chain: p.Chain) -> None:
             fixes = _bracketed(s, "Add them first", span)
             s.warn("missing-parentheses", message, step.span, help, fixes)
     is_product = any(step.operator is Operator.MULTIPLY for step in steps)
-    if is_product and s.effects(chain).reads:
+    if is_product and (effects := s.effects(chain)).is_delicate and effects.reads:
         leading = chain._replace(steps=steps[:1], type=steps[0].type)
         factors = (step.operand for step in steps if step.operator is Operator.MULTIPLY)
         for factor in (leading, first, *factors):

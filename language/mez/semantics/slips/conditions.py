@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from mez.diagnostics.diagnostic import Fix, Related
 from mez.semantics import program as p
 from mez.semantics.program import Expression, Operator
-from mez.semantics.slips.effects import shape, straight
+from mez.semantics.slips.effects import scalar, shape, straight
 from mez.semantics.slips.logic import Claim, can_hold
 from mez.semantics.slips.passage import Passage
 from mez.semantics.slips.values import comparison, is_logical, joined
@@ -20,7 +20,7 @@ def check_condition(s: Passage, condition: Expression | None) -> bool:
         return True
     bits = s.dialect.int_bits
     for part in _parts(condition):
-        if not s.effects(part).reads:
+        if _is_plainly_open(part) or not s.effects(part).reads:
             continue
         for answer in (True, False):
             if not can_hold([(part, not answer)], bits):
@@ -65,6 +65,13 @@ def _check_branches(s: Passage, choice: p.If) -> None:
 
 def _statements(body: p.Statement) -> list[object]:
     return [shape(statement) for statement in straight(body)]
+
+
+def _is_plainly_open(condition: Expression) -> bool:
+    """The usual case, and a quick one: a variable that is compared with something else."""
+    test = comparison(condition)
+    variable = test and scalar(test.left)
+    return bool(test and variable and not variable.unsigned and scalar(test.right) != variable)
 
 
 def _can_be_judged(s: Passage, condition: Expression) -> bool:

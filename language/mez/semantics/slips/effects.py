@@ -1,10 +1,10 @@
 """What a part of a program reads, stores and calls, and whether it can leave."""
 
 from collections.abc import Callable, Hashable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from mez.semantics import program as p
-from mez.semantics.program import Expression, Statement, Variable
+from mez.semantics.program import Expression, Operator, Statement, Variable
 from mez.semantics.traversal import Part, inside, parts_of
 from mez.text.span import Span
 
@@ -12,6 +12,8 @@ Key = int
 """Of a variable: where it is declared."""
 
 EXITS = (p.Break, p.Return, p.Goto)
+DIVISIONS = (Operator.DIVIDE, Operator.QUOTIENT, Operator.REMAINDER)
+_STORING = frozenset({p.Assign, p.Read, p.Declare, p.Fill})
 
 
 class Store(NamedTuple):
@@ -33,7 +35,7 @@ class Store(NamedTuple):
 
 
 class Effects:
-    __slots__ = ("calls", "exits", "has_labels", "parts", "reads", "stores", "talks")
+    __slots__ = ("calls", "exits", "has_labels", "is_delicate", "parts", "reads", "stores", "talks")
 
     def __init__(self, whole: Part) -> None:
         self.parts = parts_of(whole)
@@ -42,24 +44,30 @@ class Effects:
         self.calls: list[p.Call] = []
         self.exits: list[Statement] = []
         """A `Break` of a loop inside counts too."""
-        self.has_labels = False
-        self.talks = False
-        """It prints or reads."""
+        self.is_delicate = False
+        """It has an element, a division or a fraction, whose known values may show a slip."""
+        part: Any
         for part in self.parts:
-            if isinstance(part, p.Place):
+            kind = type(part)
+            if kind is p.Place:
                 self.reads.setdefault(part.variable.span.start, []).append(part)
-            elif type(part) not in _QUIET:
-                self._add(part)
-
-    def _add(self, part: Part) -> None:
-        if store := store_of(part):
-            self.stores.setdefault(key(store.variable), []).append(store)
-        if isinstance(part, p.Call):
-            self.calls.append(part)
-        elif isinstance(part, EXITS):
-            self.exits.append(part)
-        self.has_labels |= isinstance(part, p.Label)
-        self.talks |= isinstance(part, p.Print | p.Read)
+                self.is_delicate |= part.subscript is not None
+            elif kind is p.Chain:
+                for step in part.steps:
+                    self.is_delicate |= step.operator in DIVISIONS
+            elif kind is p.Constant:
+                self.is_delicate |= type(part.value) is float and not part.value.is_integer()
+            elif kind in _STORING and (store := store_of(part)):
+                self.stores.setdefault(store.variable.span.start, []).append(store)
+                self.is_delicate |= store.variable.length is not None
+            elif kind is p.Call:
+                self.calls.append(part)
+            elif kind in EXITS:
+                self.exits.append(part)
+        kinds = set(map(type, self.parts))
+        self.has_labels = p.Label in kinds
+        self.talks = p.Print in kinds or p.Read in kinds
+        """It prints or reads."""
 
     @property
     def is_pure(self) -> bool:
@@ -72,9 +80,9 @@ def key(variable: Variable) -> Key:
 
 def store_of(part: Part) -> Store | None:
     """For a statement, only if storing is all that it does."""
-    if isinstance(part, p.Assign | p.Read):
+    if isinstance(part, (p.Assign, p.Read)):
         return Store(part.target.variable, part) if part.target else None
-    return Store(part.variable, part) if isinstance(part, p.Declare | p.Fill) else None
+    return Store(part.variable, part) if isinstance(part, (p.Declare, p.Fill)) else None
 
 
 def stored_by(statement: Statement) -> Store | None:
@@ -146,6 +154,3 @@ def _outline(part: Part) -> object:
         case p.Unary(detail) | p.Call(detail) | p.Goto(detail) | p.Repeat(until=detail):
             return type(part), detail
     return type(part), tuple(each is None for each in inside(part))
-
-
-_QUIET = frozenset({p.Constant, p.Chain, p.Unary, p.Convert, p.Block, p.Evaluate})

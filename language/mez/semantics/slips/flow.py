@@ -49,6 +49,8 @@ class Flow:
     def _simple(self, statement: Statement) -> None:
         store, changed = stored_by(statement), self._s.changed_by(statement)
         self._look_at(statement)
+        if not changed:
+            return
         is_plain = store and store.variable.length is None and store.variable.type is not Type.TEXT
         for values in (self._known, *self._samples):
             value = None
@@ -62,6 +64,8 @@ class Flow:
 
     def _look_at(self, part: Part) -> None:
         """Before it is worked out. What it changes on the way is not known."""
+        if not self._s.effects(part).is_delicate:
+            return
         own = stored_by(part) if isinstance(part, p.Evaluate | p.Declare) else None
         inner = self._s.changed_by(own.value) if own and own.value else self._s.changed_by(part)
         cases = [_without(values, inner) for values in (self._known, *self._samples)]
@@ -116,7 +120,7 @@ class Flow:
         self._samples = []
         if loop.condition and isinstance(loop, p.Loop):
             self._test(loop.condition)
-        if not is_skipped and arithmetic.can_fail(cycle.effects):
+        if not is_skipped and cycle.effects.is_delicate:
             self._samples = self._rounds(cycle, samples or [entry])[:_MOST_SAMPLES]
         self.follow(loop.body)
         self.follow(cycle.step)

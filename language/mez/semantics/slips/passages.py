@@ -7,6 +7,7 @@ Nothing is known of the variables where a passage starts, nor of what follows it
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from mez.diagnostics.diagnostic import Diagnostic, Severity
@@ -22,11 +23,11 @@ from mez.semantics.slips.flow import Flow
 from mez.semantics.slips.passage import Passage, Slip, Surroundings
 from mez.syntax.source import Source
 from mez.syntax.tree.kinds import Kind
-from mez.syntax.tree.nodes import Element
+from mez.syntax.tree.nodes import Element, Series
 from mez.text.span import Span
 
-LONGEST_PASSAGE = 3_000
-"""In characters."""
+LONGEST_PASSAGE = 500
+"""In tokens, which is about 70 lines."""
 _MOST_STATEMENTS = 16
 _CAUSES = frozenset(
     {"assignment-in-condition", "chained-comparison", "constant-condition", "double-minus"}
@@ -106,18 +107,18 @@ def _is_explained(slip: Slip, causes: list[Span], text: str) -> bool:
 
 
 def _passages(root: Unit) -> Iterator[list[Unit]]:
-    if root.node.width <= LONGEST_PASSAGE:
+    if isinstance(root.node, Series) and root.node.starts[-1] <= LONGEST_PASSAGE:
         yield [root]
         return
     pending = [root]
     while pending:
         unit = pending.pop()
-        if unit.node.kind != Kind.STATEMENTS:
+        if not isinstance(unit.node, Series) or unit.node.kind != Kind.STATEMENTS:
             pending += unit.children
             continue
         run: list[Unit] = []
-        for child in unit.children:
-            is_long = child.node.width > LONGEST_PASSAGE
+        for child, (start, end) in zip(unit.children, pairwise(unit.node.starts), strict=True):
+            is_long = end - start > LONGEST_PASSAGE
             if is_long:
                 pending.append(child)
             else:

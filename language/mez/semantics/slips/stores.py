@@ -34,13 +34,14 @@ def check_series(s: Passage, block: p.Block) -> None:
         pair = _copied(store) if store and len(effects.stores) == 1 else None
         if store and pair and (len(pair) == 1 or pair in copies):
             _needless_copy(s, store, copies[pair][0] if pair in copies else None)
-        copies = {k: v for k, v in copies.items() if effects.stores.keys().isdisjoint(v[1])}
+        if copies:
+            copies = {k: v for k, v in copies.items() if effects.stores.keys().isdisjoint(v[1])}
         if store and pair and not _moves_its_index(s, store):
             copies[pair] = store, {*effects.reads, *effects.stores}
         if store and store.variable.length is None:
             if earlier := unread.pop(key(store.variable), None):
                 _overwritten(s, earlier, store)
-            if isinstance(store.source, p.Read) or (store.value and s.effects(store.value).reads):
+            if isinstance(store.source, p.Read) or effects.reads:
                 unread[key(store.variable)] = store
 
 

@@ -24,7 +24,6 @@ _ORDER = [*RELATIONS]
 MIRRORED = dict(zip(_ORDER, [_ORDER[n] for n in (2, 3, 0, 1, 4, 5)], strict=True))
 OPPOSITE = dict(zip(_ORDER, [_ORDER[n] for n in (3, 2, 1, 0, 5, 4)], strict=True))
 LOGICAL = (Operator.AND, Operator.OR)
-DIVISIONS = (Operator.DIVIDE, Operator.QUOTIENT, Operator.REMAINDER)
 _OPERATIONS: dict[Operator, Callable[[float, float], float]] = {
     **RELATIONS,
     Operator.ADD: operator.add,
