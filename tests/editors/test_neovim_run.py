@@ -67,7 +67,7 @@ def test_an_unnamed_buffer_runs(vim):
 
 
 def test_a_run_time_error_marks_its_line(vim):
-    run(vim, "zero.mez", 'Num zero;\nzero = 0;\nprint("before");\nprint(1 / zero);\n')
+    run(vim, "zero.mez", 'Num zero;\nzero = 0 ^ 1;\nprint("before");\nprint(1 / zero);\n')
     vim.sees(lambda: "\n".join(vim.console()), "before\nzero.mez:4:")
     vim.waits_for(vim.diagnostics, [(4, "division-by-zero")])
     assert vim.nvim.current.window.cursor[0] == 4

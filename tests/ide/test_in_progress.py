@@ -8,7 +8,9 @@ from mez.document import Document
 from mez.ide.in_progress import InProgress
 from mez.languages import LANGUAGES
 from mez.languages.detection import by_extension
+from mez.languages.finding import course
 from mez.text.span import Edit
+from tests.lsp import courses
 from tests.programs.support import ROOT
 
 EXAMPLES = [
@@ -67,6 +69,11 @@ def test_no_keystroke_of_an_example_is_red(path):
 def test_nor_of_statements_that_take_several_lines(name):
     assert Document(SPREAD_OUT[name], LANGUAGES[name]).errors() == []
     assert Typing(LANGUAGES[name]).type(SPREAD_OUT[name]) == []
+
+
+def test_nor_of_a_course_language():
+    for program in (courses.DOUBLE, "start\nbegin\n  say 1 ;\nend\n"):
+        assert Typing(course(courses.DEFINITION)).type(program) == []
 
 
 def test_nor_in_the_middle_of_a_program():

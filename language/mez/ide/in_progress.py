@@ -9,12 +9,13 @@ import re
 from mez.diagnostics.catalogue import entries
 from mez.diagnostics.diagnostic import Diagnostic
 from mez.document import Document
+from mez.semantics.analysis import SourceAnalysis
 from mez.text.lines import LINE_END
 from mez.text.span import Edit, Span
 
 _ANSWERED_BY_LATER_LINES = frozenset(
     {
-        *("unclosed-block", "unclosed-comment", "missing-program"),
+        *("unclosed-block", "unclosed-comment", "missing-program", "wrong-language"),
         *("missing-main", "missing-return", "undeclared-function", "undefined-label"),
         *("missing-stop", "no-instructions", "unused-variable", "never-read", "read-before-set"),
     }
@@ -74,13 +75,25 @@ class InProgress:
 
 def _awaits_later_lines(document: Document, diagnostic: Diagnostic, cursor: int) -> bool:
     match diagnostic.code:
-        case "missing-value":
-            # A body or an operand, which may start on the next line.
+        case "missing-token" if not _lacks_keyword(diagnostic):
+            return False
+        case "missing-value" | "missing-token":
+            # A body, an operand or a keyword, which may start the next line.
             return _NOT_BLANK.search(document.text, diagnostic.span.end, cursor) is None
+        case "unexpected-token" if isinstance(document.analysis, SourceAnalysis):
+            # A block that is still open, taken for one too many.
+            opener = document.analysis.dialect.grammar.blocks.opener
+            return diagnostic.span.of(document.text) == opener
         case "undeclared-variable":
             # Storage follows the instructions.
             return document.language.is_assembly
     return diagnostic.code in _ANSWERED_BY_LATER_LINES
+
+
+def _lacks_keyword(diagnostic: Diagnostic) -> bool:
+    """Or the brace that stands for one."""
+    inserted = [edit.text.strip() for fix in diagnostic.fixes[:1] for edit in fix.edits]
+    return any(text.isalpha() or text == "{" for text in inserted)
 
 
 def _is_whole(document: Document, line: Span, cursor: int, codes: set[str]) -> bool:
