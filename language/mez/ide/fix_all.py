@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from mez.diagnostics.diagnostic import Diagnostic, Fix
+from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic, Fix
 from mez.document import Document
 from mez.text.lines import Lines
 from mez.text.span import Span, apply_edits
@@ -23,7 +23,7 @@ def fix_all(document: Document) -> Fixed:
     In very broken code the fixes may never end. Then the text with the fewest problems stands.
     """
     fixed = best = Fixed(document.text, 0)
-    fewest, fruitless_rounds = len(document.diagnostics()), 0
+    least, fruitless_rounds = _trouble(document), 0
     with _borrowed(document):
         while fruitless_rounds < _PATIENCE:
             fixes = _independent_fixes(document.diagnostics())
@@ -34,9 +34,15 @@ def fix_all(document: Document) -> Fixed:
             fixed = Fixed(text, fixed.fixes + len(fixes))
             document.lines = Lines(text)
             fruitless_rounds += 1
-            if len(document.diagnostics()) < fewest:
-                best, fewest, fruitless_rounds = fixed, len(document.diagnostics()), 0
+            if (now := _trouble(document)) < least:
+                best, least, fruitless_rounds = fixed, now, 0
     return best
+
+
+def _trouble(document: Document) -> tuple[int, int]:
+    """Of more problems than are shown, there are the fewer the less text follows those."""
+    found = document.diagnostics()
+    return len(found), len(document.text) - found[-1].span.start if len(found) > MAX_SHOWN else 0
 
 
 @contextmanager

@@ -11,7 +11,7 @@ from mez.languages import LANGUAGES, Language
 from mez.machines import machine_named
 from mez.machines.machine import Flow, Machine
 
-SAMPLE = 32 * 1024
+_SAMPLE = 32 * 1024
 
 # These patterns meet text whose comments and strings are emptied and whose blanks are single.
 _SIGNS = {
@@ -118,7 +118,7 @@ def foreign_signs(text: str) -> tuple[str, int]:
 
 
 def _sample(text: str) -> str:
-    return re.sub(r"\r\n?", "\n", text[:SAMPLE].strip("\ufeff\x1a"))
+    return re.sub(r"\r\n?", "\n", text[:_SAMPLE].strip("\ufeff\x1a"))
 
 
 def _bare(text: str) -> str:

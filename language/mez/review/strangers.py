@@ -11,6 +11,8 @@ from mez.syntax.source import Source
 from mez.text.lines import Lines
 from mez.text.span import Span
 
+_SAMPLE = 6000
+"""How many characters are looked at."""
 _FEWEST_ERRORS = 3
 _FEWEST_WORDS = 6
 _MOST_LINES_AN_ERROR = 8
@@ -19,10 +21,10 @@ _MOST_LINES_AN_ERROR = 8
 def wrong_language(
     source: Source, language: Language, lines: Lines, errors: list[Diagnostic]
 ) -> Diagnostic | None:
-    wrong = {lines.line_of(e.span.start): e for e in errors if e.span.start < signs.SAMPLE}
-    if not wrong or len(wrong) * _MOST_LINES_AN_ERROR < min(lines.line_of(signs.SAMPLE), 200):
+    wrong = {lines.line_of(e.span.start): e for e in errors if e.span.start < _SAMPLE}
+    if not wrong or len(wrong) * _MOST_LINES_AN_ERROR < lines.line_of(_SAMPLE):
         return None
-    placed = takewhile(lambda pair: pair[1] < signs.SAMPLE, source.stream.from_offset(0))
+    placed = takewhile(lambda pair: pair[1] < _SAMPLE, source.stream.from_offset(0))
     tokens = [token for token, _ in placed]
     wrong_lines = "\n".join(map(lines.line, wrong))
     findings = _findings(tokens, source, language, wrong_lines, len(errors))
@@ -37,7 +39,7 @@ def _findings(
     tokens: list[Token], source: Source, language: Language, wrong_lines: str, errors: int
 ) -> Iterator[tuple[str, str]]:
     """What the text looks like, and what to do about it."""
-    title, text = source.grammar.lexicon.title, source.text
+    title, text = source.grammar.lexicon.title, source.text[:_SAMPLE]
     if errors >= _FEWEST_ERRORS:
         # Only wrong lines count, as a sign of C may be right in this language too.
         name, count = signs.foreign_signs(wrong_lines)

@@ -7,14 +7,14 @@ from mez.syntax.lexing.stream import TokenStream
 from mez.syntax.lexing.tokens import END, UNKNOWN, Token, source_of
 from mez.syntax.repair import mistakes
 from mez.syntax.repair.parser import RepairingParser
+from mez.syntax.repair.patience import PatientReuse
 from mez.syntax.repair.roles import Roles
 from mez.syntax.rules.grammar import Grammar
 from mez.syntax.rules.parser import MAX_NESTING, TooDeep
-from mez.syntax.rules.reuse import Reuse
 from mez.syntax.tree import parts
 from mez.syntax.tree.kinds import Kind
 from mez.syntax.tree.nodes import Element, Node, Series
-from mez.text.difference import difference
+from mez.text.difference import Difference, difference
 
 
 class Source:
@@ -26,6 +26,7 @@ class Source:
         self.reparsed = 0
         """How many statements the last parse could not reuse."""
         self._input: list[Token] = []
+        self._broken: list[int] = []
         self.root = self._parse(self._balanced(), None)
 
     @property
@@ -49,7 +50,7 @@ class Source:
         tokens = self._balanced()
         if not was_as_typed or tokens is not self.stream.tokens:
             change = difference(self._input, tokens)
-        self.root = self._parse(tokens, Reuse(self.statements, change) if self._input else None)
+        self.root = self._parse(tokens, change if self._input else None)
 
     def faults(self) -> Iterator[Diagnostic]:
         """The syntax errors, token by token."""
@@ -81,8 +82,10 @@ class Source:
             return balance(tokens, openers - closers, self._roles)
         return tokens
 
-    def _parse(self, tokens: list[Token], reuse: Reuse | None) -> Node:
-        parser = RepairingParser(self._roles, tokens, reuse)
+    def _parse(self, tokens: list[Token], change: Difference | None) -> Node:
+        old, self._broken = self._broken, []
+        reuse = change and PatientReuse(self.statements, change, old, self._broken)
+        parser = RepairingParser(self._roles, tokens, reuse, self._broken)
         try:
             root = parser.program()
         except TooDeep as deep:

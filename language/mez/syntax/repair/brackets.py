@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from mez.syntax.lexing import habits
-from mez.syntax.lexing.tokens import END, NAME, Token
+from mez.syntax.lexing.tokens import END, NAME
 from mez.syntax.repair.site import PLACEHOLDERS, Change, Guess, Site, Words, exchange, insertion
 from mez.syntax.repair.wording import pair_words
 
@@ -27,13 +27,13 @@ def _lost_closers(site: Site) -> Iterator[Guess]:
     for closer in sorted(lost):
         for index in range(at, max(0, at - _REACH), -1):
             if index == at or site.kinds[index - 1] in (*roles.value_ends, *roles.mates):
-                cost = _LOST + (at - index) / 20 - _shows_gap(tokens, index)
+                cost = _LOST + (at - index) / 20 - _gap(site, index)
                 is_lone_item = (
                     closer in roles.braces and site.grammar.separator not in site.kinds[:at]
                 )
-                yield insertion(cost + 2 * is_lone_item, index, closer, is_sure=True)
+                yield insertion(cost + 2 * is_lone_item, index, closer)
     # All that is missing at one place is one mistake.
-    kinds = site.completion(tokens[:at]) if opened else []
+    kinds = site.completion(tokens[:at]) if len(opened) + site.stops_short > 1 else []
     for count in range(2, len(kinds) + 1):
         if set(kinds[:count]).isdisjoint(PLACEHOLDERS):
             yield insertion(_LOST + count / 2, at, " ".join(kinds[:count]))
@@ -48,7 +48,7 @@ def _lost_openers(site: Site) -> Iterator[Guess]:
             for index in places:
                 if kinds[index] in (*roles.value_starts, *site.grammar.types, closer):
                     nested = kinds[index:at].count(opener)
-                    cost = _LOST + (at - index) / 20 + 1.5 * nested - _shows_gap(site.tokens, index)
+                    cost = _LOST + (at - index) / 20 + 1.5 * nested - _gap(site, index)
                     yield insertion(cost, index, opener)
     opener, closer = roles.braces
     if closer in kinds[at : site.line_end] and opener not in kinds[: site.line_end]:
@@ -57,13 +57,16 @@ def _lost_openers(site: Site) -> Iterator[Guess]:
             yield from (insertion(_LOST, index, opener), exchange(_LOST + 2, index, opener))
 
 
-def _shows_gap(tokens: list[Token], index: int) -> bool:
-    """Two blanks are left where a mark stood, and `a+b * c` is spaced as `(a+b) * c` would be."""
-    lead = tokens[index].lead
+def _gap(site: Site, index: int) -> int:
+    """How much the spacing shows that a bracket stood before this token.
+
+    The blanks on both its sides are left, and `a+b * c` is spaced as `(a+b) * c` would be.
+    """
+    tokens, lead = site.tokens, site.tokens[index].lead
     if index > 2 and lead == " " == tokens[min(index + 1, len(tokens) - 1)].lead:
         inner = tokens[index - 2]
-        return not (tokens[index - 1].lead or inner.lead or inner.text in "([")
-    return lead == "  "
+        return not (tokens[index - 1].lead or inner.lead or inner.kind in site.roles.mates)
+    return 2 * (index > 0 and lead in ("  ", "   "))
 
 
 def _other_pairs(site: Site) -> Iterator[Guess]:
@@ -122,7 +125,9 @@ def _early_closer(site: Site) -> Iterator[Guess]:
 
 def _without_pair(site: Site, mate: int) -> Guess:
     changes = Change(1, 2), Change(mate, mate + 1)
-    return Guess(2.5, changes, pair_words(site.tokens[0], ("", "")), is_sure=True)
+    is_around_all = site.kinds[mate + 1] in site.roles.terminators
+    cost = 2.5 if is_around_all else 5
+    return Guess(cost, changes, pair_words(site.tokens[0], ("", "")), is_around_all)
 
 
 def _surroundings(site: Site, start: int, pair: tuple[str, str], words: Words) -> Iterator[Guess]:

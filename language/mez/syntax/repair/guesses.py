@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from mez.syntax.lexing import habits
 from mez.syntax.lexing.tokens import END, HOLE, NAME, NUMBER, STRING, UNKNOWN, Token, quote
-from mez.syntax.repair.keyboard import are_confused
+from mez.syntax.repair.keyboard import are_confused, confusable
 from mez.syntax.repair.site import PLACEHOLDERS, Change, Guess, Site, Words, exchange, insertion
 from mez.syntax.rules.grammar import COMPARISON
 from mez.syntax.tree.kinds import ATOMS
@@ -135,17 +135,13 @@ def _confusions(site: Site, index: int) -> Iterator[Guess]:
     is_last = roles.ends_line(site.tokens[index + 1])
     if token.kind in ATOMS and token.kind != STRING and index < site.at - 1:
         return
-    for mark in roles.marks:
-        is_ending = (
-            is_last
-            and mark in roles.terminators
-            and not token.text.isalnum()
-            and token.kind != STRING
-        )
-        if mark != token.kind and token.text and (is_ending or are_confused(token.text, mark)):
-            cost = 3.5 if is_last and mark in roles.terminators else 4 + 1.5 * (token.kind in ATOMS)
-            is_new_job = mark in roles.only_operators and token.kind not in site.grammar.binary
-            cost += -1 if mark == token.text * 2 else 2 * is_new_job
+    is_mark = not token.text.isalnum() and token.kind != STRING
+    endings = site.grammar.terminators if is_last and is_mark else ()
+    for mark in confusable(token.text, roles.marks) + endings if token.text else ():
+        cost = 3.5 if is_last and mark in roles.terminators else 4 + 1.5 * (token.kind in ATOMS)
+        is_new_job = mark in roles.only_operators and token.kind not in site.grammar.binary
+        cost += -1 if mark == token.text * 2 else 2 * is_new_job
+        if mark != token.kind:
             yield exchange(cost + (mark != site.wanted) / 4 + (site.at - index) / 4, index, mark)
     is_variable = index == site.at and site.wanted in (NAME, HOLE)
     is_variable |= index == 0 and site.kinds[1] in roles.stores

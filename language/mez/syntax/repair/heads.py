@@ -3,10 +3,7 @@
 from itertools import pairwise
 
 from mez.syntax.lexing.tokens import END, NAME, Token
-from mez.syntax.repair.roles import Roles
-from mez.syntax.rules.grammar import Slot
-
-_BODIES = (Slot.BODY, Slot.BARE_BODY, Slot.BLOCK)
+from mez.syntax.repair.roles import BODIES, Roles
 
 
 class Heads:
@@ -14,7 +11,7 @@ class Heads:
         grammar = roles.grammar
         self._tokens, self._roles, self._grammar = tokens, roles, grammar
         rows = [form.flat for form in grammar.forms]
-        before_body = {a for row in rows for a, b in pairwise(row) if b in _BODIES}
+        before_body = {a for row in rows for a, b in pairwise(row) if b in BODIES}
         self.last_words = {*before_body, grammar.else_word} & grammar.lexicon.keywords
         """Keywords that a body follows."""
         branches = (row[0] for row in rows if grammar.else_word in row)
@@ -25,18 +22,13 @@ class Heads:
         self._after_main = (
             main[len(main) - main[::-1].index(roles.braces[1]) :] if roles.braces[1] in main else []
         )
-        self.after_body = {b for row in rows for a, b in pairwise(row) if a in _BODIES}
+        self.after_body = {b for row in rows for a, b in pairwise(row) if a in BODIES}
         self.after_body.update(self._after_main)
         self.before_block = {
             *(roles.terminators | self.last_words),
             *(*roles.closers, *roles.braces, *grammar.heading[-1:], *self._main[-1:]),
             *(*grammar.blocks.preamble[-1:], *grammar.condition_brackets[1:]),
         }
-        self.doubles_terminators = any(
-            a in _BODIES and a is not Slot.BLOCK and b in roles.terminators
-            for row in rows
-            for a, b in pairwise(row)
-        )
 
     def ends_at_word(self, index: int) -> bool:
         kind, after = self._tokens[index].kind, self._tokens[index + 1].kind

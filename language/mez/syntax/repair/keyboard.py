@@ -1,6 +1,6 @@
 """How easily one thing is typed for another."""
 
-from functools import cache
+from functools import lru_cache
 
 _ROWS = (
     ("1234567890-=", "!@#$%^&*()_+"),
@@ -17,7 +17,11 @@ _KEYS = {
 _CONFUSED = (",;:.", "([{<", ")]}>", "/\\÷", "*xX×.", "=:")
 
 
-@cache
+@lru_cache(maxsize=4096)
+def confusable(typed: str, marks: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(mark for mark in marks if are_confused(typed, mark))
+
+
 def are_confused(typed: str, meant: str) -> bool:
     """The same key or its neighbour, a similar look or job, or a character more or less."""
     if len(typed) > 1 or len(meant) > 1:

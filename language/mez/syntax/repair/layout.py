@@ -137,9 +137,12 @@ class Survey:
                 head, first, brackets = "", index + 1, 0
 
     def _see_terminator(self, index: int) -> None:
+        inner = (self._open and self._open[-1].inner_indent) or 0
         is_second = self._kind_at(index - 1) in self._roles.terminators
-        if is_second and self._blocks.terminated and not self._heads.doubles_terminators:
+        if is_second and self._blocks.terminated and not self._roles.doubles_terminators:
             self._may_end_before(index, _GRAMMAR)
+        elif is_second and self._blocks.terminated and 0 <= self._tokens[index].indent < inner:
+            self._may_end_before(index, _INDENTATION)
         if self._open and (block := self._open[-1]).head:
             block.statements += 1
             is_last = self._kind_at(index + 1) in (self._closer, END)

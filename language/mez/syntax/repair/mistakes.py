@@ -11,6 +11,9 @@ from mez.syntax.repair.site import PLACEHOLDERS
 from mez.text.span import Edit, Span
 
 HERE = Span(0, 0)
+ONE_OF_MANY = Diagnostic(
+    "unexpected-token", "this statement has a mistake too", HERE, "mend those above it first"
+)
 
 
 def missing_mark(

@@ -8,8 +8,9 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from mez.syntax.lexing.tokens import END, HOLE, NAME, NUMBER, UNKNOWN, Token, missing, skip
+from mez.syntax.lexing.tokens import END, HOLE, NAME, NUMBER, UNKNOWN, Token, missing, skip, swallow
 from mez.syntax.repair import block_mistakes, foreign, mistakes
+from mez.syntax.repair.patience import PATIENCE
 from mez.syntax.repair.roles import Roles
 from mez.syntax.repair.site import Attempt, Attempter, Mended, Rubble, window_at
 from mez.syntax.rules.grammar import Rule
@@ -23,9 +24,13 @@ if TYPE_CHECKING:
 
 
 class RepairingParser(Parser):
-    def __init__(self, roles: Roles, tokens: list[Token], reuse: Reuse | None = None) -> None:
+    def __init__(
+        self, roles: Roles, tokens: list[Token], reuse: Reuse | None, broken: list[int]
+    ) -> None:
+        """It adds the token index of each broken statement to `broken`."""
         super().__init__(roles.grammar, tokens, reuse)
         self._roles = roles
+        self._broken = broken
         self._suspended: tuple[list[Token], int] | None = None
 
     def rule(self) -> Rule:
@@ -52,6 +57,10 @@ class RepairingParser(Parser):
             if node.kind != Kind.DECLARATION or not self._at_scraps(node):
                 return node
             attempt = Attempt(self.position - start, END)
+        self._broken.append(start)
+        # The heading of a function says what the calls before it mean.
+        if len(self._broken) > PATIENCE and not rule and not self._is_outside_blocks:
+            return self._skipped(start)
         return self._parse(rule, start, self._mend(rule, self._window(start, attempt), attempt))
 
     def tail(self, rule: Rule, before: Token | None) -> Node:
@@ -145,6 +154,17 @@ class RepairingParser(Parser):
     def _is_outside_blocks(self) -> bool:
         return self._roles.is_wrapped and self.block_depth == 0 and not self._suspended
 
+    def _skipped(self, start: int) -> Node:
+        tokens, roles = self.tokens, self._roles
+        stop = max(start + 1, self.position)
+        self.horizon, self.bracket_depth = max(self.horizon, stop + PEEK), 0
+        while not roles.ends_line(tokens[stop]) and tokens[stop].kind != roles.braces[0]:
+            stop += 1
+            if tokens[stop - 1].kind in roles.terminators:
+                break
+        self.seek(tokens, stop)
+        return Node(Kind.ERROR, swallow(tokens[start:stop], UNKNOWN, mistakes.ONE_OF_MANY))
+
     def _window(self, start: int, stuck: Attempt) -> list[Token]:
         window = window_at(self.tokens, start, stuck, self._roles)
         self.horizon = max(self.horizon, start + len(window) + PEEK)
@@ -164,7 +184,7 @@ class RepairingParser(Parser):
 
     @cached_property
     def _trial(self) -> "_Trial":
-        return _Trial(self._roles, self.tokens)
+        return _Trial(self._roles, self.tokens, None, [])
 
     def _parse(self, rule: Rule | None, start: int, mended: Mended | Rubble) -> Node:
         if isinstance(mended, Rubble):

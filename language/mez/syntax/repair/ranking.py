@@ -1,6 +1,6 @@
 """Tries the guesses on the real grammar, cheapest first, and ranks those that fit."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from itertools import chain
 from typing import NamedTuple
 
@@ -41,7 +41,7 @@ class Ranking:
         self._tried: set[tuple[object, ...]] = set()
         self._results: set[object] = set()
 
-    def of(self, guesses: Iterator[Guess]) -> "Ranking":
+    def of(self, guesses: Iterable[Guess]) -> "Ranking":
         most = max(3, _MOST_TRIED * min(_LONGEST, 40_000 // len(self._site.tokens)) // _LONGEST)
         for guess in sorted(guesses, key=lambda guess: guess.cost):
             if guess.cost > self._bound or len(self._tried) >= most:
@@ -56,7 +56,9 @@ class Ranking:
         return self.of(chain.from_iterable(source(self._site) for source in sources))
 
     def of_rare(self) -> "Ranking":
-        return self.of(rare_slips(self._site)) if self._bound >= USUAL else self
+        best = self.fits[0] if self.fits else None
+        is_found = best and best.total < USUAL + 2 and not self.is_beyond_doubt
+        return self if is_found else self.of(rare_slips(self._site))
 
     @property
     def is_beyond_doubt(self) -> bool:

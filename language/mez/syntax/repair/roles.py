@@ -1,9 +1,13 @@
 """The jobs that a grammar gives its words and marks, as repair asks about them."""
 
+from itertools import pairwise
+
 from mez.syntax.lexing import habits
 from mez.syntax.lexing.tokens import END, NAME, UNKNOWN, Token
-from mez.syntax.rules.grammar import STEPS, Grammar
-from mez.syntax.tree.kinds import ATOMS
+from mez.syntax.rules.grammar import STEPS, Grammar, Slot
+from mez.syntax.tree.kinds import ATOMS, Kind
+
+BODIES = (Slot.BODY, Slot.BARE_BODY, Slot.BLOCK)
 
 
 class Roles:
@@ -37,8 +41,16 @@ class Roles:
             self.value_starts if grammar.assigns_in_values else set()
         )
         """After a head these show that it is the head that is wrong."""
-        self.marks = sorted(lexicon.operators.difference(self.braces))
+        self.marks = tuple(sorted(lexicon.operators.difference(self.braces)))
         in_forms = {item for form in grammar.forms for item in form.flat}
+        after_bodies = (
+            b
+            for form in grammar.forms
+            for a, b in pairwise(form.flat)
+            if a in BODIES and form.kind != Kind.BLOCK
+        )
+        self.doubles_terminators = not self.terminators.isdisjoint(after_bodies)
+        """A statement with a body has its terminator after that of the body."""
         self.only_operators = {*grammar.binary, *grammar.prefix} - in_forms - self.stores
         self.associative = self.own(habits.PLUS), self.own(habits.TIMES), self.own(habits.AND)
         self.first_words = [k for k in grammar.statements if k not in (*self.braces, *self.marks)]

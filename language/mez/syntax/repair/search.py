@@ -12,8 +12,9 @@ from mez.syntax.repair.keywords import as_one_habit, misspelt_brace, respelt
 from mez.syntax.repair.mending import mended, sketched
 from mez.syntax.repair.ranking import RIVAL, Fit, Ranking
 from mez.syntax.repair.roles import Roles
-from mez.syntax.repair.site import Attempt, Attempter, Mended, Rubble, Site, Step, exchange
+from mez.syntax.repair.site import Attempt, Attempter, Mended, Rubble, Site, Step, exchange, insertion, PLACEHOLDERS
 from mez.syntax.repair.terminators import lost_terminator, starts_statement
+from mez.syntax.tree.kinds import ATOMS
 from mez.syntax.repair.whole_lines import library_call, remark
 
 _MOST_MISTAKES = 8
@@ -83,6 +84,8 @@ class Search:
 
     def _step(self, site: Site) -> Step | Mended | Rubble | None:
         """Mends the first mistake."""
+        if tokens := lost_terminator(site):
+            return Step(tokens, Attempt(site.at + 1, None))
         if found := misspelt_brace(site) or respelt(site):
             return found
         if not site.tokens[0].skipped and (line := library_call(site) or remark(site)):
@@ -91,13 +94,16 @@ class Search:
             return lost
         if unfinished := cut_at_line(site, self._attempt_any):
             return unfinished
-        if tokens := lost_terminator(site):
-            return Step(tokens, Attempt(site.at + 1, None))
         if site.is_unfinished:
             return None
+        if rest := _rest_of_line(site):
+            is_known = set(rest).isdisjoint(PLACEHOLDERS)
+            guesses = [insertion(0, site.at, " ".join(rest))] * is_known
+            fits = Ranking(site, self._attempt_any).of(guesses).fits
+            return self._taken(site, fits) if fits else None
         ranking = Ranking(site, self._attempt_any).of_usual()
         step = self._best_step(site, ranking)
-        if not step or step.total > RIVAL * 2:
+        if (not step or step.total > RIVAL * 2) and not site.stops_short:
             ranking.of_rare()
         fits = [fit for fit in ranking.fits if fit.guess.cost < _FAR_FETCHED]
         if step and (not fits or step.total < fits[0].total):
@@ -133,3 +139,12 @@ class Search:
             tokens = as_one_habit(tokens, fault)
         attempt = self._attempt(tokens)
         return Step(tokens, attempt) if attempt == best.attempt else None
+
+
+def _rest_of_line(site: Site) -> list[str]:
+    """What a line lacks that is right as far as it goes. To be typing it needs no search."""
+    line = site.tokens[: site.at]
+    is_right = site.stops_short and site.before.kind in ATOMS and not any(t.faulty for t in line)
+    rest = site.completion(line) if is_right else []
+    # One lost mark may belong elsewhere in the line, unless it ends what a keyword opened.
+    return rest if len(rest) > 1 or site.unclosed(site.at) == [1] else []

@@ -13,7 +13,7 @@ PLACEHOLDERS = (HOLE, NAME, NUMBER)
 """As the text of a change: something belongs here, but only the author knows what."""
 _MOST_SUPPLIED = 2 * MAX_NESTING
 _STATEMENTS_AHEAD = 4
-_LINES_AHEAD = 24
+_LINES_AHEAD = 8
 NOTHING = Token(END, "", "")
 
 
@@ -127,14 +127,19 @@ class Site:
         return next((i for i in later if self.tokens[i].starts_line), len(self.tokens) - 1)
 
     @property
+    def stops_short(self) -> bool:
+        """Whether the statement's line ends before it does."""
+        is_next = self.token.starts_line and self.roles.is_boundary(self.token)
+        return self.at > 0 and (is_next or self.token.kind == END)
+
+    @property
     def is_unfinished(self) -> bool:
         """Whether the line stops at its keyword or before a value, as it does while it is typed."""
-        stops = self.token.kind == END or (
-            self.token.starts_line and self.roles.is_boundary(self.token)
-        )
         wants_value = self.wanted in PLACEHOLDERS and self.before.kind != self.grammar.separator
         is_begun = self.at == 1 and self.kinds[0] in self.roles.first_words
-        return stops and (wants_value or (is_begun and self.wanted not in self.roles.terminators))
+        return self.stops_short and (
+            wants_value or (is_begun and self.wanted not in self.roles.terminators)
+        )
 
     def text(self, start: int, stop: int) -> str:
         return source_of(self.tokens[start:stop])[len(self.tokens[start].lead) :]

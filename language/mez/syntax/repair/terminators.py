@@ -16,7 +16,11 @@ def lost_terminator(site: Site) -> list[Token] | None:
     tokens, at, roles = site.tokens, site.at, site.roles
     if not at or site.wanted not in roles.terminators or not starts_statement(tokens, at, roles):
         return None
-    safe = has_effect(site.kinds[:at], roles) and not hiding_mark(site.token, roles)
+    if not has_effect(site.kinds[:at], roles) or any(token.starts_line for token in tokens[1:at]):
+        return None
+    safe = not hiding_mark(site.token, roles)
+    # A comment that opened by a slip of the finger may hold the rest of the statement.
+    safe &= site.wanted not in site.token.lead.partition("\n")[0]
     # A keyword that can stand alone may still have lost its value, and `20 // years` its comment.
     safe &= at > 1 or site.attempt([*tokens[:at], missing(NAME), NOTHING]).position <= at
     safe &= habits.OPERATORS_ELSEWHERE.keys().isdisjoint(site.kinds[:at])

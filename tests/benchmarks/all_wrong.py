@@ -1,0 +1,71 @@
+"""Checking and fixing a long program in which every line is wrong, beside the same one right.
+
+python -m tests.benchmarks.all_wrong [LINES]
+"""
+
+import gc
+import sys
+import time
+from random import Random
+
+from mez import recursion
+from mez.document import Document
+from mez.ide.fix_all import fix_all
+from mez.languages import LANGUAGES
+from tests.benchmarks.tables import print_table
+
+NAMES = [f"{word}{n}" for word in ("sum", "low", "top", "gap") for n in range(10)]
+LINES = ("$ = $ + # * ($ - #);", "print($, $ + #);", "$ = ($ + $) / #;", 'print("now ", $ * #);')
+MISTAKES = {
+    'no ";"': lambda line: line[:-1],
+    "full-width marks": lambda line: line[:-1] + "；",
+    "a foreign word or mark": lambda line: line.replace("print", "write").replace(" =", " :="),
+    "an undeclared name": lambda line: line.replace("0", "x").replace("1", "y").replace("m", "n"),
+    'no ")"': lambda line: "".join(line.rsplit(")", 1)),
+    "a mark too many": lambda line: line.replace("(", "(* ", 1),
+}
+
+
+def main(size=30_000):
+    recursion.make_room()
+    heads = (
+        "Every line has | Check, over a right program's (target 2) | --fix, over a check (target 3)"
+    )
+    print_table(f"{size:,} wrong lines, in CPU time", heads, rows(size))
+
+
+def rows(size):
+    random = Random(0)
+    lines = [filled(random.choice(LINES), random) for _ in range(size)]
+    declarations = f"Num {', '.join(NAMES)};\n"
+    for name, spoil in MISTAKES.items():
+        right = seconds(check, declarations + "\n".join(lines))
+        text = declarations + "\n".join(map(spoil, lines))
+        wrong = seconds(check, text)
+        yield name, f"{wrong / right:.1f}", f"{seconds(fix, text) / wrong:.1f}"
+
+
+def filled(template, random):
+    choices = {"$": lambda: random.choice(NAMES), "#": lambda: str(random.randint(2, 99))}
+    return "".join(choices[each]() if each in choices else each for each in template)
+
+
+def check(document):
+    document.diagnostics()
+
+
+def fix(document):
+    """As the command does, it ends with a check of what is left."""
+    text = fix_all(document).text
+    Document(text, document.language).diagnostics() if text != document.text else check(document)
+
+
+def seconds(job, text):
+    gc.collect()
+    before = time.process_time()
+    job(Document(text, LANGUAGES["mez"]))
+    return time.process_time() - before
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))
