@@ -9,6 +9,7 @@ BENCHMARKS = [
     "recovery",
     "mistakes",
     "damage",
+    "all_wrong",
     "courses",
     "debugging",
     "marking",

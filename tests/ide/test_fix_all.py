@@ -5,6 +5,7 @@ from mez.document import Document
 from mez.ide.fix_all import _independent_fixes, fix_all
 from mez.languages import LANGUAGES
 from mez.text.span import Edit, Span
+from tests.benchmarks import damage
 from tests.syntax.support import open_document
 
 
@@ -56,3 +57,44 @@ def test_a_fix_that_may_change_the_meaning_is_left_to_the_user(language, text):
 def test_the_same_fixes_are_made_where_the_meaning_stays():
     document = open_document("int n = 2 ** 3; print(n > 1 & (n < 9));", "mez")
     assert fix_all(document).text == "Num n = 2 ^ 3; print(n > 1 && (n < 9));"
+
+
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        ("test", "{ int n = 9;\nn = n // 2;\nwrite n; }"),
+        ("func", "int main() { int n := 9;\nn := n // 2;\nreturn n; }"),
+        ("func", "int main() { int n := 9;\nn := n // 2\nreturn n; }"),
+        ("void", "var n : 9 void\nn = n & 1 ;\nprint n ; return"),
+        ("test", "{ int n = 9;\nn = n /* 2;\nwrite n; /* half */\nwrite n; }"),
+        ("mez", 'Str s = "a"\n    "b";\nprint(s);'),
+        ("mez", "Num a = 2; Num p = a * 2\n(a + 1);\nprint(p);"),
+        ("mez", "Num t = 1;\nif (t > 9) print(t);\n    print(2);"),
+        ("mez", "if (1 > 9) print(1); print(2);"),
+        ("func", "int main\n{\n    return 0;\n}"),
+        ("func", "int main() { int n;\nread\nreturn n; }"),
+        ("mez", "Num a = 1;\n& a = 2;\nprint(a);"),
+        ("void", "void print ( - 3 ) - 2 ; return"),
+        ("test", "{ int a = 1; a <> a * 2; write a; }"),
+        ("func", "int main() { int a, b; a := b = 2; return a; }"),
+        ("func", "int main() { int a, b; if (a =! b) print 1; return a; }"),
+        ("mez", "Num a = 1; ++ a;"),
+        ("void", "var a : 1 void let a = 2 ; print a ; return"),
+    ],
+)
+def test_an_edit_with_two_possible_meanings_is_left_to_the_user(language, text):
+    document = open_document(text, language)
+    assert document.errors()
+    assert fix_all(document) == (text, 0)
+
+
+def test_a_comment_in_words_does_not_hold_back_the_terminator_before_it():
+    document = open_document("void\nprint 1 & the first one\nreturn", "void")
+    assert fix_all(document).text == "void\nprint 1; & the first one\nreturn"
+
+
+def test_whatever_it_leaves_compiling_prints_what_the_original_printed():
+    verdicts = [verdict for *_, verdict in damage.trials(500, seed=1)]
+    # About one break in 2,000 leaves no trace, as when a digit is typed for the ";" after a number.
+    assert verdicts.count("damaged") <= 1
+    assert verdicts.count("mended") > 20

@@ -139,7 +139,10 @@ def assignment(c: Context, assign: Element, at: int, typed: Placed) -> bool:
                 "foreign-habit", message, span, help, stores._replace(safe=_stands_alone(c, assign))
             )
             return True
-        safe = assign is c.condition and value.kind != Kind.ASSIGN
+        if value.text.startswith("!") and not value.lead:
+            differs = c.dialect.spelling(Operator.NOT_EQUAL) or ""
+            compares = Fix.replacing(Span(span.start, span.end + 1), differs)
+        safe = assign is c.condition and value.kind != Kind.ASSIGN and value.text[:1] != "!"
         c.error("foreign-habit", message, span, help, compares._replace(safe=safe), stores)
         return False
     sign = c.dialect.spelling(_MEANINGS[mark.kind[0]]) or mark.kind[0]
@@ -165,7 +168,9 @@ def _step(c: Context, span: Span, target: Element, mark: str, *, stands_alone: b
     own = " ".join(filter(None, (target.text, c.dialect.assign, target.text, sign, "1")))
     message = f'{c.dialect.title} has no "{mark}"'
     if stands_alone:
-        fix = Fix(f"Write {own}", (Edit(span, own),), safe=_is_repeatable(target))
+        # With a blank after it, the mark may stand where a keyword was meant.
+        is_loose = c.unit.node.text.startswith(f"{mark} ")
+        fix = Fix(f"Write {own}", (Edit(span, own),), _is_repeatable(target) and not is_loose)
         c.error("foreign-habit", message, span, f"spell it out: {own}", fix)
     else:
         c.error("foreign-habit", message, span, f"write {own} as a statement of its own")

@@ -12,10 +12,20 @@ from mez.syntax.repair.keywords import as_one_habit, misspelt_brace, respelt
 from mez.syntax.repair.mending import mended, sketched
 from mez.syntax.repair.ranking import RIVAL, Fit, Ranking
 from mez.syntax.repair.roles import Roles
-from mez.syntax.repair.site import Attempt, Attempter, Mended, Rubble, Site, Step, exchange, insertion, PLACEHOLDERS
+from mez.syntax.repair.site import (
+    PLACEHOLDERS,
+    Attempt,
+    Attempter,
+    Mended,
+    Rubble,
+    Site,
+    Step,
+    exchange,
+    insertion,
+)
 from mez.syntax.repair.terminators import lost_terminator, starts_statement
-from mez.syntax.tree.kinds import ATOMS
 from mez.syntax.repair.whole_lines import library_call, remark
+from mez.syntax.tree.kinds import ATOMS
 
 _MOST_MISTAKES = 8
 _MOST_RIVALS = 4

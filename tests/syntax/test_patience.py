@@ -1,0 +1,34 @@
+"""Broken statements beyond those whose errors can be shown are skipped, not repaired."""
+
+from random import Random
+
+import pytest
+
+from mez.diagnostics.diagnostic import MAX_SHOWN
+from mez.syntax.repair import parser, patience
+from mez.text.span import Edit
+from tests.syntax.support import assert_as_from_scratch, open_document
+
+
+def test_the_errors_that_are_shown_all_have_their_fix():
+    errors = open_document("print(1)\n" * (MAX_SHOWN + 50), "mez").errors()
+    assert len(errors) == MAX_SHOWN + 1
+    assert all(error.fixes for error in errors)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_edits_that_move_the_limit_leave_all_as_from_scratch(seed, monkeypatch):
+    for module in parser, patience:
+        monkeypatch.setattr(module, "PATIENCE", 6)
+    random = Random(seed)
+    lines = ["a = (1;\n", "a = 2;\n", "print(a)\n", "if (a) {\n  a = * 3;\n  print(a\n}\n"]
+    document = open_document("Num a;\n" + "".join(random.choices(lines, k=12)), "mez")
+    for _ in range(40):
+        line = random.randrange(1, len(document.lines))
+        span, new = (
+            document.lines.span(line),
+            "".join(random.choices(lines, k=random.randint(1, 3))),
+        )
+        is_removal = random.random() < 0.7 and not {"{", "}"} & {*span.of(document.text)}
+        document.edit(Edit(span, "") if is_removal else Edit.insert(span.start, new))
+        assert_as_from_scratch(document)
