@@ -15,12 +15,12 @@ export class Compiler {
 
   /** The module is kept, since the engine optimises it only for the calls that come later. */
   instantiate(text: string): Instance {
-    if (this.last?.text === text) return new Instance(this.last.module, true);
+    if (this.last?.text === text) return new Instance(this.last.module);
     const parsed = this.wabt.parseWat("program.wat", text, FEATURES);
     try {
       const module = new WebAssembly.Module(new Uint8Array(parsed.toBinary({}).buffer));
       this.last = { text, module };
-      return new Instance(module, false);
+      return new Instance(module);
     } finally {
       parsed.destroy();
     }
@@ -34,10 +34,7 @@ class Instance {
   private readonly main: () => void;
   private answer = () => {};
 
-  constructor(
-    module: WebAssembly.Module,
-    readonly isOptimised: boolean,
-  ) {
+  constructor(module: WebAssembly.Module) {
     const { exports } = new WebAssembly.Instance(module, { host: { answer: () => this.answer() } });
     this.memory = (exports.memory as WebAssembly.Memory).buffer;
     this.main = exports.main as () => void;

@@ -66,7 +66,7 @@ class Instance(Protocol):
     has_whole_stack: bool
     """Whether it got the stack that it `Needs`."""
     is_optimised: bool
-    """If not, the code is being optimised as it runs, for a later instance of the same text."""
+    """If not, code that has run for a while is optimised, for a later instance of the same text."""
 
     def read(self, address: int, size: int) -> bytes: ...
 

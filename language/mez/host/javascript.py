@@ -94,12 +94,11 @@ class Worker:
 class JavaScriptInstance:
     """Its memory is not Python's, so the header is copied each time that the turn changes."""
 
-    has_whole_stack = False
+    has_whole_stack = is_optimised = False
 
     def __init__(self, instance: Any, needs: Needs) -> None:
         self._instance = instance
         self.header = bytearray(needs.header_bytes)
-        self.is_optimised: bool = instance.isOptimised
 
     def read(self, address: int, size: int) -> bytes:
         return bytes(self._instance.view(address, size).to_bytes())

@@ -8,6 +8,7 @@ once. So there the first moments of a run are a rehearsal.
 """
 
 import ctypes
+import math
 from contextlib import closing
 from functools import partial
 
@@ -36,20 +37,20 @@ class _Rehearsed(Exception):
 
 
 def run(program: CoreProgram, console: Console, max_steps: int | None) -> None:
-    start, module = console.mark(), None
+    start, module, is_rehearsed = console.mark(), None, False
     while True:
         try:
-            began = host.work_seconds()
+            began = None if is_rehearsed else host.work_seconds()
             wraps = faults.OVERFLOW in console.warnings
             work = partial(translate, program, max_steps, wraps=wraps)
             module = module or limits.interruptibly(work, console.deadline)
             return _run_module(program, console, module, began)
         except Overflow as overflow:
             assert overflow.span
-            bits, module = program.int_bits, None
+            bits, module, is_rehearsed = program.int_bits, None, False
             console.warn_once(faults.integer_overflow(overflow.number, bits, overflow.span))
         except _Rehearsed:
-            pass
+            is_rehearsed = True
         except RecursionError:
             console.go_to(start)
             raise Unsuitable("the program's calls go deeper than WebAssembly's stack") from None
@@ -60,7 +61,10 @@ def run(program: CoreProgram, console: Console, max_steps: int | None) -> None:
         console.go_to(start)
 
 
-def _run_module(program: CoreProgram, console: Console, module: Module, began: float) -> None:
+def _run_module(
+    program: CoreProgram, console: Console, module: Module, began: float | None
+) -> None:
+    """`began` is when compiling did, unless the module has had its rehearsal."""
     stack_bytes = DEEP_STACK if module.has_calls else SHALLOW_STACK
     needs = Needs(stack_bytes, module.layout.size, ctypes.sizeof(Mailbox))
     compile = partial(host.instantiate, module.text, needs)
@@ -71,6 +75,8 @@ def _run_module(program: CoreProgram, console: Console, module: Module, began: f
         try:
             if host.has_threads:
                 ProgramThread(answers).run(stack_bytes)
+            elif began is None or instance.is_optimised:
+                _run_here(answers, math.inf)
             else:
                 _run_here(answers, REHEARSAL_SECONDS + host.work_seconds() - began)
         except BaseException as error:
@@ -93,7 +99,7 @@ def _run_here(answers: Answers, rehearsal_seconds: float) -> None:
         if (now := host.work_seconds()) > glanced + limits.GLANCE_SECONDS:
             glanced = now
             answers.glance()
-            if now > rehearsal_ends and not answers.instance.is_optimised:
+            if now > rehearsal_ends:
                 raise _Rehearsed
 
     answers.instance.run(asked)
