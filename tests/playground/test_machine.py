@@ -44,7 +44,7 @@ def test_a_step_looks_the_same_however_it_is_reached(name):
 
 
 def test_changes_are_those_since_the_earlier_step():
-    machine, _, _ = recorded("Num a = 1, b = 2;\nb = 5;\nprint(a, b);", "mez")
+    machine, _, _ = recorded("Num b = 2;\nb = 5;\nNum a;\nprint(a, b);", "mez")
     second = machine.statement(0)
     third = machine.statement(second)
     assert changes(machine.show(third, second)) == [("b", "5")]
