@@ -89,3 +89,16 @@ def test_a_habit_is_mended_with_the_word_that_has_its_job(wrong, right):
     around = "BEGIN main { %s } END"
     [error] = open_document(around % wrong, "knot").errors()
     assert apply_edits(around % wrong, error.fixes[0].edits) == around % right
+
+
+@pytest.mark.parametrize(
+    ("variable", "written"),
+    [("Identifier ( Integer )", "a ( 5 )"), ("Identifier Integer !", "a 5 !")],
+)
+def test_marks_may_follow_a_starting_value(variable, written):
+    assert is_correct(f"var {written} {{ out a ; }}", vars=f"empty | var {variable} <vars>")
+
+
+def test_there_may_be_two_ways_to_assign():
+    assign = "set Identifier = <expr> | Identifier := <expr>"
+    assert is_correct("var a : 1 { set a = 2 ; a := a ; }", assign=assign)

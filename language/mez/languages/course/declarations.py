@@ -6,7 +6,7 @@ Where it is safe, they also take what C's would, so that the checker can say wha
 from mez.course import definition as course
 from mez.course.definition import Declaration
 from mez.languages.course.neighbours import Neighbours
-from mez.languages.course.outline import marks_in
+from mez.languages.course.outline import marks_before
 from mez.languages.course.statements import Items, items_of, joined
 from mez.syntax.lexing.tokens import NAME, NUMBER
 from mez.syntax.rules.declarations import declaration_rule
@@ -49,10 +49,11 @@ def _initialisers(
     grammar: Grammar, declared: Declaration, neighbours: Neighbours, after_variable: set[str]
 ) -> list[Items]:
     """The language's own comes first."""
-    marks = marks_in(declared.initialiser)
-    if not marks or declared.initialiser[-1] is not course.Slot.NUMBER:
+    marks = marks_before(declared.initialiser, course.Slot.NUMBER)
+    if not marks:
         return [items_of(declared.initialiser)]
+    after = items_of(declared.initialiser[len(marks) + 1 :])
     takes_any_value = neighbours.after_values.isdisjoint({*grammar.binary, *grammar.compounds})
     foreign = [(mark,) for mark in _FOREIGN_MARKS if mark not in (marks[0], *after_variable)]
     value = Slot.VALUE if takes_any_value else NUMBER
-    return [(*joined(each, grammar.lexicon), value) for each in (marks, *foreign)]
+    return [(*joined(each, grammar.lexicon), value, *after) for each in (marks, *foreign)]

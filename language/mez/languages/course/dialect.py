@@ -6,9 +6,8 @@ from functools import cached_property
 from mez.course.definition import Definition, Operator, Role, Slot
 from mez.course.names import USUAL_NAMES, Names
 from mez.languages.course.grammar import grammar_of
-from mez.languages.course.outline import Outline, marks_in, outline_of
+from mez.languages.course.outline import Outline, marks_before, marks_in, outline_of
 from mez.languages.course.phrasing import Phrasing
-from mez.languages.course.statements import between
 from mez.languages.course.words import spelling
 from mez.semantics import program
 from mez.semantics.dialect import Dialect, Feature, Help, NameRule
@@ -39,8 +38,10 @@ def dialect_of(definition: Definition) -> Dialect:
         names=_name_rule(definition.names),
         lacks=_lacks(definition, outline) | _lacks_in_declarations(definition, outline),
         int_bits=definition.int_bits or machine_bits,
-        assign=spelling(between(assigns[0], Slot.VALUE), lexicon) if assigns else "",
-        initialise=spelling(marks_in(declared.initialiser), lexicon) if declared else "",
+        assign=spelling(marks_before(assigns[0], Slot.VALUE), lexicon) if assigns else "",
+        initialise=spelling(marks_before(declared.initialiser, Slot.NUMBER), lexicon)
+        if declared
+        else "",
         declaration=doubled.declaration({Slot.NAME: "{name}", Slot.NUMBER: "0"}),
         has_global_scope=definition.has_global_scope,
     )

@@ -8,9 +8,9 @@ from mez.course.definition import Definition, Parts, Role
 from mez.languages.course.declarations import with_declarations
 from mez.languages.course.neighbours import Neighbours
 from mez.languages.course.operators import with_operators
-from mez.languages.course.outline import Outline, marks_in
+from mez.languages.course.outline import Outline, marks_before, marks_in
 from mez.languages.course.phrasing import Phrasing
-from mez.languages.course.statements import Statements, between, items_of
+from mez.languages.course.statements import Statements, items_of
 from mez.languages.course.words import lexicon_of
 from mez.syntax.repair.c_calls import c_calls
 from mez.syntax.rules.forms import by_first_token, rule_for
@@ -120,7 +120,7 @@ def _pairs(definition: Definition, outline: Outline) -> dict[str, str]:
 def _assignments(definition: Definition, own_marks: frozenset[str]) -> frozenset[str]:
     """The marks that can follow the variable that is assigned to."""
     assigns = (each.parts for each in definition.statements if each.role is Role.ASSIGN)
-    own = (mark for parts in assigns for mark in between(parts, course.Slot.VALUE)[:1])
+    own = (mark for parts in assigns for mark in marks_before(parts, course.Slot.VALUE)[:1])
     return (ASSIGNMENTS - own_marks).union(own)
 
 

@@ -4,9 +4,8 @@ import re
 from collections.abc import Iterator
 
 from mez.course.definition import Definition, Marks, Meaning, Operator, Role, Slot, Statement
-from mez.languages.course.outline import Outline, marks_in
+from mez.languages.course.outline import Outline, marks_before, marks_in
 from mez.languages.course.phrasing import Phrasing
-from mez.languages.course.statements import between
 from mez.languages.course.words import spelling
 from mez.semantics.dialect import Help
 from mez.syntax.lexing.lexicon import Lexicon
@@ -100,7 +99,7 @@ class _Entries:
             help = _help(meaning, declared.rule, example, self._snippets.declaration(self._blanks))
             marks = declared.opening + marks_in(declared.initialiser)
             yield from self._for_words(marks, "In a declaration", help)
-            if Slot.NUMBER in declared.initialiser and (marks := marks_in(declared.initialiser)):
+            if marks := marks_before(declared.initialiser, Slot.NUMBER):
                 help = _help("Gives the variable its starting value.", declared.rule, example)
                 yield spelling(marks, self._lexicon), "In a declaration", help
 
@@ -110,7 +109,7 @@ class _Entries:
         help = _help(_JOBS[role], rule, example, self._snippets.statement(statement, self._blanks))
         where = f'In "{" ".join(part if isinstance(part, str) else "..." for part in parts)}"'
         yield from self._for_words(marks_in(parts) + terminator, where, help)
-        if role is Role.ASSIGN and (marks := between(parts, Slot.VALUE)):
+        if role is Role.ASSIGN and (marks := marks_before(parts, Slot.VALUE)):
             yield spelling(marks, self._lexicon), "After a variable", help._replace(snippet="")
         if statement.otherwise:
             meaning = "Runs its body when the comparison before it did not hold."

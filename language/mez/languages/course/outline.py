@@ -1,5 +1,6 @@
 """A program's rule, cut into the pieces that are parsed one by one."""
 
+from itertools import takewhile
 from typing import NamedTuple
 
 from mez.course.definition import Definition, Marks, Parts, Slot
@@ -47,6 +48,12 @@ def closer_of(block: Parts) -> str:
 
 def marks_in(parts: Parts) -> Marks:
     return tuple(part for part in parts if isinstance(part, str))
+
+
+def marks_before(parts: Parts, slot: Slot) -> Marks:
+    """Those right before a slot, if it is there."""
+    before = reversed(parts[: parts.index(slot)] if slot in parts else ())
+    return marks_in(tuple(takewhile(lambda part: isinstance(part, str), before)))[::-1]
 
 
 def _without_declarations(parts: Parts) -> Parts:

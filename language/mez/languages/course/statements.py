@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from mez.course import definition as course
 from mez.course.definition import Definition, Marks, Parts, Role, Statement
-from mez.languages.course.outline import Outline, closer_of, marks_in, with_block
+from mez.languages.course.outline import Outline, closer_of, marks_before, with_block
 from mez.languages.course.words import spelling
 from mez.syntax.lexing.lexicon import Lexicon
 from mez.syntax.lexing.tokens import END, NAME, NUMBER
@@ -41,11 +41,6 @@ def items_of(parts: Parts) -> Items:
     return tuple(part if isinstance(part, str) else _ITEMS[part] for part in parts)
 
 
-def between(parts: Parts, last: course.Slot) -> Marks:
-    """The marks between a variable and what it is given."""
-    return marks_in(parts[parts.index(course.Slot.NAME) : parts.index(last)])
-
-
 class Statements:
     def __init__(self, definition: Definition, outline: Outline, lexicon: Lexicon) -> None:
         self._definition, self._outline, self._lexicon = definition, outline, lexicon
@@ -79,7 +74,7 @@ class Statements:
         parts = statement.parts
         before = items_of(parts[: parts.index(course.Slot.NAME)])
         after = *items_of(parts[parts.index(course.Slot.VALUE) + 1 :]), *statement.terminator
-        own = between(parts, course.Slot.VALUE)
+        own = marks_before(parts, course.Slot.VALUE)
         foreign = sorted(ASSIGNMENTS - self._lexicon.operators) if own else []
         for marks in (own, *((mark,) for mark in foreign)):
             assign = form(Kind.ASSIGN, NAME, *joined(marks, self._lexicon), Slot.VALUE)

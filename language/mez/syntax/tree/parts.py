@@ -39,19 +39,24 @@ def target(node: Element, at: int = 0) -> Placed:
 
 
 def mark(node: Element, at: int = 0) -> Placed | None:
-    """Of an assignment or a starting value. Some languages write none."""
+    """What stands between a variable and the value that it is given. Some languages have none."""
+    before, found = None, None
     for child in node.children:
-        if child.kind not in EXPRESSIONS and child.kind != Kind.SIZE:
-            return child, at
+        if child.kind in EXPRESSIONS:
+            found, before = before, None
+        elif child.kind != Kind.SIZE:
+            before = child, at
         at += child.width
-    return None
+    return found
 
 
 def operator(node: Element, at: int = 0) -> Placed:
     """Of a UNARY or an INCREMENT, or the first of a CHAIN."""
-    found = mark(node, at)
-    assert found is not None
-    return found
+    for child in node.children:
+        if child.kind not in EXPRESSIONS:
+            return child, at
+        at += child.width
+    raise LookupError(node.kind)
 
 
 def operands(chain: Element, at: int = 0) -> list[Placed]:
