@@ -5,8 +5,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mez.languages import LANGUAGES
+from mez.document import Document
+from mez.languages.finding import course
 from mez.text.lines import Lines
 from mez.text.span import Edit, Span
+from tests.course.term_programs import program_for
+from tests.course.terms import Term
 from tests.syntax.courses import COURSES
 from tests.syntax.support import (
     SOURCE_LANGUAGES,
@@ -33,19 +37,28 @@ def test_any_text_parses_and_round_trips(language, text):
 def test_after_any_edits_all_is_as_from_scratch(language, seed):
     random = Random(seed)
     for text in random.choices(programs_in(language), k=10):
-        document = open_document(text, language)
-        undo = []
-        for _ in range(25):
-            # Undoing keeps the text near a correct program, as a person's edits do.
-            if undo and random.random() < 0.4:
-                edit = undo.pop()
-            else:
-                edit = random_edit(random, document.text)
-                start = edit.span.start
-                undo.append(Edit(Span(start, start + len(edit.text)), edit.span.of(document.text)))
-            document.edit(edit)
-            assert_as_from_scratch(document)
-            assert_sound(document)
+        edit_at_random(open_document(text, language), random)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_edits_in_a_generated_language_too(seed):
+    term = Term(seed)
+    edit_at_random(Document(program_for(term, seed, size=2), course(term.toml)), Random(seed))
+
+
+def edit_at_random(document, random):
+    undo = []
+    for _ in range(25):
+        # Undoing keeps the text near a correct program, as a person's edits do.
+        if undo and random.random() < 0.4:
+            edit = undo.pop()
+        else:
+            edit = random_edit(random, document.text)
+            start = edit.span.start
+            undo.append(Edit(Span(start, start + len(edit.text)), edit.span.of(document.text)))
+        document.edit(edit)
+        assert_as_from_scratch(document)
+        assert_sound(document)
 
 
 @given(st.text("a\r\n", max_size=8), st.text("a\r\n", max_size=3), st.data())
