@@ -5,7 +5,7 @@ import pytest
 import mez
 from mez.document import Document
 from mez.languages.finding import course
-from mez.text.span import apply_edits
+from mez.text.span import Edit, apply_edits
 from tests.syntax.support import open_document
 
 RULES = {
@@ -102,3 +102,11 @@ def test_marks_may_follow_a_starting_value(variable, written):
 def test_there_may_be_two_ways_to_assign():
     assign = "set Identifier = <expr> | Identifier := <expr>"
     assert is_correct("var a : 1 { set a = 2 ; a := a ; }", assign=assign)
+
+
+def test_the_last_token_of_an_operator_reaches_back_to_the_statement_before_it():
+    rules = toml(stats="<stat> | <stat> <stats>", expr="<term> ! ! ! <expr> | <term>")
+    document = Document("{ out 1 ! ! 2 }", course(rules + '\n[meanings]\n"! ! !" = "add"'))
+    assert document.errors()
+    document.edit(Edit.insert(document.text.index("2"), "! "))
+    assert document.errors() == []

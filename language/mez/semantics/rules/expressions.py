@@ -191,7 +191,7 @@ def _check_comparison(c: Context, chain: Element, at: int, links: list[parts.Lin
 def _assign(c: Context, assign: Element, at: int) -> Type | None:
     (target, _), (value, value_at) = parts.target(assign, at), parts.value(assign, at)
     mark = parts.mark(assign, at)
-    if mark and mark[0].kind != c.dialect.assign and not foreign.assignment(c, assign, at, mark):
+    if mark and _is_foreign(c, mark[0]) and not foreign.assignment(c, assign, at, mark):
         check(c, target, at)
         check(c, value, value_at)
         return None
@@ -210,6 +210,11 @@ def _assign(c: Context, assign: Element, at: int) -> Type | None:
     elif found is not wanted or symbol.signature.unsigned:
         check_stored(c, value, value_at, found, symbol, wanted)
     return wanted
+
+
+def _is_foreign(c: Context, mark: Element) -> bool:
+    """A language may have several ways to assign, and marks of several tokens are its own."""
+    return not mark.children and mark.kind not in c.dialect.grammar.lexicon.operators
 
 
 def _assign_list(c: Context, assign: Element, at: int) -> None:

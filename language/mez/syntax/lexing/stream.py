@@ -38,15 +38,18 @@ class TokenStream:
         stop = self._indexes[last] if last < len(self._indexes) else len(self.tokens)
 
         stale = self.tokens[start:stop]
-        self.kinds.subtract(map(_kind, stale))
-        self.kinds.update(map(_kind, fresh))
+        changed = difference(stale, fresh)
+        for token in stale[changed.start : changed.old_end]:
+            self.kinds[token.kind] -= 1
+        for token in fresh[changed.start : changed.new_end]:
+            self.kinds[token.kind] += 1
         indexes, offsets = _marks(fresh, start, self._offsets[first])
         added, growth = len(fresh) - (stop - start), change.growth
         self._indexes[first:] = indexes + shifted(self._indexes[last:], added)
         self._offsets[first:] = offsets + shifted(self._offsets[last:], growth)
         self.text, self.tokens = text, self.tokens.copy()
         self.tokens[start:stop] = fresh
-        return difference(stale, fresh).shifted(start)
+        return changed.shifted(start)
 
     def from_offset(self, offset: int) -> Iterator[tuple[Token, int]]:
         """Each token with the offset of its lead, from the first that ends at or after `offset`."""
@@ -76,15 +79,18 @@ class TokenStream:
     ) -> tuple[int, list[Token]]:
         """Lex from one mark until a token past the change ends on another, and return that one."""
         fresh: list[Token] = []
-        for found in self._lexicon.pattern_for(text).finditer(text, self._offsets[first]):
-            fresh.append(self._lexicon.tokens[found[1], found[2]])
-            if fresh[-1].kind == END:
+        tokens, offsets = self._lexicon.tokens, self._offsets
+        mark = bisect_right(offsets, changed_until - growth)
+        for found in self._lexicon.pattern_for(text).finditer(text, offsets[first]):
+            fresh.append(token := tokens[found[1], found[2]])
+            if token.kind == END:
                 break
-            if found.end() > changed_until and len(fresh) >= _STRIDE:
-                mark = bisect_left(self._offsets, found.end() - growth)
-                if self._offsets[mark : mark + 1] == [found.end() - growth]:
+            old_end = found.end() - growth
+            while mark < len(offsets) and offsets[mark] <= old_end:
+                if offsets[mark] == old_end and len(fresh) >= _STRIDE:
                     return mark, fresh
-        return len(self._offsets), fresh
+                mark += 1
+        return len(offsets), fresh
 
 
 def _marks(tokens: list[Token], index: int, offset: int) -> tuple[list[int], list[int]]:

@@ -2,19 +2,22 @@
 
 from bisect import bisect_right
 
+from mez.syntax.rules.grammar import Grammar
 from mez.syntax.tree.kinds import Kind
 from mez.syntax.tree.nodes import Series
 from mez.text.difference import Difference
 
-PEEK = 3
-"""No rule looks more tokens than this past the end of a correct statement."""
+PEEK = 2
+"""No rule looks more tokens than this past the end of a correct statement, unless it is for an
+operator that has more."""
 
 
 class Reuse:
-    def __init__(self, statements: Series, change: Difference) -> None:
+    def __init__(self, statements: Series, change: Difference, grammar: Grammar) -> None:
         """`change` is in tokens."""
+        longest = max((len(each[0].items) for each in grammar.compounds.values()), default=0)
         self._statements = statements
-        self._change = change
+        self._change = change._replace(start=max(0, change.start - max(0, longest - PEEK)))
         self._lookaheads: dict[Series, int] = {}
 
     def run_at(self, position: int, context: object) -> tuple[Series, int, int] | None:
