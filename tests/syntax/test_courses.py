@@ -110,3 +110,18 @@ def test_the_last_token_of_an_operator_reaches_back_to_the_statement_before_it()
     assert document.errors()
     document.edit(Edit.insert(document.text.index("2"), "! "))
     assert document.errors() == []
+
+
+@pytest.mark.parametrize(
+    ("rule", "written"),
+    [
+        ("repeat <block> until [ <expr> <RO> <expr> ]", "repeat %s until [ 1 < 2 ]"),
+        ("when [ <expr> <RO> <expr> ] <block>", "when [ 1 < 2 ] %s"),
+        ("if ( <expr> <RO> <expr> ) <block>", "if ( 1 < 2 ) %s"),
+    ],
+)
+def test_a_body_that_must_be_a_block(rule, written):
+    name = "until" if "until" in rule else "loop"
+    rules = {"stat": f"<out> | <block> | <if> | <{name}>", name: rule}
+    assert is_correct(f"{{ {written % '{ out 1 ; }'} ; }}", **rules)
+    assert not is_correct(f"{{ {written % 'out 1'} ; }}", **rules)

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mez.languages import LANGUAGES
 from mez.document import Document
+from mez.languages import LANGUAGES
 from mez.languages.finding import course
 from mez.text.lines import Lines
 from mez.text.span import Edit, Span

@@ -1,6 +1,5 @@
 """The keywords and templates that fit at one place."""
 
-import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
@@ -17,9 +16,9 @@ from mez.syntax.rules.grammar import COMPARISON, Slot
 from mez.syntax.tree import parts
 from mez.syntax.tree.kinds import CONSTANTS, LOOPS, WITH_BODY, Kind
 from mez.syntax.tree.nodes import Series
+from mez.text.snippets import in_placeholder, in_snippet
 
 _COUNTERS = "ijklmn"
-_ESCAPED_BRACE = "\\}"
 
 
 class Keywords:
@@ -146,7 +145,9 @@ class Keywords:
 
     def _written(self, items: Iterable[str | Slot], body: str) -> str:
         """The frame of a program, a word to a line."""
-        return "\n".join(_escaped(item) if isinstance(item, str) else f"\t{body}" for item in items)
+        return "\n".join(
+            in_snippet(item) if isinstance(item, str) else f"\t{body}" for item in items
+        )
 
     def _may_declare(self) -> bool:
         if Feature.LATE_DECLARATION not in self._dialect.lacks:
@@ -203,19 +204,15 @@ class Keywords:
     def _program(self) -> str:
         dialect, heading = self._dialect, self._grammar.heading
         examples = [dialect.help[word].example for word in self._first_words(Kind.PRINT)]
-        body = f"${{0:{_escaped(''.join(examples)).replace('}', _ESCAPED_BRACE)}}}"
+        body = f"${{0:{in_placeholder(''.join(examples))}}}"
         if dialect.layout is Layout.STATEMENTS:
-            return "\n".join((*map(_escaped, heading), body))
+            return "\n".join((*map(in_snippet, heading), body))
         if dialect.layout is Layout.GLOBALS_AND_FUNCTIONS:
             return self._main_function(body)
         return self._written((*heading, *self._main()), body)
 
     def _main_function(self, body: str) -> str:
         return _function(f"{self._dialect.type_name(self._dialect.whole)} {ENTRY}()", body)
-
-
-def _escaped(text: str) -> str:
-    return re.sub(r"[$\\]", r"\\\g<0>", text)
 
 
 def _function(head: str, body: str) -> str:

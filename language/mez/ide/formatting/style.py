@@ -6,14 +6,14 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from mez.syntax.lexing.tokens import Token
-from mez.syntax.rules.grammar import STEPS, Slot
+from mez.syntax.rules.forms import BODIES
+from mez.syntax.rules.grammar import STEPS
 from mez.syntax.source import Source
 from mez.syntax.tree import parts
 from mez.syntax.tree.kinds import NODE_KINDS, WITH_BODY, Kind
 from mez.syntax.tree.nodes import Element, Series
 from mez.text.span import Span
 
-_BODIES = (Slot.BODY, Slot.BARE_BODY, Slot.BLOCK)
 _ATTACHED = (Kind.SIZE, Kind.PARAMETERS)
 _SIGNED = (Kind.UNARY, Kind.NEGATED_GROUP)
 _LIKE_CALLS = frozenset({Kind.CALL, Kind.ELEMENT, Kind.PRINT, Kind.READ})
@@ -166,7 +166,10 @@ def _gives_braces_a_line(source: Source) -> bool:
     if not source.stream.kinds[opener]:
         return False
     rows = (pairwise(form.flat) for form in grammar.forms)
-    head_ends = {grammar.else_word, *(a for row in rows for a, b in row if b in _BODIES)}
+    head_ends = {
+        grammar.else_word,
+        *(a for row in rows for a, b in row if b in BODIES and a != opener),
+    }
     for left, brace in pairwise(source.stream.tokens):
         if brace.kind == opener and left.kind in head_ends and not brace.lead.strip():
             return brace.starts_line

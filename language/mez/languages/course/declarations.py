@@ -9,8 +9,8 @@ from mez.languages.course.neighbours import Neighbours
 from mez.languages.course.outline import marks_before
 from mez.languages.course.statements import Items, items_of, joined
 from mez.syntax.lexing.tokens import NAME, NUMBER
-from mez.syntax.rules.declarations import declaration_rule
-from mez.syntax.rules.grammar import Form, Grammar, Slot, Variables, form
+from mez.syntax.rules.declarations import Variables, declaration_rule
+from mez.syntax.rules.grammar import Form, Grammar, Slot, form
 from mez.syntax.tree.kinds import Kind
 
 _FOREIGN_MARKS = ("=", ":=", ":")
@@ -42,7 +42,7 @@ def with_declarations(grammar: Grammar, declared: Declaration, neighbours: Neigh
         separator = (",",)
     variables = Variables(opening, first, later, separator, terminator, declared.may_be_empty)
     rules = {**grammar.statements, opening[0]: declaration_rule(variables)}
-    return grammar._replace(statements=rules, variables=variables)
+    return grammar._replace(statements=rules)
 
 
 def _initialisers(

@@ -8,7 +8,7 @@ from mez.course.definition import Definition, Parts, Role
 from mez.languages.course.declarations import with_declarations
 from mez.languages.course.neighbours import Neighbours
 from mez.languages.course.operators import with_operators
-from mez.languages.course.outline import Outline, marks_before, marks_in
+from mez.languages.course.outline import CONDITIONS, Outline, marks_before, marks_in
 from mez.languages.course.phrasing import Phrasing
 from mez.languages.course.statements import Statements, items_of
 from mez.languages.course.words import lexicon_of
@@ -17,7 +17,6 @@ from mez.syntax.rules.forms import by_first_token, rule_for
 from mez.syntax.rules.grammar import ASSIGNMENTS, Blocks, Form, Grammar, Rule
 from mez.syntax.tree.kinds import Kind
 
-_CONDITIONS = (course.Slot.CONDITION, course.Slot.NAME_CONDITION)
 _MATES = {"(": ")", "[": "]", "{": "}"}
 
 
@@ -62,9 +61,10 @@ def _outline_rules(main: Form, outline: Outline) -> dict[str, Rule]:
 def _blocks(definition: Definition, outline: Outline) -> Blocks:
     opener, closer = outline.opener, outline.closer
     statements, declared = definition.statements, definition.declaration
-    heads = [each.parts for each in statements if any(part in _CONDITIONS for part in each.parts)]
+    heads = [each.parts for each in statements if any(part in CONDITIONS for part in each.parts)]
     ended = [each.terminator for each in statements if each.role is Role.BLOCK]
-    braced = {str(parts[0]) for parts in heads if course.Slot.BLOCK in parts}
+    tested_first = (each.parts for each in statements if each.role in (Role.IF, Role.WHILE))
+    braced = {str(parts[0]) for parts in tested_first if course.Slot.BLOCK in parts}
     braced -= {str(parts[0]) for parts in heads if course.Slot.STATEMENT in parts}
     braced |= {str(s.otherwise[0]) for s in statements if course.Slot.BLOCK in s.otherwise}
     rows: list[Parts] = [
@@ -103,7 +103,7 @@ def _terminators(definition: Definition) -> tuple[str, ...]:
 def _condition_brackets(definition: Definition) -> tuple[str, str]:
     for statement in definition.statements:
         for (before, part), (_, after) in pairwise(pairwise(statement.parts)):
-            if part in _CONDITIONS and isinstance(before, str) and isinstance(after, str):
+            if part in CONDITIONS and isinstance(before, str) and isinstance(after, str):
                 return before, after
     return "", ""
 

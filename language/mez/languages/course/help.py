@@ -1,14 +1,14 @@
 """What hover and completion say of a course language's words, made from their rules."""
 
-import re
 from collections.abc import Iterator
 
 from mez.course.definition import Definition, Marks, Meaning, Operator, Role, Slot, Statement
-from mez.languages.course.outline import Outline, marks_before, marks_in
+from mez.languages.course.outline import CONDITIONS, Outline, marks_before, marks_in
 from mez.languages.course.phrasing import Phrasing
 from mez.languages.course.words import spelling
 from mez.semantics.dialect import Help
 from mez.syntax.lexing.lexicon import Lexicon
+from mez.text.snippets import in_snippet
 
 _JOBS = {
     Role.READ: "Reads a whole number into a variable.",
@@ -38,8 +38,6 @@ _MEANINGS = {
     Meaning.NEGATE: "Negates the value after it.",
 }
 
-_CONDITIONS = (Slot.CONDITION, Slot.NAME_CONDITION)
-
 _Entry = tuple[str, str, Help]
 """A kind of token, where it has this job, and the help for that job."""
 
@@ -65,17 +63,17 @@ class _Entries:
     def __init__(self, definition: Definition, outline: Outline, lexicon: Lexicon) -> None:
         self._definition, self._outline, self._lexicon = definition, outline, lexicon
         self._plain = Phrasing(definition, outline)
-        self._snippets = Phrasing(definition, outline, lambda m: re.sub(r"[$\\]", r"\\\g<0>", m))
+        self._snippets = Phrasing(definition, outline, in_snippet)
         name = definition.names.like("n")
         self._example = {
-            **dict.fromkeys(_CONDITIONS, self._plain.comparison(name, "10")),
+            **dict.fromkeys(CONDITIONS, self._plain.comparison(name, "10")),
             Slot.NAME: name,
             Slot.NUMBER: "0",
             Slot.VALUE: "7",
             Slot.STATEMENTS: self._plain.write(name),
         }
         self._blanks = {
-            **dict.fromkeys(_CONDITIONS, self._snippets.comparison("${1:a}", "${2:b}")),
+            **dict.fromkeys(CONDITIONS, self._snippets.comparison("${1:a}", "${2:b}")),
             Slot.NAME: "${1:name}",
             Slot.NUMBER: "${2:0}",
             Slot.VALUE: "${2:value}",

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from mez.course.definition import Definition, Parts, Slot
-from mez.languages.course.outline import marks_in
+from mez.languages.course.outline import CONDITIONS, marks_in
 
-_VALUES = (Slot.NUMBER, Slot.VALUE, Slot.CONDITION, Slot.NAME_CONDITION)
+_VALUES = (Slot.NUMBER, Slot.VALUE, *CONDITIONS)
 _BODIES = (Slot.STATEMENT, Slot.BLOCK, Slot.DECLARATIONS, Slot.STATEMENTS)
 
 

@@ -6,6 +6,8 @@ from typing import NamedTuple
 from mez.course.definition import Definition, Marks, Parts, Slot
 from mez.semantics.dialect import Layout
 
+CONDITIONS = (Slot.CONDITION, Slot.NAME_CONDITION)
+
 
 class Outline(NamedTuple):
     layout: Layout

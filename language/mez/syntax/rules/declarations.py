@@ -1,11 +1,26 @@
 """The rule for declarations that are given as data."""
 
+from typing import NamedTuple
+
 from mez.syntax.lexing.tokens import NAME, NUMBER
 from mez.syntax.rules.forms import rule_for
-from mez.syntax.rules.grammar import Form, Rule, Variables
+from mez.syntax.rules.grammar import Form, Rule
 from mez.syntax.rules.parser import Parser, Stuck
 from mez.syntax.tree.kinds import Kind
 from mez.syntax.tree.nodes import Element, Node
+
+
+class Variables(NamedTuple):
+    """How a declaration is written, where it is not as in C."""
+
+    opening: tuple[str, ...]
+    first: tuple[Form, ...]
+    """The ways to write its first variable."""
+    later: tuple[Form, ...]
+    separator: tuple[str, ...] | None
+    """With none they stand side by side, and with None there is only one."""
+    terminator: tuple[str, ...]
+    may_be_empty: bool
 
 
 def declaration_rule(variables: Variables) -> Rule:

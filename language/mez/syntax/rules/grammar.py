@@ -49,19 +49,6 @@ def form(kind: str, *items: str | Slot | Form) -> Form:
     return Form(kind, items)
 
 
-class Variables(NamedTuple):
-    """How a declaration is written, where it is not as in C."""
-
-    opening: tuple[str, ...]
-    first: tuple[Form, ...]
-    """The ways to write its first variable."""
-    later: tuple[Form, ...]
-    separator: tuple[str, ...] | None
-    """With none they stand side by side, and with None there is only one."""
-    terminator: tuple[str, ...]
-    may_be_empty: bool
-
-
 class Prefix(NamedTuple):
     reach: int
     """Its operand holds the operators that bind tighter than this."""
@@ -129,7 +116,6 @@ class Grammar(NamedTuple):
     types: tuple[str, ...]
     """The words that start a declaration."""
     blocks: Blocks = Blocks()
-    variables: Variables | None = None
     unreserved: Mapping[str, Callable[[Any], Rule | None]] = {}
     """By a first word that is also a name: the rule, if what follows makes it a statement."""
     foreign_statements: Mapping[str, Rule] = {}
