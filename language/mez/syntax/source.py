@@ -84,7 +84,7 @@ class Source:
 
     def _parse(self, tokens: list[Token], change: Difference | None) -> Node:
         old, self._broken = self._broken, []
-        reuse = change and PatientReuse(self.statements, change, old, self._broken)
+        reuse = change and PatientReuse(self.statements, change, self.grammar, old, self._broken)
         parser = RepairingParser(self._roles, tokens, reuse, self._broken)
         try:
             root = parser.program()

@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 
 from mez.diagnostics.diagnostic import MAX_SHOWN
+from mez.syntax.rules.grammar import Grammar
 from mez.syntax.rules.reuse import Reuse
 from mez.syntax.tree.nodes import Series
 from mez.text.difference import Difference
@@ -17,10 +18,15 @@ class PatientReuse(Reuse):
     edit has moved to the other side of the limit."""
 
     def __init__(
-        self, statements: Series, change: Difference, old: list[int], new: list[int]
+        self,
+        statements: Series,
+        change: Difference,
+        grammar: Grammar,
+        old: list[int],
+        new: list[int],
     ) -> None:
         """The lists hold the token index of each broken statement, in the two parses."""
-        super().__init__(statements, change)
+        super().__init__(statements, change, grammar)
         self._old, self._new = old, new
 
     def run_at(self, position: int, context: object) -> tuple[Series, int, int] | None:
