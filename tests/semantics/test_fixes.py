@@ -114,6 +114,7 @@ def test_a_grouping_can_be_shown_or_made_that_of_c():
     [
         ("Num total = 1;\nprint(totl);", "undeclared-variable"),
         ("Num a = 1;\nprint(a);\nb@d = 2;", "unexpected-character"),
+        ("Num a = 1;\nprint(a) a + 1;", "missing-token"),
         ("Num a;\n$a;", "unexpected-character"),
     ],
 )

@@ -78,6 +78,17 @@ FIXED = [
     ),
 ]
 UNFIXED = [
+    ("no-effect", "test: int i; read i; i = i + «0¦1»; write i;"),
+    ("disturbed-counter", N + "Num j = 0; for (; j < 5;) { print(j, n); j = «n¦j» + 1; }"),
+    (
+        "lost-value",
+        "Num s = 0; «print(s / 5); ¦»" + COUNT + "{ s = s + i; } «¦print(s / 5);»",
+    ),
+    (
+        "unset-variable",
+        "whole: int f(int n) { int r := «0¦1»; if (n > 1) r := n * f(n - 1); return r; }"
+        " int main() { return f(3); }",
+    ),
     ("endless-loop", "test: int n; read n; while (n > 0) n = n «%¦/» 10;"),
     ("endless-loop", "test: int n; read n; while (n > 0) n = n «*¦/» 10;"),
     ("endless-loop", N + "for (Num i = «0¦1»; i < n; i = i * 2) { print(i); }"),
@@ -181,6 +192,15 @@ UNFIXED = [
     ("unused-function", "whole: int f() { return 1; } int main() { return «0¦f()»; }"),
 ]
 RIGHT = [
+    A + "for (Num swaps = 1; swaps > 0;) { swaps = 0; for (Num i = 1; i < 5; i = i + 1) {"
+    " if (a[i] < a[i - 1]) { a[i] = a[i - 1]; swaps = swaps + 1; } } }",
+    N + "Num root = 0; for (Num i = 1; i * i <= n; i = i + 1) { root = i; } print(root);",
+    "test: int k = 0; for (int i = 0; i < 3; i = i + 1) write (k = k + i);",
+    "func: int a; float r; read a; r := a - a / 3 * 3; print r;",
+    "whole: int k := 3; int down() { k := k - 1; return k; }"
+    " int main() { int a; read a; while (k > 0) if (a) down(); return 0; }",
+    "whole: int show(int n) { print n; return n + 1; } int main() { int k := 0, i := 0;"
+    " while (i < 3) { k := show(k); i := i + 1; } return 0; }",
     N
     + "for (; n < 1000000; n = n * 1.01) { print(n); } for (; n > 0.001; n = n / 2) { print(n); }",
     "test: int n; read n; while (n != 1) n = n / 2;",

@@ -55,10 +55,17 @@ def _findings(units: list[Unit], texts: dict[Unit, Diagnostic]) -> Iterator[Diag
             yield text
             continue
         for diagnostic, symbol, note in unit.findings or ():
+            if diagnostic.code == "no-effect" and _is_beside_a_fault(unit):
+                continue
             remarks += not diagnostic.is_error
             if diagnostic.is_error or remarks <= MAX_SHOWN + 1:
                 related = (Related(symbol.span, note),) if symbol else ()
                 yield diagnostic.shifted(unit.start)._replace(related=related)
+
+
+def _is_beside_a_fault(unit: Unit) -> bool:
+    """Then it may be only a piece of the statement that is broken."""
+    return any(other and other.node.faulty for other in (unit.sibling(-1), unit.sibling(1)))
 
 
 def _misplacements(checker: Checker) -> Iterator[Diagnostic]:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.semantics.dialect import Feature
 from mez.semantics.program import COMPARISONS, Operator, Type
-from mez.semantics.rules import foreign, grouping, pointless
+from mez.semantics.rules import calls, foreign, grouping, pointless
 from mez.semantics.rules.context import Context
 from mez.semantics.rules.literals import number_literal, requoted, string_literal
 from mez.semantics.rules.storing import check_stored
@@ -16,7 +16,7 @@ from mez.syntax.rules.grammar import COMPARISON
 from mez.syntax.tree import parts
 from mez.syntax.tree.kinds import CONSTANTS, Kind
 from mez.syntax.tree.nodes import Element, tokens_in
-from mez.text.span import Edit, Span
+from mez.text.span import Span
 
 _DIVISIONS = (Operator.DIVIDE, Operator.QUOTIENT, Operator.REMAINDER)
 _LOGICAL = (Operator.AND, Operator.OR)
@@ -271,10 +271,10 @@ def _call(c: Context, call: Element, at: int) -> Type | None:
         for argument in arguments:
             mention_all(c, *argument)
         if symbol and symbol.signature.kind is not _FUNCTION and symbol.signature.type:
-            _not_a_function(c, name, at, symbol)
+            calls.of_a_variable(c, name, at, symbol)
         return None
     if c.dialect.call_word and symbol.signature.type is None:
-        _procedure_call(c, call, at, symbol)
+        calls.of_a_procedure(c, call, at, symbol)
     parameters = symbol.signature.parameters
     found = [check(c, *argument) for argument in arguments]
     if len(arguments) == len(parameters):
@@ -287,27 +287,6 @@ def _call(c: Context, call: Element, at: int) -> Type | None:
         diagnostic = Diagnostic("wrong-argument-count", message, call.span(at), help)
         c.report(diagnostic, symbol, f'"{name.text}" is defined here')
     return symbol.signature.type
-
-
-def _not_a_function(c: Context, name: Element, at: int, symbol: Symbol) -> None:
-    message = f'"{name.text}" is a variable, not a function'
-    times = c.dialect.spelling(Operator.MULTIPLY)
-    if not times or c.unit.node.first_token.kind == c.dialect.call_word:
-        c.mismatch(message, name.span(at), "only a function can be called", symbol=symbol)
-        return
-    fix = Fix(f'Insert "{times}"', (Edit.insert(at + name.width, f" {times} "),))
-    c.mismatch(message, name.span(at), f'to multiply, write "{times}"', fix, symbol=symbol)
-
-
-def _procedure_call(c: Context, call: Element, at: int, symbol: Symbol) -> None:
-    word, statement, span = c.dialect.call_word, c.unit.node, call.span(at)
-    if statement.kind != Kind.EVALUATE or parts.value(statement)[0] is not call:
-        help = f"write {word} {symbol.name}(); as a statement of its own"
-        c.mismatch(f'"{symbol.name}" has no result', span, help, symbol=symbol)
-    elif statement.first_token.kind != word:
-        fix = Fix(f'Insert "{word}"', (Edit.insert(span.start, f"{word} "),))
-        help = f"write {word} {call.text};"
-        c.error("missing-token", f'a call starts with "{word}"', span, help, fix)
 
 
 def _increment(c: Context, increment: Element, at: int) -> None:

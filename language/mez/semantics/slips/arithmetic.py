@@ -7,7 +7,7 @@ from mez.diagnostics.diagnostic import Fix
 from mez.semantics import program as p
 from mez.semantics.program import Expression, Operator, Type
 from mez.semantics.slips.counters import Cycle
-from mez.semantics.slips.effects import DIVISIONS, key, unconverted
+from mez.semantics.slips.effects import DIVISIONS, key, shape, unconverted
 from mez.semantics.slips.passage import Passage
 from mez.semantics.slips.values import (
     Known,
@@ -66,9 +66,9 @@ def _check_index(s: Passage, element: p.Place, cases: Sequence[Known], cycle: Cy
             continue
         fixes, counter = [], cycle and cycle.counter
         if cycle and counter and key(counter.variable) in reads and value in (-1, length):
-            test = cycle.tests()[0]
-            if (value < 0) == (counter.move.distance < 0):
-                fixes = s.respelt(test.mark, _STRICT.get(test.operator))
+            strict = _STRICT.get(counter.test.operator)
+            if strict and (value < 0) == (counter.move.distance < 0):
+                fixes = cycle.retested(counter.test, strict)
         message = f'{s.quote(index.span)} comes to {shown(value)}, and "{name}" has no such element'
         help = f"its elements are numbered from 0 to {length - 1}"
         s.warn("no-such-element", message, index.span, help, fixes, about=reads)
@@ -174,6 +174,10 @@ def _check_widened(s: Passage, whole: Expression) -> None:
     for n, step in enumerate(whole.steps, 1):
         division = whole._replace(steps=whole.steps[:n])
         top, bottom = (value_of(side, {}, s.dialect.int_bits) for side in division.last_sides())
+        # Multiplied by its divisor again, it was meant to be whole: that gives a remainder.
+        undoing = [shape(t.operand) for t in whole.steps[n:] if t.operator is Operator.MULTIPLY]
+        if shape(step.operand) in undoing:
+            return
         if step.operator is Operator.DIVIDE and not (top and bottom and top % bottom == 0):
             message = "this divides two whole numbers, so the fraction is dropped first"
             help = "make one side a fraction, as in 1.0 * a / b"

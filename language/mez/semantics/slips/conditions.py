@@ -15,8 +15,8 @@ _MOST_EARLIER = 12
 
 
 def check_condition(s: Passage, condition: Expression | None) -> bool:
-    """False if it is always true or always false. One without variables is so on purpose."""
-    if not condition or not _can_be_judged(s, condition):
+    """False if it is always true or always false."""
+    if not condition or not s.can_be_judged(condition):
         return True
     bits = s.dialect.int_bits
     for part in _parts(condition):
@@ -40,7 +40,7 @@ class Choices:
     def check_choice(self, choice: p.If) -> None:
         s, earlier = self._s, self._given.get(id(choice), [])
         for condition, body, _ in choice.branches:
-            if not check_condition(s, condition) or not _can_be_judged(s, condition):
+            if not check_condition(s, condition) or not s.can_be_judged(condition):
                 earlier = []
             elif earlier and not can_hold([*earlier, (condition, True)], s.dialect.int_bits):
                 _never_reached(s, condition, earlier)
@@ -72,11 +72,6 @@ def _is_plainly_open(condition: Expression) -> bool:
     test = comparison(condition)
     variable = test and scalar(test.left)
     return bool(test and variable and not variable.unsigned and scalar(test.right) != variable)
-
-
-def _can_be_judged(s: Passage, condition: Expression) -> bool:
-    effects = s.effects(condition)
-    return effects.is_pure and bool(effects.reads)
 
 
 def _parts(condition: Expression) -> Iterator[Expression]:

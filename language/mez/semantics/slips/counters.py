@@ -4,11 +4,13 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from mez.diagnostics.diagnostic import Fix
 from mez.semantics import program as p
 from mez.semantics.program import Expression, Operator, Statement, Variable
 from mez.semantics.slips.effects import Store, key, scalar, stored_by, straight
 from mez.semantics.slips.passage import Passage
 from mez.semantics.slips.values import (
+    MIRRORED,
     OPPOSITE,
     RELATIONS,
     Comparison,
@@ -63,6 +65,11 @@ class Cycle:
         if len(tests) < len(sides):
             return []
         return [t._replace(operator=OPPOSITE[t.operator]) for t in tests] if self.until else tests
+
+    def retested(self, test: Comparison, operator: Operator) -> list[Fix]:
+        """The fix that makes one of its tests, mirrored or not, go on under this operator."""
+        operator = operator if test in self.tests() else MIRRORED[operator]
+        return self.s.respelt(test.mark, OPPOSITE[operator] if self.until else operator)
 
     def sure_stores(self, variable: Variable) -> list[Store]:
         """Those that are made in every whole round."""

@@ -11,7 +11,6 @@ from mez.semantics.slips.logic import can_hold
 from mez.semantics.slips.passage import Passage
 from mez.semantics.slips.values import (
     MIRRORED,
-    OPPOSITE,
     RELATIONS,
     Comparison,
     Known,
@@ -27,7 +26,7 @@ _SHRINKS = "keeps a fraction and is never quite 0"
 _OTHER_WAY = {Operator.ADD: Operator.SUBTRACT, Operator.SUBTRACT: Operator.ADD}
 
 
-def unchanging(s: Passage, cycle: Cycle, condition: Expression, known: Known) -> None:
+def unchanging(s: Passage, cycle: Cycle, condition: Expression) -> None:
     deciders = [condition]
     for part in cycle.effects.parts[1:] if cycle.exits else ():
         if isinstance(part, p.If) and s.effects(part).exits:
@@ -74,8 +73,7 @@ def wrong_way(s: Passage, cycle: Cycle, known: Known) -> None:
     store = cycle.effects.stores[key(variable)][0]
     move = move_of(store)
     assert move
-    written = OPPOSITE[tests[0].operator] if cycle.until else tests[0].operator
-    turn_test = s.respelt(test.mark, OPPOSITE[written] if cycle.until else MIRRORED[written])
+    turn_test = cycle.retested(test, MIRRORED[test.operator])
     turn_step = s.respelt(move.mark, _OTHER_WAY[move.operator])
     counts_from_start = known.get(key(variable)) in (0, 1) and move.distance > 0
     is_test_wrong = counts_from_start and value_of(test.right, {}, s.dialect.int_bits) is None
@@ -109,8 +107,7 @@ def overshoot(s: Passage, cycle: Cycle, known: Known) -> None:
     variable, (distance, _, _), test = cycle.counter
     if test.operator is Operator.EQUAL and cycle.step:
         help = f'after one round, "{variable.name}" is no longer equal'
-        wanted = Operator.AT_MOST if distance > 0 else Operator.AT_LEAST
-        fixes = s.respelt(test.mark, wanted if test == cycle.tests()[0] else MIRRORED[wanted])
+        fixes = cycle.retested(test, Operator.AT_MOST if distance > 0 else Operator.AT_LEAST)
         s.warn("idle-loop", "this loop runs once at most", test.mark, help, fixes)
     value, bound = known.get(key(variable)), value_of(test.right, known, s.dialect.int_bits)
     if test.operator is not Operator.NOT_EQUAL or value is None or bound is None:
@@ -123,14 +120,13 @@ def overshoot(s: Passage, cycle: Cycle, known: Known) -> None:
     if value == bound:
         return
     wanted = Operator.LESS if distance > 0 else Operator.GREATER
-    wanted = wanted if test == cycle.tests()[0] else MIRRORED[wanted]
     s.warn(
         "endless-loop",
         f'"{variable.name}" is never exactly {shown(bound)}',
         test.mark,
         f"it starts at {shown(start)} and moves by {shown(distance)}"
         + (", which is rounded each time" if abs(value - bound) < abs(distance) / 1000 else ""),
-        s.respelt(test.mark, OPPOSITE[wanted] if cycle.until else wanted) if rounds > 0 else (),
+        cycle.retested(test, wanted) if rounds > 0 else (),
         about=[key(variable)],
     )
 
@@ -152,8 +148,8 @@ def settles(s: Passage, cycle: Cycle, known: Known) -> None:
     fixes = []
     if fate == _SHRINKS and isinstance(value, p.Chain):
         fixes = s.respelt(value.steps[0].span, Operator.QUOTIENT)
-    elif test.operator is Operator.AT_LEAST and bound == 0 and not cycle.until:
-        fixes = s.respelt(test.mark, Operator.GREATER)
+    elif test.operator is Operator.AT_LEAST and bound == 0:
+        fixes = cycle.retested(test, Operator.GREATER)
     message = f'"{variable.name}" {fate}, so it does not end its loop'
     help = "check the step, and the value at which the loop should stop"
     s.warn("endless-loop", message, stores[0].span, help, fixes, about=[own])
@@ -164,9 +160,8 @@ def _fate(
 ) -> str:
     """Empty if the loop may well end."""
     for _ in range(_ROUNDS_TRIED):
-        if (bound is not None and not RELATIONS[test](number, bound)) or (
-            new := step(number)
-        ) is None:
+        new = step(number)
+        if new is None or (bound is not None and not RELATIONS[test](number, bound)):
             return ""
         if new == number:
             return "stops changing"
@@ -185,13 +180,14 @@ def stuck(s: Passage, cycle: Cycle, condition: Expression) -> None:
     if len(movers) != 1 or not isinstance(choice := movers[0], p.If) or len(choice.branches) > 1:
         return
     guard = choice.branches[0].condition
+    stores = [store for each in reads for store in s.effects(choice).stores.get(each, ())]
     others = [each for each in cycle.round if each is not choice]
     for arm, answer in zip(arms(choice), (True, False), strict=True):
         path = p.Block((*others, *filter(None, [arm])), choice.span)
         is_still = s.is_steady(guard, path) and s.is_steady(condition, path)
         claims = [(condition, not cycle.until), (guard, answer)]
-        if is_still and can_hold(claims, s.dialect.int_bits):
-            store = next(s.effects(choice).stores[k][0] for k in reads if k in cycle.effects.stores)
+        if stores and is_still and can_hold(claims, s.dialect.int_bits):
+            store = stores[0]
             message = f'"{store.variable.name}" changes only in some rounds of its loop'
             help = f"once {s.quote(guard.span)} is {str(answer).lower()}, it stays so for ever"
             s.warn("endless-loop", message, store.span, help, about=reads)

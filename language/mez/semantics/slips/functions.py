@@ -15,7 +15,7 @@ from mez.semantics.slips.effects import (
 )
 from mez.semantics.slips.logic import Claim
 from mez.semantics.slips.passage import Passage
-from mez.semantics.slips.values import OPPOSITE, comparison
+from mez.semantics.slips.values import OPPOSITE, comparison, joined, value_of
 from mez.text.span import Edit
 
 _Route = tuple[p.Call, list[Claim]]
@@ -28,6 +28,40 @@ def check_recursion(s: Passage, function: p.Function) -> None:
         for call, guards in _routes(s, function.body, []):
             if call.function == function.name:
                 _check_route(s, function, call, guards)
+        _check_product(s, function)
+
+
+def _check_product(s: Passage, function: p.Function) -> None:
+    """Every result is 0, or a multiple of the function's own result."""
+    effects, results = s.effects(function.body), list[Expression | None]()
+    for each in effects.exits:
+        variable = scalar(each.value) if isinstance(each, p.Return) else None
+        if variable and variable not in function.parameters and key(variable) not in s.shared:
+            results += [
+                store.value
+                for store in effects.stores[key(variable)]
+                if store.value or isinstance(store.source, p.Read)
+            ]
+        elif isinstance(each, p.Return):
+            results.append(each.value)
+    bases = [each for each in results if not _multiplies_a_call(each, function.name)]
+    if (
+        bases
+        and bases[0]
+        and len(bases) < len(results)
+        and all(value_of(each, {}, 64) == 0 for each in bases)
+    ):
+        message = f'"{function.name}" always gives 0, because its product starts from 0'
+        fix = Fix.replacing(bases[0].span, "1")
+        s.warn("unset-variable", message, bases[0].span, "start it from 1", [fix])
+
+
+def _multiplies_a_call(value: Expression | None, name: str) -> bool:
+    if not isinstance(value, p.Chain):
+        return False
+    factors = joined(value, Operator.MULTIPLY)
+    is_product = all(step.operator is Operator.MULTIPLY for step in value.steps)
+    return is_product and any(isinstance(f, p.Call) and f.function == name for f in factors)
 
 
 def _routes(s: Passage, body: Statement | None, guards: list[Claim]) -> list[_Route]:

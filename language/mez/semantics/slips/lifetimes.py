@@ -19,9 +19,7 @@ def check_lifetimes(s: Passage, parameters: list[Variable]) -> None:
         if own not in s.confined or own in s.shared or variable.length is not None:
             continue
         if variable in parameters:
-            help = (
-                "a parameter is a copy, so the caller's variable stays as it is: return the value"
-            )
+            help = "a parameter is a copy, and the caller's variable stays as it is"
             _never_used(s, stores[-1], reads, help)
         elif not reads and len(stores) > 1 and (quote := quotes.get(variable.name)):
             message = f'this prints the word "{variable.name}", and not the value of the variable'
@@ -47,7 +45,11 @@ def _never_used(s: Passage, last: Store, reads: list[p.Place], help: str) -> Non
         return
     for part in effects.parts:
         is_loop = isinstance(part, p.Loop | p.Repeat)
-        if is_loop and own in s.effects(part).reads and last in s.effects(part).stores.get(own, ()):
+        if (
+            is_loop
+            and last in s.effects(part).stores.get(own, ())
+            and not s.feeds_only_itself(own, part)
+        ):
             return
     if any(
         isinstance(part, p.Evaluate) and part.expression is last.source for part in effects.parts
@@ -68,10 +70,8 @@ def _too_early(s: Passage, declaration: Store, stores: list[Store], reads: list[
     if is_shown and not any(isinstance(part, p.Read) for part in parts):
         return
     if not stores and not has_value:
-        message, help = (
-            f'"{variable.name}" is never given a value',
-            "is an input or a result missing?",
-        )
+        message = f'"{variable.name}" is never given a value'
+        help = "is an input or a result missing?"
         note = Related(variable.span, "it is declared here, without a value")
         s.warn("unset-variable", message, use.span, help, about=[own], related=note)
     elif stores and isinstance(stores[0].source, p.Read) and use.span < stores[0].span:
@@ -93,8 +93,7 @@ def _kept_to_itself(
     s: Passage, variable: Variable, stores: list[Store], reads: list[p.Place]
 ) -> None:
     own = key(variable)
-    own_reads = sum(len(s.effects(store.source).reads.get(own, ())) for store in stores)
-    if not stores or len(reads) > own_reads:
+    if not stores or not s.feeds_only_itself(own, s.whole):
         return
     if own in s.hiding and any(store.value for store in stores):
         message = f'this "{variable.name}" hides an outer one, and its value is never used'

@@ -2,10 +2,10 @@
 
 from mez.diagnostics.diagnostic import Related
 from mez.semantics import program as p
-from mez.semantics.program import Expression, Operator
+from mez.semantics.program import Expression
 from mez.semantics.slips import endless
-from mez.semantics.slips.counters import DOWNWARD, UPWARD, Cycle, move_of
-from mez.semantics.slips.effects import always_leaves, key, scalar, stored_by
+from mez.semantics.slips.counters import DOWNWARD, UPWARD, Cycle, move_from, move_of
+from mez.semantics.slips.effects import Key, always_leaves, key, scalar, stored_by
 from mez.semantics.slips.passage import Passage
 from mez.semantics.slips.values import (
     MIRRORED,
@@ -27,17 +27,12 @@ def check_loop(s: Passage, cycle: Cycle, known: Known, outer: Cycle | None) -> N
         note = Related(cycle.exits[-1].span, "should this be inside a condition?")
         s.warn("idle-loop", message, cycle.loop.span, help, related=note)
     condition = cycle.condition
-    if (
-        is_left
-        or not condition
-        or not s.effects(condition).reads
-        or not s.effects(condition).is_pure
-    ):
+    if is_left or not condition or not s.can_be_judged(condition):
         return
     if isinstance(cycle.loop, p.Loop) and value_of(condition, known, s.dialect.int_bits) == 0:
         _never_runs(s, cycle, condition, known)
         return
-    endless.unchanging(s, cycle, condition, known)
+    endless.unchanging(s, cycle, condition)
     if cycle.step:
         _disturbed(s, cycle)
     _restarted(s, cycle)
@@ -62,12 +57,11 @@ def _never_runs(s: Passage, cycle: Cycle, condition: Expression, known: Known) -
     ]
     fixes = []
     if cycle.counter:
-        toward = Operator.LESS if cycle.counter.move.distance > 0 else Operator.GREATER
-        test = cycle.tests()[0]
-        if cycle.counter.test.operator not in (UPWARD if toward is Operator.LESS else DOWNWARD):
+        _, move, test = cycle.counter
+        toward = UPWARD if move.distance > 0 else DOWNWARD
+        if test.operator not in toward:
             is_order = test.operator in UPWARD + DOWNWARD
-            own = toward if test == cycle.counter.test else MIRRORED[toward]
-            fixes = s.respelt(test.mark, MIRRORED[test.operator] if is_order else own)
+            fixes = cycle.retested(test, MIRRORED[test.operator] if is_order else toward[0])
     help = f"{' and '.join(starts)} here, and the condition says when to go on, not when to stop"
     s.warn("idle-loop", "this loop never runs", condition.span, help, fixes, about=reads)
 
@@ -77,30 +71,26 @@ def _disturbed(s: Passage, cycle: Cycle) -> None:
     own = cycle.step and stored_by(cycle.step)
     if not own or not (move := move_of(own)):
         return
-    variable = own.variable
-    note = Related(own.span, f'"{variable.name}" is stepped here')
-    for part in s.effects(cycle.loop.body).parts:
-        if isinstance(part, p.Loop) and part.step and key(variable) in s.effects(part.step).stores:
-            if part.condition and key(variable) in s.effects(part.condition).reads:
-                message = f'this loop counts with "{variable.name}", as the loop round it does'
-                help = "give the inner loop a variable of its own"
-                s.warn(
-                    "disturbed-counter",
-                    message,
-                    part.span,
-                    help,
-                    (),
-                    about=[key(variable)],
-                    related=note,
-                )
-            return
-    for store in cycle.sure_stores(variable)[:-1]:
+    counter, name = key(own.variable), own.variable.name
+    note = Related(own.span, f'"{name}" is stepped here')
+    inner = _inner_loop_of(s, cycle, counter)
+    if inner and inner.step and counter in s.effects(inner.step).stores:
+        message = f'this loop counts with "{name}", as the loop round it does'
+        help = "give the inner loop a variable of its own"
+        s.warn("disturbed-counter", message, inner.span, help, about=[counter], related=note)
+    for store in cycle.sure_stores(own.variable)[:-1]:
         if (again := move_of(store)) and abs(again.distance) == abs(move.distance):
-            message = f'"{variable.name}" is stepped twice in each round'
-            help = "the head of the loop steps it already"
-            s.warn(
-                "disturbed-counter", message, store.span, help, about=[key(variable)], related=note
-            )
+            message, help = f'"{name}" is stepped twice in each round', "the loop's head steps it"
+            s.warn("disturbed-counter", message, store.span, help, about=[counter], related=note)
+
+
+def _inner_loop_of(s: Passage, cycle: Cycle, variable: Key) -> p.Loop | None:
+    """One that tests the variable too."""
+    loops = (part for part in cycle.effects.parts[1:] if isinstance(part, p.Loop))
+    return next(
+        (each for each in loops if each.condition and variable in s.effects(each.condition).reads),
+        None,
+    )
 
 
 def _restarted(s: Passage, cycle: Cycle) -> None:
@@ -110,8 +100,11 @@ def _restarted(s: Passage, cycle: Cycle) -> None:
         variable = scalar(test.left)
         if not variable or test.operator not in UPWARD + DOWNWARD:
             continue
-        stores = cycle.stores(variable) or []
-        for store in cycle.sure_stores(variable):
+        stores, sure = cycle.stores(variable) or [], cycle.sure_stores(variable)
+        if len(stores) != len(sure) and not _inner_loop_of(s, cycle, key(variable)):
+            # It may count what each round finds, as the swaps of a sort do.
+            continue
+        for store in sure:
             value = store.value
             if not value or not s.is_steady(value, cycle.loop):
                 continue
@@ -125,6 +118,11 @@ def _restarted(s: Passage, cycle: Cycle) -> None:
 def _goes_on_from(s: Passage, test: Comparison, value: Expression) -> bool:
     """Otherwise the value may be there to end the loop. Counting up starts at 0 or 1."""
     number, bound = (value_of(each, {}, s.dialect.int_bits) for each in (value, test.right))
+    if number is None and isinstance(value, p.Chain):
+        # As `j = i + 1` does, it steps from a variable that has nothing to do with the loop.
+        reads = s.effects(value).reads
+        is_step = any(move_from(places[0].variable, value) for places in reads.values())
+        return is_step and reads.keys().isdisjoint(s.effects(test.right).reads)
     if number is None or bound is None:
         return number in (0, 1) and test.operator in UPWARD
     return RELATIONS[test.operator](number, bound)

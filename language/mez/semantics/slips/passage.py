@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Related, Severity
 from mez.semantics.dialect import Dialect
-from mez.semantics.program import Block, Operator
+from mez.semantics.program import Assign, Block, Evaluate, Operator
 from mez.semantics.slips.effects import Effects, Key
 from mez.semantics.traversal import Part
 from mez.text.span import Edit, Span
@@ -57,6 +57,23 @@ class Passage:
         """Whether the value comes out the same before, during and after the part."""
         effects = self.effects(value)
         return effects.is_pure and self.changed_by(part).isdisjoint(effects.reads)
+
+    def can_be_judged(self, condition: Part) -> bool:
+        """One without variables is constant on purpose."""
+        effects = self.effects(condition)
+        return effects.is_pure and bool(effects.reads)
+
+    def feeds_only_itself(self, variable: Key, part: Part) -> bool:
+        """Whether all that the part does with its value is to work out its next one."""
+        effects, own_reads = self.effects(part), 0
+        statements = {id(each.expression) for each in effects.parts if isinstance(each, Evaluate)}
+        for _, source in effects.stores.get(variable, ()):
+            inner = self.effects(source)
+            if isinstance(source, Assign) and id(source) not in statements:
+                return False
+            if not inner.calls and len(inner.stores) == 1:
+                own_reads += len(inner.reads.get(variable, ()))
+        return own_reads == len(effects.reads.get(variable, ()))
 
     def is_read_outside(self, variable: Key, part: Part) -> bool:
         """In this passage."""

@@ -20,6 +20,9 @@ from mez.semantics.slips.passage import Passage
 from mez.semantics.slips.values import Known
 from mez.text.span import Edit
 
+_TOTALS = ("sum", "tot", "count", "prod", "fact", "pow", "res", "acc")
+_NEUTRAL = {Operator.ADD: 0, Operator.SUBTRACT: 0, Operator.MULTIPLY: 1, Operator.DIVIDE: 1}
+
 
 def check_series(s: Passage, block: p.Block) -> None:
     """What is wrong between neighbouring statements."""
@@ -48,12 +51,25 @@ def check_series(s: Passage, block: p.Block) -> None:
 def _copied(store: Store) -> frozenset[Hashable] | None:
     """The two places that hold the same value after it."""
     source = store.source
+    if isinstance(source, p.Assign) and _is_neutral(source.value, store.variable):
+        return frozenset({shape(source.target)})
     if isinstance(source, p.Assign) and isinstance(source.value, p.Place):
         return frozenset({shape(source.target), shape(source.value)})
     if isinstance(store.value, p.Place):
         own = p.Place(store.variable, None, store.variable.type, store.span)
         return frozenset({shape(own), shape(store.value)})
     return None
+
+
+def _is_neutral(value: p.Expression, variable: Variable) -> bool:
+    """As `n + 0` and `n * 1` are."""
+    if not isinstance(value, p.Chain) or len(value.steps) > 1:
+        return False
+    left, right = value.last_sides()
+    is_number = isinstance(right, p.Constant) and right.value == _NEUTRAL.get(
+        value.steps[0].operator
+    )
+    return is_number and scalar(left) == variable
 
 
 def _moves_its_index(s: Passage, store: Store) -> bool:
@@ -118,8 +134,7 @@ def _last_round_only(
 ) -> None:
     own = key(variable)
     updates = [store for store in stores if store.value and own in s.effects(store.value).reads]
-    own_reads = sum(len(s.effects(store.source).reads[own]) for store in updates)
-    if len(cycle.effects.reads.get(own, ())) > own_reads or not s.is_read_outside(own, cycle.loop):
+    if not s.is_read_outside(own, cycle.loop) or not s.feeds_only_itself(own, cycle.loop):
         return
     first = next((each for each in cycle.round if own in s.effects(each).stores), None)
     if first is None or own in s.effects(first).reads or not _always_stores(first, variable):
@@ -133,6 +148,9 @@ def _last_round_only(
         message = f'every round sets "{name}" anew, so only the last round counts'
         help = "set it before the loop, and change it in one branch only"
     elif store.value and _varies(s, cycle, store.value) and known.get(own) in (0, 1):
+        # A search that runs until it passes something may well want only its last value.
+        if not (name.lower().startswith(_TOTALS) or (cycle.counter and "last" not in name.lower())):
+            return
         message = f'every round replaces "{name}", so only the last round counts'
         help = "to build up a result, use its value so far"
         fixes = _accumulation(s, store, Operator.MULTIPLY if known[own] else Operator.ADD)

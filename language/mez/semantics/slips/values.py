@@ -56,7 +56,7 @@ def comparison(condition: Expression | None) -> Comparison | None:
 
 
 def joined(condition: Expression, by: Operator) -> list[Expression]:
-    """The operands of an AND or an OR. Anything else is its own only operand."""
+    """The operands of a chain of this operator. Anything else is its own only operand."""
     if isinstance(condition, p.Chain) and condition.steps[0].operator is by:
         return [condition.first, *(step.operand for step in condition.steps)]
     return [condition]
