@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { HOVER, LANGUAGE, SOURCE, SQUIGGLE, TERMINAL } from "./support/editor.ts";
 import { editor, NO_PAUSE, scenario } from "./support/session.ts";
+import { until } from "./support/until.ts";
 
 const LESSON = readFileSync(join(import.meta.dirname, "../../docs/first-lesson.md"), "utf8");
 const STEPS = [...LESSON.matchAll(/```mez\n(.*?)\n```.*?```text\n(.*?)\n```/gs)];
@@ -36,7 +37,8 @@ async function copy(program: string): Promise<void> {
   }
   // VS Code skips indenting while its tokenizer lags behind the keys, as on a busy machine.
   const unindented = (text: string) => text.replace(/^ +/gm, "");
-  assert.equal(unindented(await editor.text(SOURCE)), unindented(program));
+  const shown = async () => unindented(await editor.text(SOURCE));
+  await until(async () => (await shown()) === unindented(program), shown);
 }
 
 async function play(screen: string): Promise<void> {
