@@ -27,10 +27,10 @@ FEW = ["--skip", ",".join(each.name for each in features(Kit(*VOID)) if each.nam
 SAMPLE = Sample("var a : 2\nvoid\nscan a ;\nprint a * 3 ;\nreturn\n", "5\n")
 
 
-def lab(words, feed=(), source="", listing="", timeout=60):
+def lab(words, feed=(), source="", listing="", settling=None):
     command = Command.of([*PROGRAM, *words], feed, source, listing)
     sources = [source] if source else ["p.sp19", "p.void"]
-    return Lab(first_contact(VOID, command.compile, sources, Manner("", timeout, listing))[1])
+    return Lab(first_contact(VOID, command.compile, sources, Manner("", 60, listing, settling))[1])
 
 
 def run(*arguments, habits):
@@ -52,7 +52,7 @@ def run(*arguments, habits):
         (["waits", "{file}"], {}),
         (["crashes", "{file}"], {}),
         (["floods", "{file}"], {}),
-        (["hangs", "{file}"], {"timeout": 3}),
+        (["hangs", "{file}"], {"listing": "out.asm", "settling": 1}),
     ],
     ids=lambda value: value[0] if isinstance(value, list) else "",
 )
@@ -60,6 +60,12 @@ def test_a_convention(words, options):
     made = lab(words, **options)
     assert made.failure(SAMPLE) is None
     assert made.trial(SAMPLE).actual == "15\n"
+
+
+def test_a_compiler_that_never_writes_is_ended():
+    command = Command.of([*PROGRAM, "plain", "{file}", "600"], [], "", "")
+    call = command.compile(SAMPLE.text, Manner("p", timeout=0.2))
+    assert (call.status, call.files) == (None, {"-": ""})
 
 
 def test_children_are_ended():

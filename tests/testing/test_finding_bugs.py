@@ -89,6 +89,14 @@ def test_the_listing_is_marked_where_it_parts(bug, line, note):
     assert (only.trial.listing.splitlines()[mark.line - 1], mark.note) == (line, note)
 
 
+def test_an_argument_that_is_not_converted():
+    func = LANGUAGES["func"]
+    [only] = campaign(
+        func, ours(func, lambda text: text.replace(", float", ", int")), 0
+    ).findings.all
+    assert only.trigger["floats"] and only.trigger["parameters"] == 2
+
+
 def test_a_failure_that_does_not_repeat_is_no_finding():
     right, seen = student("void"), set()
 

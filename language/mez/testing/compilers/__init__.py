@@ -7,6 +7,7 @@ trials     one program through both compilers, and the symptom if they differ
 lab        many trials at once, and confirming one alone
 shrinking  from a failing program to the smallest with its symptom
 parting    where a listing's run leaves the source's, and the cause if it is plain
+findings   the bugs so far: which are the same, and what to avoid
 campaign   the whole run: probes, random programs, and each bug once
 saving     findings as cases on disk
 """

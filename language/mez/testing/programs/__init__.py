@@ -7,7 +7,7 @@ writing     from a tree to text
 traits      what a program uses, as counts that a bug's trigger can be matched against
 specimen    a tree with its input, its text and its traits
 kit         pieces of programs, made only of what works
-features    the probes: a few small programs for each feature
-generation  random programs
+features    what is tried, in order. `probes` and `combinations` have the programs for each
+generation  random programs, with `values` for their expressions and `context` for what they share
 reductions  the ways to make a program simpler
 """

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import reduce
 from itertools import product
 
+from mez.course.definition import Meaning
 from mez.testing.programs.kit import Kit
 from mez.testing.programs.probes import ADD, Programs
 from mez.testing.programs.specimen import Draft
@@ -53,6 +54,20 @@ def negative_numbers(kit: Kit) -> Programs:
     yield Draft(kit.program({}, *start, *results), (-7, 2))
     for meaning, inputs in product(kit.comparisons, [(-2, 1), (-1, -3)]):
         yield Draft(kit.program({}, *start, make(Kind.IF, binary(a, meaning, b), write(1))), inputs)
+
+
+def conversions(kit: Kit) -> Programs:
+    a, b, *_, name = kit.notation.names[:6]
+    yield kit.program({}, write(binary(binary(7, Meaning.DIVIDE, 2), ADD, 0.25)))
+    for is_float, value in product([False, True], [2.5, 7]):
+        halved = binary(a, Meaning.DIVIDE, 2)
+        yield kit.program(
+            {}, declare(a, is_float=is_float), assign(a, value), write(halved), write(0.5)
+        )
+        taken = Node(Kind.PARAMETER, b), Node(Kind.PARAMETER, a, is_float=is_float)
+        body = block(write(halved), make(Kind.RETURN, 2.5))
+        function = make(Kind.FUNCTION, *taken, body, label=name, is_float=not is_float)
+        yield kit.program({}, function, write(call(name, 1, value)))
 
 
 def bodies(kit: Kit) -> Programs:

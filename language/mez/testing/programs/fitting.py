@@ -80,7 +80,8 @@ class _Fitter:
             return self.block(self.returning(node))
         if node.kind is not Kind.FUNCTION:
             return self.statement(node)
-        if not self.notation.entry:
+        kinds = [each.kind for each in node.children]
+        if not self.notation.entry or kinds != [Kind.PARAMETER] * (len(kinds) - 1) + [Kind.BLOCK]:
             raise Unwritable(node.kind)
         *parameters, body = node.children
         return node.having(*[each.having() for each in parameters], self.outer(body))

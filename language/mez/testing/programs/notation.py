@@ -33,6 +33,8 @@ from mez.testing.programs.tree import ARITHMETIC, COMPARISONS, Kind
 
 ASSIGNMENT_LEVEL, COMPARISON_LEVEL, ARITHMETIC_LEVEL = range(3)
 OPERAND_LEVEL = 99
+LONGEST_NAME = 8
+"""That every course asks for."""
 
 
 class Form(NamedTuple):
@@ -251,7 +253,8 @@ def _names(
     like: Callable[[str], str], taken: Collection[str]
 ) -> tuple[tuple[str, ...], tuple[str, ...], tuple[str, ...]]:
     def fitting(*words: str) -> tuple[str, ...]:
-        return tuple(name for name in dict.fromkeys(map(like, words)) if name not in taken)
+        names = [name for name in dict.fromkeys(map(like, words)) if name not in taken]
+        return tuple([name for name in names if len(name) <= LONGEST_NAME] or names)
 
     pairs = map("".join, product("qzkj", ascii_lowercase + digits))
     plain = fitting(*"abcdefghkmn", *sorted(pairs, key=lambda pair: pair[1].isdigit()))

@@ -6,7 +6,7 @@ A feature is a trait. So is a bug's trigger: the traits of the smallest program 
 from collections import ChainMap, Counter
 
 from mez.testing.programs.fitting import level_of
-from mez.testing.programs.notation import Notation
+from mez.testing.programs.notation import LONGEST_NAME, Notation
 from mez.testing.programs.tree import (
     BODIES_AT,
     CONDITION_AT,
@@ -88,7 +88,7 @@ class _Survey:
         self.note("floats", node.is_float)
         self.note("odd-names", name in self.notation.odd_names)
         self.note("machine-names", name in self.notation.machine_names)
-        self.note("long-names", len(name) > 8)
+        self.note("long-names", len(name) > LONGEST_NAME and name not in self.notation.names)
         self.variables[name] = len(self.declared)
         self.declared.append(name)
         return self.variables[name]
@@ -179,6 +179,7 @@ class _Survey:
             self.note("comparison" if is_comparison(node) else "arithmetic")
         else:
             self.note(kind.value)
+            self.note("accented-text", kind is Kind.TEXT and not node.label.isascii())
         self.operands(node)
         if kind is Kind.ASSIGN:
             self.surely_set.add(self.variables.get(node.label, -1))

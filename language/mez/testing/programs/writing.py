@@ -128,7 +128,7 @@ class _Writer:
                 self.break_line(node)
                 self.add(*self.type_of(node))
             self.add(node.label)
-            is_bare = form.initialiser_is_optional or (is_joined and form.initialises_only_first)
+            is_bare = is_joined if form.initialises_only_first else form.initialiser_is_optional
             if node.children or not is_bare:
                 self.fill(form.initialiser, node.having(*node.children or [operand(0)]))
             self.add(*form.terminator)
