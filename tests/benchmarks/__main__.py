@@ -13,6 +13,7 @@ BENCHMARKS = [
     "courses",
     "debugging",
     "marking",
+    "compilers",
     "playground",
     "soak",
 ]

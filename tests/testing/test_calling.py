@@ -75,9 +75,9 @@ def test_children_are_ended():
 
 
 def test_paths_from_here_are_absolute_but_for_outputs(write):
-    for name in "comp.py", "out.asm", "result", "text.txt":
+    for name in "comp.py", "out.asm", "result", "text.txt", "void/notes":
         write(name, "")
-    words = ["python", "comp.py", "text.txt", "out.asm", "-o", "result", "{file}"]
+    words = ["python", "comp.py", "text.txt", "void", "out.asm", "-o", "result", "{file}"]
     [stage] = Command.of(words, [], "text.txt", "").stages
     assert stage[1:] == (str(Path("comp.py").absolute()), *words[2:])
 

@@ -53,7 +53,7 @@ def test_several_bugs_are_each_found():
 @pytest.mark.parametrize(
     ("language", "style", "skipped"),
     [
-        ("void", [], ()),
+        ("void", ["globals-on-the-stack"], ()),
         ("void", ["left-first", "no-stop", "one-scope"], ABOUT_SCOPE),
         ("test", ["needs-values", "commas"], ()),
         ("test", ["main", "indexes", "no-stop"], ()),

@@ -140,7 +140,11 @@ class _Debugger:
             self._stops.remove(line)
             raise refusal.Refusal(f"line {line + 1}: {problem}")
         listed = ", ".join(str(line + 1) for line in sorted(self._stops))
-        self._say(f"It will stop before line {listed}." if listed else "No stops are set.")
+        self._say(
+            f"It will stop before line{'s' * (',' in listed)} {listed}."
+            if listed
+            else "No stops are set."
+        )
 
     def _show(self, reach: int) -> None:
         inspector = self._session.inspector

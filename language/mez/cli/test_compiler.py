@@ -148,7 +148,7 @@ def _skipped(options: argparse.Namespace, kit: Kit) -> list[str]:
     """A feature may also go by the word or the mark that writes it."""
     names = [str(each.name) for each in features(kit)]
     known = {bugs.spelled(name, kit.notation).replace(" ", ""): name for name in reversed(names)}
-    known |= {name: name for name in names}
+    known |= {"parentheses": "brackets"} | {name: name for name in names}
     skipped = list(ABOUT_SCOPE) if options.scope == "global" else []
     if options.lang.definition and options.lang.definition.has_global_scope:
         skipped = ["loop-variables"]

@@ -27,6 +27,7 @@ class Compiler:
         self.is_assigning = False
 
     def listing(self):
+        self.scopes += [[]] * ("globals-on-the-stack" in self.style)
         self.declarations()
         self.block()
         self.take("<end>")
@@ -85,6 +86,8 @@ class Compiler:
             self.statement()
         self.take()
         cells = len(self.scopes.pop())
+        if "no-pop" in self.bugs:
+            return
         self.emit(*["POP"] * (min(cells, 1) if "one-pop" in self.bugs else cells))
 
     def statement(self):

@@ -69,13 +69,10 @@ class Command(NamedTuple):
             elif not stages[-1]:
                 found = shutil.which(word) or word
                 stages[-1].append(os.path.abspath(found) if os.path.exists(found) else word)
+            elif word == source or _matches(word, listing) or not _is_path(stages[-1][-1], word):
+                stages[-1].append(word)
             else:
-                is_own = (
-                    word == source or _matches(word, listing) or _is_output(stages[-1][-1], word)
-                )
-                stages[-1].append(
-                    os.path.abspath(word) if os.path.exists(word) and not is_own else word
-                )
+                stages[-1].append(os.path.abspath(word))
         lines = tuple(line for text in feed for line in _lines_of(text))
         return Command(tuple(tuple(stage) for stage in stages if stage), lines, bool(source))
 
@@ -196,9 +193,13 @@ def _matches(name: str, pattern: str) -> bool:
     return name == pattern or fnmatchcase(name.lower(), pattern.lower())
 
 
-def _is_output(option: str, word: str) -> bool:
-    """One from an earlier run by hand must not be overwritten."""
-    return option in ("-o", "--output", ">") or word.lower().endswith("asm")
+def _is_path(before: str, word: str) -> bool:
+    """Not a plain word that happens to name a folder, nor a listing from a run by hand."""
+    if before in ("-o", "--output") or word.lower().endswith("asm"):
+        return False
+    if os.path.isdir(word):
+        return not word.isalnum() or before in ("-cp", "-classpath", "--class-path")
+    return os.path.exists(word)
 
 
 def _lines_of(text: str) -> list[str]:

@@ -88,7 +88,9 @@ class Campaign:
     def _probe_alone(self, wanted: list[Feature]) -> None:
         """Failures are shrunk afterwards, when it is known what else a program may use."""
         doubtful = [each.name for each in wanted if each.sort is not Sort.BASIC]
-        self._learn("features", [it for each in wanted for it in self._probes(each)])
+        self._learn(
+            "probes of single features", [it for each in wanted for it in self._probes(each)]
+        )
         failures = {}
         for feature in wanted:
             untried = set(doubtful) - self.rows.keys() - {feature.name}
@@ -128,7 +130,7 @@ class Campaign:
 
     def _probe_together(self, wanted: list[Feature]) -> None:
         probes = {each: [it for it in self._probes(each) if self._is_new(it)] for each in wanted}
-        self._learn("probes", [it for some in probes.values() for it in some])
+        self._learn("probes of features together", [it for some in probes.values() for it in some])
         for done, (feature, some) in enumerate(probes.items()):
             self._progress("groups of probes", done, len(probes))
             found = []

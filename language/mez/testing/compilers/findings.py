@@ -46,11 +46,14 @@ class Findings:
     def _are_alike(self, old: Finding, new: Finding) -> bool:
         if old.trial.text == new.trial.text:
             return True
-        if new.feature or not are_akin(old.symptom, new.symptom):
+        # Two features may each have their own misspelt instruction or lost label.
+        if not are_akin(old.symptom, new.symptom) or (
+            new.feature and new.symptom.kind not in OF_THE_RUN
+        ):
             return False
         if old.parting.cause and new.parting.cause:
             return old.parting.cause == new.parting.cause
-        if old.feature or not old.trigger:
+        if old.feature or new.feature or not old.trigger:
             return False
         if old.trigger <= new.trigger or old.trigger.keys() == new.trigger.keys():
             return True

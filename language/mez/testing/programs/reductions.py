@@ -148,6 +148,12 @@ def variables(site: Site) -> Iterator[Node]:
     for other in _declared(tree)[:4]:
         if other != node.label:
             yield _renamed(site.instead(), {node.label: other})
+    used = {each.label for each in nodes(tree)}
+    for fresh in [name for name in site.kit.notation.names if name not in used][
+        : len(site.path) > 1
+    ]:
+        scope = site.path[:-1]
+        yield spliced(tree, scope, _renamed(at(tree, scope), {node.label: fresh}))
     yield site.instead(node.having())
     yield site.instead(node._replace(is_float=False, form=0))
     for depth in range(len(site.path) - 1):

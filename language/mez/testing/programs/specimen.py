@@ -59,7 +59,7 @@ class Specimen(NamedTuple):
 
     def weight(self) -> tuple[float, ...]:
         """Of two programs, the lighter is the easier to read. No chain gets lighter for ever."""
-        size, shape, numbers = self.tokens, 0, 0.0
+        size, shape, numbers = self.tokens, self.traits["shadowing"], 0.0
         for path, node in walk(self.draft.tree):
             shape += _KIND_RANKS[node.kind] + node.form + node.is_float
             if node.kind is Kind.BINARY:
