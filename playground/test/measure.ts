@@ -28,29 +28,39 @@ async function secondsUntil(url: string, selector: string): Promise<number> {
 }
 
 interface Timed {
-  /** Gets the seconds since the message that told of a key, and since the key. */
-  diagnosed?: (times: number[]) => void;
-  nextTimes?: Promise<number[]>;
+  /** In the page: gets the seconds since a key. */
+  diagnosed?: (seconds: number) => void;
+  nextSeconds?: Promise<number>;
+  /** In the server's worker: from hearing of the last key to publishing its diagnostics. */
+  lastSeconds?: number;
 }
 
-/** Runs in the page, and watches what passes between it and its server. */
+/** Runs in the page or in the server's worker, and watches what passes between them. */
 function timeKeystrokes(): void {
-  let [pressed, sent] = [0, 0];
+  let start = 0;
+  const timed = globalThis as Timed;
+  const seconds = () => (performance.now() - start) / 1000;
   const is = (method: string, { body }: { body?: Uint8Array }) =>
     new TextDecoder().decode(body?.subarray(0, 100)).includes(method);
-  addEventListener("keydown", () => (pressed = performance.now()), true);
+  if (typeof document === "undefined") {
+    const [receive, post] = [onmessage, postMessage];
+    onmessage = function (event: MessageEvent<object>) {
+      if (is("didChange", event.data)) start = performance.now();
+      receive?.call(this, event);
+    };
+    globalThis.postMessage = (message: object) => {
+      post(message);
+      if (is("publishDiagnostics", message)) timed.lastSeconds = seconds();
+    };
+    return;
+  }
+  addEventListener("keydown", () => (start = performance.now()), true);
   globalThis.Worker = class extends Worker {
     constructor(...args: ConstructorParameters<typeof Worker>) {
       super(...args);
       this.addEventListener("message", ({ data }: MessageEvent<object>) => {
-        const times = [sent, pressed].map((start) => (performance.now() - start) / 1000);
-        if (is("publishDiagnostics", data)) (globalThis as Timed).diagnosed?.(times);
+        if (is("publishDiagnostics", data)) timed.diagnosed?.(seconds());
       });
-    }
-
-    postMessage(message: object): void {
-      if (is("didChange", message)) sent = performance.now();
-      super.postMessage(message);
     }
   };
 }
@@ -62,6 +72,7 @@ async function tab(): Promise<Tab> {
   await opened.visit(site.url);
   // Now everything has loaded, as it has by the time that a person has typed a program.
   await opened.run();
+  await opened.page.workers()[0]?.evaluate(timeKeystrokes);
   return opened;
 }
 
@@ -87,10 +98,13 @@ const requests = {
     for (const key of statement) {
       await page.evaluate(() => {
         const timed = globalThis as Timed;
-        timed.nextTimes = new Promise((resolve) => (timed.diagnosed = resolve));
+        timed.nextSeconds = new Promise((resolve) => (timed.diagnosed = resolve));
       });
       await page.keyboard.type(key, { delay: pause * 1000 });
-      times.push(await page.evaluate(() => (globalThis as Timed).nextTimes));
+      times.push([
+        await page.evaluate(() => (globalThis as Timed).nextSeconds),
+        await page.workers()[0]?.evaluate(() => (globalThis as Timed).lastSeconds),
+      ]);
     }
     return times;
   },

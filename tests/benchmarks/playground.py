@@ -62,10 +62,10 @@ def keystroke_rows(ask):
                 for seconds in typist.type_line(place, statement):
                     installed.append(seconds)
                     time.sleep(BETWEEN_KEYS)
-        answer, whole = map(median, zip(*ours, strict=True))
+        whole, served = map(median, zip(*ours, strict=True))
         peer = median(installed)
-        times = (f"{seconds * 1000:.2f}" for seconds in (whole, answer, peer))
-        yield name, *times, f"{answer / peer:.2f}"
+        times = (f"{seconds * 1000:.2f}" for seconds in (served, peer, whole))
+        yield name, *times, f"{served / peer:.2f}", f"{whole / peer:.2f}"
 
 
 def run_rows(ask):
@@ -92,7 +92,8 @@ TABLES = {
     ),
     "keystrokes": (
         "A keystroke in the playground at 1,000 lines (target: at most 3 times)",
-        "Language | From the key (ms) | From the message (ms) | Installed server (ms) | Ratio",
+        "Language | Server in the worker (ms) | Installed server (ms) | From the key, with the "
+        "editor's work (ms) | Ratio of servers | Ratio from the key",
         keystroke_rows,
     ),
     "runs": (

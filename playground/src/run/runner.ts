@@ -101,6 +101,7 @@ export class Runner {
       if (reports && reports.length) this.report(reports);
       else if (error) this.complain(error.message, error.help);
     } catch (error) {
+      if (run !== this.wanted) return;
       this.finish(ENDINGS["runtime-error"]);
       this.complain(messageOf(error));
     } finally {
