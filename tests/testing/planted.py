@@ -1,4 +1,4 @@
-"""The planted bugs, each with the shortest program that was thought of for it beforehand."""
+"""The planted bugs, each with the shortest program that is known to show it."""
 
 from typing import NamedTuple
 

@@ -6,6 +6,7 @@ from mez.document import Document
 from mez.languages import LANGUAGES, finding
 from mez.testing.compilers.calling import Call
 from mez.testing.compilers.campaign import State
+from mez.testing.compilers.parting import NEVER_POPPED
 from mez.testing.programs.features import ABOUT_SCOPE
 from tests.course.terms import Term
 from tests.testing.planted import BUGS, excess
@@ -87,6 +88,12 @@ def test_the_listing_is_marked_where_it_parts(bug, line, note):
     [only] = probing("void", [bug]).findings.all
     mark = only.parting.marks[0]
     assert (only.trial.listing.splitlines()[mark.line - 1], mark.note) == (line, note)
+
+
+def test_shadowing_is_not_blamed_for_a_stack_that_is_never_popped():
+    compiler = student("void", ["no-pop"], ["globals-on-the-stack"])
+    [only] = campaign("void", compiler, programs=0, skipped=["long-programs"]).findings.all
+    assert (only.parting.cause, only.trigger["shadowing"]) == (NEVER_POPPED, 0)
 
 
 def test_an_argument_that_is_not_converted():

@@ -50,7 +50,6 @@ class Compiler:
         return f"LABEL{self.labels}"
 
     def cell(self, name):
-        name = name[:4] if "four-letter-names" in self.bugs else name
         for scope in reversed(self.scopes):
             if name in scope:
                 return scope[name]
@@ -86,7 +85,7 @@ class Compiler:
         if name in (list(scope)[-1:] if "only-last-name-checked" in self.bugs else scope):
             raise SyntaxError(f"{name} is declared twice")
         self.cells += 1
-        scope[name[:4] if "four-letter-names" in self.bugs else name] = self.cells
+        scope[name] = self.cells
         if self.tokens[0] == "=" and self.take():
             self.emit(f"LOADI {int(self.take())}", f"STO {self.cells}", "POP")
         else:
