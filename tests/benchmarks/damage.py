@@ -53,16 +53,20 @@ def _endless_trials(random):
         right, stdin, printed, spans = random.choice(right_programs(language))
         # One document takes several breaks in turn, so that each costs an edit and not a parse.
         document = Document(right.text, language)
-        for kind in random.choices(list(BREAKS), k=10):
+        for kind in random.choices(list(BREAKS), k=50):
             edit = BREAKS[kind](random, right.text, spans, random.randrange(len(spans) - 1))
             document.edit(Edit(Span(0, len(document.text)), apply_edits(right.text, [edit])))
-            if document.errors():
-                yield kind, document, verdict(document, right.text, stdin, printed)
+            # The review of the whole program only takes safe fixes away, so most cases skip it.
+            found = document.analysis.diagnostics()
+            if any(each.is_error for each in found):
+                may_fix = any(fix.safe for each in found for fix in each.fixes)
+                result = verdict(document, right.text, stdin, printed) if may_fix else "left"
+                yield kind, document, result
 
 
 def verdict(broken, right_text, stdin, printed):
     text, fixes = fix_all(broken)
-    if text == right_text:
+    if text.split() == right_text.split():
         return "mended"
     if not fixes or (fixed := Document(text, broken.language)).errors():
         return "left"

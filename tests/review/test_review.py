@@ -22,7 +22,7 @@ STRANGERS = {
     "Python": "def twice(n):\n    return 2 * n\n\nfor i in range(3):\n    print(twice(i))\n",
     "C,": '#include <stdio.h>\nint main() {\n  int n;\n  scanf("%d", &n);\n  printf("%d", n);\n}\n',
     "C++": "#include <iostream>\nusing namespace std;\nint main() {\n  cout << 1;\n}\n",
-    "plain text": "My holiday was long. We went to the sea and it's cold there,\nso we came home.\n",
+    "plain text": "My holiday: we went to the sea and it's cold there,\nso we came home.\n",
     "plain text,": "这是我的第一次作业，请老师批改。\n我还没有写完程序。\n",
 }
 OTHER_GRAMMARS = [

@@ -29,7 +29,7 @@ class Fix(NamedTuple):
 
     @staticmethod
     def replacing(span: Span, text: str, *, safe: bool = False) -> "Fix":
-        return Fix(f'Replace with "{text}"', (Edit(span, text),), safe)
+        return Fix(f'Replace with "{text.strip()}"', (Edit(span, text),), safe)
 
     @staticmethod
     def around(title: str, span: Span, before: str, after: str, *, safe: bool = False) -> "Fix":

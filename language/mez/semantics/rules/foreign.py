@@ -5,7 +5,7 @@ from mez.semantics.dialect import ARITHMETIC, C_COMPARISONS, Feature
 from mez.semantics.program import COMPARISONS, Operator
 from mez.semantics.rules.context import Context
 from mez.semantics.types import ungrouped
-from mez.syntax.lexing.tokens import NAME
+from mez.syntax.lexing.tokens import NAME, NUMBER
 from mez.syntax.rules.grammar import ASSIGNMENTS
 from mez.syntax.tree import parts
 from mez.syntax.tree.kinds import ATOMS, Kind
@@ -53,7 +53,7 @@ def operator(c: Context, chain: Element, at: int, link: parts.Link) -> None:
         return
     fixes = []
     if len(parts.operators(chain)) == 1 and (spelt := _workaround(c, meaning, left, right)):
-        is_safe = meaning in _OPPOSITES and not _stands_alone(c, chain)
+        is_safe = meaning in _OPPOSITES and c.condition is not None
         fixes = [Fix.replacing(chain.span(at), spelt, safe=is_safe)]
     is_test = meaning in COMPARISONS
     others = (m for m, own in c.dialect.operators.items() if (own in COMPARISONS) == is_test)
@@ -152,8 +152,10 @@ def assignment(c: Context, assign: Element, at: int, typed: Placed) -> bool:
     if value.kind not in _TIGHT:
         edits += Fix.around("", value.span(value_at), opening, closing).edits
     operand = value.text if value.kind in _TIGHT else opening + value.text + closing
+    # `x += x + 1` is as likely to have one mark too many.
+    is_plain = _is_repeatable(target) and value.first_token.text != target.text
     shown = f"{target.text} {spelt} {operand}"
-    fix = Fix(f"Write {shown}", tuple(edits), _is_repeatable(target) and _stands_alone(c, assign))
+    fix = Fix(f"Write {shown}", tuple(edits), is_plain and _stands_alone(c, assign))
     c.error("foreign-habit", message, span, f"spell it out: {shown}", fix)
     return False
 
@@ -179,21 +181,24 @@ def _step(c: Context, span: Span, target: Element, mark: str, *, stands_alone: b
 def _means_the_same(c: Context, chain: Element, link: parts.Link) -> bool:
     """Elsewhere `&` and `|` work on bits, and `**` groups from the right.
 
-    As a statement it would do nothing, so there the mark may stand for an assignment's.
+    As a statement it would do nothing, and outside a condition a comparison is rare, so there the
+    mark may be a slip for another.
     """
     if _stands_alone(c, chain):
         return False
     (left, _), (mark, _), (right, _) = link
     if mark.kind in _CAUTIONS:
         return _is_comparison(c, left) and _is_comparison(c, right)
-    return mark.kind != "**" or len(parts.operators(chain)) == 1
+    if mark.kind == "**":
+        return len(parts.operators(chain)) == 1 and right.kind == NUMBER
+    return _MEANINGS[mark.kind] not in COMPARISONS or c.condition is not None
 
 
 def _is_sign(c: Context, minus: Span, operand: Element) -> bool:
     """Otherwise it may be a subtraction that lost its left side, or a key struck twice."""
     statement = c.unit.node
     before = (statement.lead + statement.text)[: minus.start].rstrip()
-    return not operand.lead and operand.kind != Kind.UNARY and not before.endswith("-")
+    return not operand.lead and operand.kind != Kind.UNARY and not before.endswith(("-", "+"))
 
 
 def _is_comparison(c: Context, value: Element) -> bool:

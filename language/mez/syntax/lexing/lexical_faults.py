@@ -87,15 +87,14 @@ def foreign_word(token: Token, own: str, title: str) -> Diagnostic:
         f"{title} has no {token.quoted}",
         token.span(),
         f'write "{own}" instead',
-        fixes=(replacement(token, own, safe=True),),
+        fixes=(Fix.replacing(token.span(), in_place_of(token, own), safe=True),),
     )
 
 
-def replacement(token: Token, text: str, *, safe: bool = False) -> Fix:
-    # A word in place of a mark must not run into its neighbours.
-    crowded = text[0].isalpha() and not token.text[0].isalnum()
-    spelt = f"{'' if token.lead else ' '}{text} " if crowded else text
-    return Fix(f'Replace with "{text}"', (Edit(token.span(), spelt),), safe)
+def in_place_of(token: Token, text: str) -> str:
+    """A word in place of a mark must not run into its neighbours."""
+    is_crowded = text[0].isalpha() and not token.text[0].isalnum()
+    return f"{'' if token.lead else ' '}{text} " if is_crowded else text
 
 
 def _unclosed_string(token: Token, quote: str) -> Diagnostic:

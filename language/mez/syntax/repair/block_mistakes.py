@@ -1,7 +1,7 @@
 """The errors about blocks. Spans count from the token that carries them."""
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Related, Severity
-from mez.syntax.lexing.lexical_faults import replacement
+from mez.syntax.lexing.lexical_faults import in_place_of
 from mez.syntax.lexing.tokens import Token, missing
 from mez.syntax.repair.mistakes import HERE, is_cut_short
 from mez.syntax.rules.grammar import Blocks
@@ -11,7 +11,7 @@ from mez.text.span import Edit
 def slip(token: Token, brace: str) -> Diagnostic:
     message = f'expected "{brace}", but found {token.quoted}'
     help = "a block has its own pair of marks, which other brackets cannot replace"
-    fixes = (replacement(token, brace),)
+    fixes = (Fix.replacing(token.span(), in_place_of(token, brace)),)
     return Diagnostic("unexpected-token", message, token.span(), help, fixes=fixes)
 
 

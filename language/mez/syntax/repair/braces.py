@@ -9,7 +9,8 @@ import re
 from mez.diagnostics.diagnostic import Diagnostic, Rival
 from mez.syntax.lexing.tokens import END, NAME, STRING, UNKNOWN, Token, missing, swallow
 from mez.syntax.repair import block_mistakes, mistakes
-from mez.syntax.repair.layout import BLANK_LINE, Clue, Survey
+from mez.syntax.repair.layout import BLANK_LINE, Survey
+from mez.syntax.repair.clues import Clue
 from mez.syntax.repair.roles import Roles
 from mez.text.span import Edit, Span
 

@@ -110,11 +110,15 @@ def finished(site: Site, tokens: list[Token], length: int) -> Mended | Rubble:
     whole = [*tokens, *map(missing, site.completion(tokens)), NOTHING]
     if site.attempt(whole)[:2] == (len(whole) - 1, None):
         return Mended(whole, length)
-    starts = accumulate((token.width for token in tokens), initial=0)
-    faults = (
-        f.shifted(at) for token, at in zip(tokens, starts, strict=False) for f in token.faults
-    )
-    return Rubble(swallow(tokens, UNKNOWN, *faults), length)
+    return Rubble(as_rubble(tokens, tokens), length)
+
+
+def as_rubble(typed: list[Token], blamed: list[Token]) -> Token:
+    """One token with the text of some, and the faults of others that start at the same place."""
+    starts = accumulate((token.width for token in blamed), initial=0)
+    placed = zip(blamed, starts, strict=False)
+    faults = [fault.shifted(at) for token, at in placed for fault in token.faults]
+    return swallow(typed, UNKNOWN, *faults)
 
 
 def _end_of_rubble(site: Site, start: int) -> int:

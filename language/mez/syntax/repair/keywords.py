@@ -5,6 +5,7 @@ from mez.syntax.lexing import habits
 from mez.syntax.lexing.tokens import NAME, UNKNOWN, Token, missing, swallow
 from mez.syntax.repair import mistakes
 from mez.syntax.repair.site import Rubble, Site, Step
+from mez.syntax.rules.grammar import COMPARISON
 
 _SECOND_CHOICE = 2
 
@@ -32,9 +33,20 @@ def respelt(site: Site) -> Step | None:
             lexicon, (_, best) = site.grammar.lexicon, steps[0]
             fault, *others = (mistakes.misspelling(token, meant, lexicon) for meant, _ in steps)
             fault = fault.rivalled(*(Rival(each, _SECOND_CHOICE) for each in others))
+            fault = fault if _is_plain(site, token, steps[0][0]) else fault.doubted()
             best.tokens[index] = best.tokens[index].blamed(fault)
             return best
     return None
+
+
+def _is_plain(site: Site, token: Token, meant: str) -> bool:
+    """Not so for a type that could be either of two, nor for "and" where nothing is compared."""
+    grammar = site.grammar
+    types = {word for row in habits.TYPE_WORDS if token.text in row for word in row}
+    is_logic = grammar.binary.get(meant, COMPARISON) < COMPARISON
+    compares = any(grammar.binary.get(kind) == COMPARISON for kind in site.kinds[: site.line_end])
+    is_test = compares or site.kinds[0] in grammar.blocks.heads
+    return len(types.intersection(grammar.types)) < 2 and (is_test or not is_logic)
 
 
 def _readings(site: Site, index: int) -> list[tuple[str, Step]]:

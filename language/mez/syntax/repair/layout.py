@@ -9,6 +9,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from mez.syntax.lexing.tokens import END, NUMBER, Token
+from mez.syntax.repair.clues import DOUBTFUL, FAINT, GAP, GRAMMAR, INDENTATION, SAME_LINE, Clue, rank_for_lost_opener
 from mez.syntax.repair.heads import Heads
 from mez.syntax.repair.roles import Roles
 from mez.syntax.repair.tidy_blocks import outside_tidy_blocks
@@ -16,26 +17,8 @@ from mez.syntax.tree.kinds import ATOMS
 
 BLANK_LINE = r"(?:\r\n|\r(?!\n)|\n)[ \t]*(?=[\r\n])"
 
-# How much a clue is trusted.
-_DOUBTFUL, _FAINT, _BLANK_LINE, _SAME_LINE, _INDENTATION, _GRAMMAR = range(1, 7)
 _MOST_GUESSED = 20
 _MOST_OTHERS = 4
-
-
-class Clue(NamedTuple):
-    trust: int
-    position: int
-    """The index of a token."""
-    brace: str | None
-    """What is missing before that token, or None if the token is a brace too many."""
-    indent: int = 0
-    is_inner: bool = True
-    others: tuple["Clue", ...] = ()
-    """Where the layout leaves doubt, what else would explain it."""
-
-    @property
-    def is_weak(self) -> bool:
-        return self.trust < _SAME_LINE
 
 
 class _Block:
@@ -140,9 +123,9 @@ class Survey:
         inner = (self._open and self._open[-1].inner_indent) or 0
         is_second = self._kind_at(index - 1) in self._roles.terminators
         if is_second and self._blocks.terminated and not self._roles.doubles_terminators:
-            self._may_end_before(index, _GRAMMAR)
+            self._may_end_before(index, GRAMMAR)
         elif is_second and self._blocks.terminated and 0 <= self._tokens[index].indent < inner:
-            self._may_end_before(index, _INDENTATION)
+            self._may_end_before(index, INDENTATION)
         if self._open and (block := self._open[-1]).head:
             block.statements += 1
             is_last = self._kind_at(index + 1) in (self._closer, END)
@@ -171,29 +154,29 @@ class Survey:
             block.inner_indent = indent
             self._uses_indentation |= indent > block.indent
             if indent < block.indent or (indent == block.indent and index > block.start):
-                self._may_end_before(index, _INDENTATION)
+                self._may_end_before(index, INDENTATION)
             elif indent == block.indent:
-                self._may_end_before(index, _FAINT)
+                self._may_end_before(index, FAINT)
         elif indent < block.indent or indent == block.indent < block.inner_indent:
-            self._may_end_before(index, _INDENTATION)
+            self._may_end_before(index, INDENTATION)
         elif block.inner_indent == block.indent and self._follows_blank_line(index):
-            self._may_end_before(index, _BLANK_LINE)
+            self._may_end_before(index, GAP)
 
     def _see_closer_line(self, block: _Block | None, index: int, ended: _Run | None) -> None:
         if self._repeats_closer(index) and not (block and block.indent == self._indent):
-            self._for_lost_opener.append(Clue(_INDENTATION, index, None))
+            self._for_lost_opener.append(Clue(INDENTATION, index, None))
         elif block and self._indent < block.indent:
-            self._may_end_before(index, _INDENTATION)
+            self._may_end_before(index, INDENTATION)
         elif block and self._indent == block.indent:
             if block.inner_indent != block.indent:
                 # It looks properly closed, so whatever looked odd in it was only untidy.
-                block.clues = [clue._replace(trust=_DOUBTFUL) for clue in block.clues]
+                block.clues = [clue._replace(trust=DOUBTFUL) for clue in block.clues]
             elif self._follows_blank_line(index):
-                self._may_end_before(index, _BLANK_LINE)
+                self._may_end_before(index, GAP)
         elif ended and not ended.has_opener:
-            self._may_begin_before(ended.start, _INDENTATION)
+            self._may_begin_before(ended.start, INDENTATION)
         elif block and block.indent < (block.inner_indent or 0) <= self._indent:
-            self._for_lost_opener.append(Clue(_FAINT, index, None))
+            self._for_lost_opener.append(Clue(FAINT, index, None))
 
     def _repeats_closer(self, index: int) -> bool:
         """As when the editor has closed a block, and its author closes it again."""
@@ -208,9 +191,9 @@ class Survey:
         branch = self._heads.branch
         follows_block = self._kind_at(index - 1) == self._closer
         if self._open and self._open[-1].head == branch and not self._open[-1].has_if:
-            self._may_end_before(index, _GRAMMAR)
+            self._may_end_before(index, GRAMMAR)
         elif branch in self._blocks.required_after and not follows_block:
-            self._may_end_before(index, _INDENTATION)
+            self._may_end_before(index, INDENTATION)
 
     def _end_head(self, first: int, last: int) -> str:
         keyword, after = self._tokens[first].kind, self._tokens[last + 1]
@@ -225,18 +208,18 @@ class Survey:
         if after.kind == self._opener:
             pass
         elif is_slip:
-            self._may_begin_before(last + 1, _GRAMMAR)
+            self._may_begin_before(last + 1, GRAMMAR)
         elif is_ended:
             pass
         elif is_function and keyword in self._grammar.types:
             # Its rule supplies a missing opener by itself.
             self._open.append(_Block(last + 1, self._indent, self._line, keyword))
         elif is_function or keyword in self._blocks.required_after:
-            self._may_begin_before(last + 1, _GRAMMAR)
+            self._may_begin_before(last + 1, GRAMMAR)
         elif self._follows_blank_line(last + 1):
-            self._may_begin_before(last + 1, _BLANK_LINE)
+            self._may_begin_before(last + 1, GAP)
         elif 0 <= after.indent <= self._indent:
-            self._may_begin_before(last + 1, _FAINT)
+            self._may_begin_before(last + 1, FAINT)
         return keyword
 
     def _begin(self, index: int, head: str, *, in_brackets: bool) -> None:
@@ -252,18 +235,18 @@ class Survey:
         if is_out_of_place or (in_brackets and stays_on_line) or is_inside:
             is_new_line = token.starts_line and before != NUMBER
             is_faint = is_new_line or after.indent > self._indent
-            self._for_lost_closer.append(Clue(_FAINT if is_faint else _GRAMMAR, index, None))
+            self._for_lost_closer.append(Clue(FAINT if is_faint else GRAMMAR, index, None))
         elif is_doubled:
-            self._for_lost_closer.append(Clue(_GRAMMAR, index, None))
+            self._for_lost_closer.append(Clue(GRAMMAR, index, None))
         elif not head and not after.starts_line and (self._open or after.kind == self._opener):
-            self._for_lost_closer.append(Clue(_INDENTATION, index, None))
+            self._for_lost_closer.append(Clue(INDENTATION, index, None))
         self._open.append(_Block(index + 1, self._indent, self._line, head))
 
     def _end(self, index: int, *, in_brackets: bool) -> None:
         if trust := self._as_surplus(index, in_brackets=in_brackets):
             self._for_lost_opener.append(Clue(trust, index, None))
         elif not self._tokens[index].starts_line and not self._is_opened_here:
-            self._may_begin_before(self._last_head_end + 1, _SAME_LINE)
+            self._may_begin_before(self._last_head_end + 1, SAME_LINE)
         if self._open:
             self._last_closed = self._open.pop()
             self._for_lost_closer += self._last_closed.clues
@@ -271,10 +254,10 @@ class Survey:
         clues, surplus = self._for_lost_opener, Clue(0, index, None)
         if (top := self._program_start) is not None:
             clues = [clue for clue in clues if clue.position <= top]
-            clues = clues or [Clue(_GRAMMAR, top, self._opener)]
+            clues = clues or [Clue(GRAMMAR, top, self._opener)]
         if clues:
-            best = max(clues, key=_rank_for_lost_opener)
-            is_open_to_doubt = best.brace and best.trust < _GRAMMAR
+            best = max(clues, key=rank_for_lost_opener)
+            is_open_to_doubt = best.brace and best.trust < GRAMMAR
             self.verdicts.append(best._replace(others=(surplus,)) if is_open_to_doubt else best)
         self._for_lost_opener, self._program_start = [], None
 
@@ -286,17 +269,17 @@ class Survey:
             before in roles.terminators or before in roles.braces or not roles.terminator
         )
         if not token.starts_line and not ends_statement:
-            return _FAINT if opened_here and not in_brackets else _GRAMMAR
+            return FAINT if opened_here and not in_brackets else GRAMMAR
         if before == self._opener and opened_here and after.indent > self._indent:
-            return _GRAMMAR
+            return GRAMMAR
         followers = END, self._grammar.else_word, self._closer, *roles.terminators
         is_last = (
             after.starts_line or after.kind in followers or after.kind in self._heads.after_body
         )
         if not opened_here and not is_last:
-            return _GRAMMAR if in_brackets else _SAME_LINE
+            return GRAMMAR if in_brackets else SAME_LINE
         has_head = self._last_head_end >= self._line_start and before != self._closer
-        return _SAME_LINE * (not (opened_here or token.starts_line or has_head))
+        return SAME_LINE * (not (opened_here or token.starts_line or has_head))
 
     @property
     def _is_opened_here(self) -> bool:
@@ -306,10 +289,10 @@ class Survey:
         """No block can go on past this token."""
         clues = self._for_lost_closer + [clue for block in self._open for clue in block.clues]
         if not self._uses_indentation:
-            clues = [clue for clue in clues if clue.trust != _FAINT]
-        elif len(flat := [c for c in clues if c.trust == _FAINT and c.brace]) == 1:
+            clues = [clue for clue in clues if clue.trust != FAINT]
+        elif len(flat := [c for c in clues if c.trust == FAINT and c.brace]) == 1:
             # Every other body is indented, so this block was only just opened, and is empty.
-            clues.append(flat[0]._replace(trust=_INDENTATION))
+            clues.append(flat[0]._replace(trust=INDENTATION))
         for depth, block in reversed(list(enumerate(self._open[:_MOST_GUESSED]))):
             later = [clue for clue in clues if clue.position >= block.start - (clue.brace is None)]
             if (
@@ -317,7 +300,7 @@ class Survey:
                 and self._roles.is_wrapped
                 and self._kind_at(position - 1) != self._closer
             ):
-                later = [clue for clue in later if clue.trust == _GRAMMAR and clue.brace is None]
+                later = [clue for clue in later if clue.trust == GRAMMAR and clue.brace is None]
             is_inner = depth > 0 or not self._blocks.whole_program
             here = Clue(0, position, self._closer, block.indent, is_inner)
             best = max(later, key=lambda clue: (clue.trust, -clue.position), default=here)
@@ -358,7 +341,3 @@ class Survey:
         return re.search(BLANK_LINE, self._tokens[index].lead) is not None
 
 
-def _rank_for_lost_opener(clue: Clue) -> tuple[int, bool, int]:
-    # One lost opener makes every later closer look misplaced, so there the first clue counts.
-    position = -clue.position if clue.trust == _INDENTATION else clue.position
-    return clue.trust, clue.brace is not None, position

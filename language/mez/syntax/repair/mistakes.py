@@ -2,7 +2,7 @@
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.syntax.lexing import habits
-from mez.syntax.lexing.lexical_faults import foreign_word, replacement
+from mez.syntax.lexing.lexical_faults import foreign_word
 from mez.syntax.lexing.lexicon import Lexicon
 from mez.syntax.lexing.tokens import HOLE, NAME, Token, missing, quote, source_of
 from mez.syntax.repair import wording
@@ -61,7 +61,7 @@ def misspelling(token: Token, meant: str, lexicon: Lexicon) -> Diagnostic:
         return foreign_word(token, meant, lexicon.title)
     else:
         message, help = f"unknown word {token.quoted}", f'did you mean "{meant}"?'
-    fix = replacement(token, meant, safe=True)
+    fix = Fix.replacing(token.span(), meant, safe=True)
     return Diagnostic("misspelt-keyword", message, token.span(), help, fixes=(fix,))
 
 

@@ -41,7 +41,8 @@ class RepairingParser(Parser):
         return super().rule()
 
     def statement(self, rule: Rule | None = None) -> Node:
-        start = self.position
+        # The first token may have a skipped one in its lead, which that in the list has not.
+        start, first = self.position, self.token
         if self.token.kind in self._roles.terminators and self._is_outside_blocks:
             mark = self.take()
             return Node(Kind.ERROR, mark.blamed(mistakes.terminator_outside(mark), kind=UNKNOWN))
@@ -60,8 +61,9 @@ class RepairingParser(Parser):
         self._broken.append(start)
         # The heading of a function says what the calls before it mean.
         if len(self._broken) > PATIENCE and not rule and not self._is_outside_blocks:
-            return self._skipped(start)
-        return self._parse(rule, start, self._mend(rule, self._window(start, attempt), attempt))
+            return self._skipped(start, first)
+        window = [first, *self._window(start, attempt)[1:]]
+        return self._parse(rule, start, self._mend(rule, window, attempt))
 
     def tail(self, rule: Rule, before: Token | None) -> Node:
         start = self.position
@@ -69,8 +71,9 @@ class RepairingParser(Parser):
             return rule(self)
         except Stuck as stuck:
             attempt = Attempt(self.position - start, stuck.wanted)
-        window = self._window(start, attempt)
-        mended = self._search(rule).mend_tail(window, attempt, before)
+        from mez.syntax.repair.tails import mend_tail
+
+        mended = mend_tail(self._search(rule), self._window(start, attempt), attempt, before)
         node = self._parse(rule, start, mended)
         return Node(Kind.TAIL, *node.children) if node.kind == Kind.ERROR else node
 
@@ -103,6 +106,9 @@ class RepairingParser(Parser):
         if token.kind == opener:
             return super().block(head)
         if head[-1].kind != Kind.PARAMETERS:
+            # After these keywords the checker asks for the block, and can put it around more.
+            if head[0].kind not in grammar.blocks.required_after:
+                raise Stuck(opener)
             return self.body(head, grammar.bare_statement)
         is_ended = token.kind in self._roles.terminators and not token.starts_line
         is_prototype = is_ended and self.peek().kind != opener
@@ -154,7 +160,7 @@ class RepairingParser(Parser):
     def _is_outside_blocks(self) -> bool:
         return self._roles.is_wrapped and self.block_depth == 0 and not self._suspended
 
-    def _skipped(self, start: int) -> Node:
+    def _skipped(self, start: int, first: Token) -> Node:
         tokens, roles = self.tokens, self._roles
         stop = max(start + 1, self.position)
         self.horizon, self.bracket_depth = max(self.horizon, stop + PEEK), 0
@@ -163,7 +169,8 @@ class RepairingParser(Parser):
             if tokens[stop - 1].kind in roles.terminators:
                 break
         self.seek(tokens, stop)
-        return Node(Kind.ERROR, swallow(tokens[start:stop], UNKNOWN, mistakes.ONE_OF_MANY))
+        line = [first, *tokens[start + 1 : stop]]
+        return Node(Kind.ERROR, swallow(line, UNKNOWN, mistakes.ONE_OF_MANY))
 
     def _window(self, start: int, stuck: Attempt) -> list[Token]:
         window = window_at(self.tokens, start, stuck, self._roles)
@@ -188,8 +195,9 @@ class RepairingParser(Parser):
 
     def _parse(self, rule: Rule | None, start: int, mended: Mended | Rubble) -> Node:
         if isinstance(mended, Rubble):
+            token = _with_faults_in_lead(mended.token, self.tokens[start])
             self.seek(self.tokens, start + mended.length)
-            return Node(Kind.ERROR, mended.token)
+            return Node(Kind.ERROR, token)
         self._suspended = self.tokens, start + mended.length
         self.seek(mended.tokens, 0)
         node = (rule or self.rule())(self)
@@ -229,6 +237,14 @@ class RepairingParser(Parser):
         if self.token.kind in self._roles.terminators and self.peek().kind == self._roles.braces[0]:
             mark = self.take()
             self.token = skip([mark], self.token, mistakes.terminator_before_block(mark))
+
+
+def _with_faults_in_lead(rubble: Token, first: Token) -> Token:
+    """A wrong comment before a line that is given up is a mistake of its own."""
+    in_lead = [fault for fault in first.faults if fault.span.start < len(first.lead)]
+    if not in_lead or rubble.lead != first.lead or set(in_lead) & set(rubble.faults):
+        return rubble
+    return rubble.excused().blamed(*in_lead, *rubble.faults)
 
 
 def _after_terminator(rule: Rule) -> Rule:

@@ -4,10 +4,12 @@ Each guess is tried on the real grammar, so the one error that is reported comes
 known to work. When no guess fits, the rest of the line is given up.
 """
 
+from itertools import accumulate
+
 from mez.diagnostics.diagnostic import Rival
-from mez.syntax.lexing.tokens import END, Token, missing
+from mez.syntax.lexing.tokens import Token, source_of
 from mez.syntax.repair import mistakes, wording
-from mez.syntax.repair.giving_up import cut_at_line, finished, give_up, rubble
+from mez.syntax.repair.giving_up import as_rubble, cut_at_line, give_up, rubble
 from mez.syntax.repair.keywords import as_one_habit, misspelt_brace, respelt
 from mez.syntax.repair.mending import mended, sketched
 from mez.syntax.repair.ranking import RIVAL, Fit, Ranking
@@ -20,10 +22,9 @@ from mez.syntax.repair.site import (
     Rubble,
     Site,
     Step,
-    exchange,
     insertion,
 )
-from mez.syntax.repair.terminators import lost_terminator, starts_statement
+from mez.syntax.repair.terminators import lost_terminator
 from mez.syntax.repair.whole_lines import library_call, remark
 from mez.syntax.tree.kinds import ATOMS
 
@@ -38,59 +39,21 @@ _ANOTHER_MISTAKE = 2
 class Search:
     def __init__(self, roles: Roles, attempt: Attempter, attempt_any: Attempter) -> None:
         """The first tries the rule that got stuck, and the second that of any statement."""
-        self._roles = roles
-        self._attempt = attempt
-        self._attempt_any = attempt_any
+        self.roles = roles
+        self.attempt = attempt
+        self.attempt_any = attempt_any
 
     def mend(self, tokens: list[Token], stuck: Attempt) -> Mended | Rubble:
-        length = len(tokens) - 1
-        site = Site(tokens, stuck, self._roles, self._attempt)
+        site = Site(tokens, stuck, self.roles, self.attempt)
         for _ in range(_MOST_MISTAKES):
             step = self._step(site)
             if not isinstance(step, Step):
                 break
             if step.attempt.wanted is None:
-                return Mended(step.tokens, length)
-            site = Site(*step, self._roles, self._attempt)
-        found = step if isinstance(step, Mended | Rubble) else give_up(site, self._attempt_any)
-        # A step can add or remove tokens, so what is left over counts from the end.
-        return found._replace(length=max(1, found.length + length - (len(site.tokens) - 1)))
-
-    def mend_tail(
-        self, tokens: list[Token], stuck: Attempt, before: Token | None
-    ) -> Mended | Rubble:
-        """A tail has to be there, so if it does not even begin, its first mark is supplied."""
-        site, roles = Site(tokens, stuck, self._roles, self._attempt), self._roles
-        if stuck.position or respelt(site):
-            return self.mend(tokens, stuck)
-        if replaced := self._in_place_of_tail(site, before):
-            return replaced
-        is_sure = site.wanted in roles.terminators and starts_statement(tokens, 0, roles)
-        mark = mistakes.missing_mark(site.wanted, before, tokens[0], roles, safe=is_sure)
-        tokens = [missing(site.wanted) if before and before.faulty else mark, *tokens]
-        attempt = self._attempt(tokens)
-        if attempt.wanted is None:
-            return Mended(tokens, len(tokens) - 2)
-        if attempt.position == 1 and attempt.wanted not in roles.terminators:
-            return finished(site, tokens[:1], 0)
-        found = self.mend(tokens, attempt)
-        return found._replace(length=found.length - 1)
-
-    def _in_place_of_tail(self, site: Site, before: Token | None) -> Mended | None:
-        """A token that starts no statement is one too many, or stands for the tail's first."""
-        word, roles = site.token, self._roles
-        is_stray = word.kind not in (END, *roles.braces, *roles.starters)
-        if not is_stray or self._attempt_any(site.tokens).wanted is None:
-            return None
-        for guess in exchange(0, 0, ""), exchange(0, 0, site.wanted):
-            tokens, end = sketched(site, guess)
-            attempt, rest = self._attempt(tokens), tokens[end:]
-            is_followed = roles.ends_line(rest[0]) or self._attempt_any(rest).wanted is None
-            if attempt.wanted is None and (is_followed or attempt.position > end):
-                fault = mistakes.unexpected(word, before, guess.changes[0].text or None, roles)
-                fault = fault._replace(fixes=wording.error(site, guess).fixes)
-                return Mended(mended(site, guess, fault, ends_head=False), len(site.tokens) - 1)
-        return None
+                return Mended(step.tokens, len(tokens) - 1)
+            site = Site(*step, self.roles, self.attempt)
+        found = step if isinstance(step, Mended | Rubble) else give_up(site, self.attempt_any)
+        return found if site.tokens is tokens else _recounted(found, tokens, site.tokens)
 
     def _step(self, site: Site) -> Step | Mended | Rubble | None:
         """Mends the first mistake."""
@@ -100,18 +63,18 @@ class Search:
             return found
         if not site.tokens[0].skipped and (line := library_call(site) or remark(site)):
             return line
-        if lost := rubble(site, self._attempt_any):
+        if lost := rubble(site, self.attempt_any):
             return lost
-        if unfinished := cut_at_line(site, self._attempt_any):
+        if unfinished := cut_at_line(site, self.attempt_any):
             return unfinished
         if site.is_unfinished:
             return None
         if rest := _rest_of_line(site):
             is_known = set(rest).isdisjoint(PLACEHOLDERS)
             guesses = [insertion(0, site.at, " ".join(rest))] * is_known
-            fits = Ranking(site, self._attempt_any).of(guesses).fits
+            fits = Ranking(site, self.attempt_any).of(guesses).fits
             return self._taken(site, fits) if fits else None
-        ranking = Ranking(site, self._attempt_any).of_usual()
+        ranking = Ranking(site, self.attempt_any).of_usual()
         step = self._best_step(site, ranking)
         if (not step or step.total > RIVAL * 2) and not site.stops_short:
             ranking.of_rare()
@@ -126,10 +89,8 @@ class Search:
         found = None
         for step in ranking.steps[:_MOST_STEPS]:
             if step.total + _ANOTHER_MISTAKE < best:
-                later = Site(
-                    sketched(site, step.guess)[0], step.attempt, self._roles, self._attempt
-                )
-                fits = Ranking(later, self._attempt_any).of_usual().fits
+                later = Site(sketched(site, step.guess)[0], step.attempt, self.roles, self.attempt)
+                fits = Ranking(later, self.attempt_any).of_usual().fits
                 is_apart = fits and fits[0].guess.changes[0].start >= later.at - 1
                 if is_apart and (total := step.total + _ANOTHER_MISTAKE + fits[0].total) < best:
                     best, found = total, step._replace(total=total)
@@ -147,7 +108,7 @@ class Search:
         tokens = mended(site, best.guess, *faults, ends_head=best.ends_head)
         if fault.code == "wrong-brackets":
             tokens = as_one_habit(tokens, fault)
-        attempt = self._attempt(tokens)
+        attempt = self.attempt(tokens)
         return Step(tokens, attempt) if attempt == best.attempt else None
 
 
@@ -158,3 +119,14 @@ def _rest_of_line(site: Site) -> list[str]:
     rest = site.completion(line) if is_right else []
     # One lost mark may belong elsewhere in the line, unless it ends what a keyword opened.
     return rest if len(rest) > 1 or site.unclosed(site.at) == [1] else []
+
+
+def _recounted(found: Mended | Rubble, typed: list[Token], changed: list[Token]) -> Mended | Rubble:
+    """Its length was counted in tokens that earlier steps had added to or taken from."""
+    kept = found.tokens if isinstance(found, Mended) else [found.token]
+    width, length = len(source_of(kept)), found.length + len(typed) - len(changed)
+    if length > 0 and len(source_of(typed[:length])) == width:
+        return found._replace(length=length)
+    ends = accumulate(token.width for token in typed[:-1])
+    length = next((count for count, end in enumerate(ends, 1) if end >= width), 1)
+    return Rubble(as_rubble(typed[:length], kept), length)
