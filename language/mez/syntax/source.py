@@ -77,7 +77,7 @@ class Source:
         tokens, blocks = self.stream.tokens, self.grammar.blocks
         openers, closers = self.stream.kinds[blocks.opener], self.stream.kinds[blocks.closer]
         if blocks.pair_up and (openers != closers or (blocks.whole_program and not openers)):
-            from mez.syntax.repair.braces import balance
+            from mez.syntax.repair.blocks.braces import balance
 
             return balance(tokens, openers - closers, self._roles)
         return tokens

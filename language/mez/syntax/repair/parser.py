@@ -9,7 +9,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from mez.syntax.lexing.tokens import END, HOLE, NAME, NUMBER, UNKNOWN, Token, missing, skip, swallow
-from mez.syntax.repair import block_mistakes, foreign, mistakes
+from mez.syntax.repair import foreign, mistakes
+from mez.syntax.repair.blocks import errors
 from mez.syntax.repair.patience import PATIENCE
 from mez.syntax.repair.roles import Roles
 from mez.syntax.repair.site import Attempt, Attempter, Mended, Rubble, window_at
@@ -97,7 +98,7 @@ class RepairingParser(Parser):
             self._skip_terminator_before_body()
         if self.token.kind in (END, blocks.closer, grammar.else_word):
             explained = any(part.faulty for part in head)
-            faults = () if explained else (block_mistakes.missing_body(blocks),)
+            faults = () if explained else (errors.missing_body(blocks),)
             return Node(Kind.ERROR, missing(HOLE, *faults))
         return super().body(head, rule)
 
@@ -124,20 +125,18 @@ class RepairingParser(Parser):
             return super().block(head)
         explained = any(part.faulty for part in head) or self.token.text == opener
         explained |= not grammar.has_functions
-        lost = missing(
-            opener, *() if explained else [block_mistakes.function_without_opener(opener)]
-        )
+        lost = missing(opener, *() if explained else [errors.function_without_opener(opener)])
         return Node(Kind.BLOCK, lost, *self.statements(lost, closer))
 
     def closer(self, kind: str, opener: Token, inside: Series) -> Token:
         if self.token.kind == END:
             blocks = self.grammar.blocks._replace(closer=kind)
-            closer = block_mistakes.closer_at_end(blocks, self.token)
+            closer = errors.closer_at_end(blocks, self.token)
         else:
             closer = self.take()
         if closer.width:
             return closer
-        return block_mistakes.pointing_to_opener(closer, opener, inside.width)
+        return errors.pointing_to_opener(closer, opener, inside.width)
 
     def at_else(self) -> bool:
         token, grammar = self.token, self.grammar

@@ -10,9 +10,9 @@ from mez.diagnostics.diagnostic import Rival
 from mez.syntax.lexing.tokens import Token, source_of
 from mez.syntax.repair import mistakes, wording
 from mez.syntax.repair.giving_up import as_rubble, cut_at_line, give_up, rubble
+from mez.syntax.repair.guesses.ranking import RIVAL, Fit, Ranking
 from mez.syntax.repair.keywords import as_one_habit, misspelt_brace, respelt
 from mez.syntax.repair.mending import mended, sketched
-from mez.syntax.repair.ranking import RIVAL, Fit, Ranking
 from mez.syntax.repair.roles import Roles
 from mez.syntax.repair.site import (
     PLACEHOLDERS,

@@ -4,7 +4,7 @@ from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.syntax.lexing import habits
 from mez.syntax.lexing.tokens import END, NAME, Token, missing
 from mez.syntax.repair import mistakes
-from mez.syntax.repair.oddness import has_effect
+from mez.syntax.repair.guesses.oddness import has_effect
 from mez.syntax.repair.roles import Roles
 from mez.syntax.repair.site import NOTHING, Site
 from mez.syntax.repair.wording import hiding_mark

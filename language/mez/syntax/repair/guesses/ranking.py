@@ -5,12 +5,12 @@ from itertools import chain
 from typing import NamedTuple
 
 from mez.syntax.lexing.tokens import Token
-from mez.syntax.repair.borrowed import borrowed_shapes
-from mez.syntax.repair.brackets import bracket_slips
-from mez.syntax.repair.guesses import USUAL, rare_slips, usual_slips
+from mez.syntax.repair.guesses.borrowed import borrowed_shapes
+from mez.syntax.repair.guesses.brackets import bracket_slips
+from mez.syntax.repair.guesses.oddness import USELESS, has_effect, oddness
+from mez.syntax.repair.guesses.quotes import quote_slips
+from mez.syntax.repair.guesses.slips import USUAL, rare_slips, usual_slips
 from mez.syntax.repair.mending import sketched
-from mez.syntax.repair.oddness import USELESS, has_effect, oddness
-from mez.syntax.repair.quotes import quote_slips
 from mez.syntax.repair.site import PLACEHOLDERS, Attempt, Attempter, Change, Guess, Site
 
 RIVAL = 3

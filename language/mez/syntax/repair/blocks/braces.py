@@ -8,9 +8,10 @@ import re
 
 from mez.diagnostics.diagnostic import Diagnostic, Rival
 from mez.syntax.lexing.tokens import END, NAME, STRING, UNKNOWN, Token, missing, swallow
-from mez.syntax.repair import block_mistakes, mistakes
-from mez.syntax.repair.layout import BLANK_LINE, Survey
-from mez.syntax.repair.clues import Clue
+from mez.syntax.repair import mistakes
+from mez.syntax.repair.blocks import errors
+from mez.syntax.repair.blocks.clues import Clue
+from mez.syntax.repair.blocks.layout import BLANK_LINE, Survey
 from mez.syntax.repair.roles import Roles
 from mez.text.span import Edit, Span
 
@@ -43,7 +44,7 @@ def balance(tokens: list[Token], surplus: int, roles: Roles) -> list[Token]:
             balanced.append(token.blamed(kind=UNKNOWN))
             done += 1
         elif _is_slip(tokens, done, clue.brace, roles):
-            balanced.append(swallow([token], clue.brace, block_mistakes.slip(token, clue.brace)))
+            balanced.append(swallow([token], clue.brace, errors.slip(token, clue.brace)))
             done += 1
         else:
             balanced.append(missing(clue.brace, _with_rivals(clue, tokens, roles)))
@@ -90,11 +91,11 @@ def _fault(clue: Clue, after: Token, roles: Roles) -> Diagnostic:
     if clue.brace is None:
         return mistakes.removable(mistakes.unexpected(after, None, None, roles), [after])
     if clue.brace == blocks.opener:
-        return block_mistakes.missing_opener(blocks, _insertion(clue.brace, after, clue, roles))
+        return errors.missing_opener(blocks, _insertion(clue.brace, after, clue, roles))
     is_ended = not (blocks.terminated and clue.is_inner) or after.kind in roles.terminators
     goes_on = after.kind == roles.grammar.else_word or not (after.starts_line or after.kind == END)
     text = clue.brace if is_ended or goes_on else f"{clue.brace} {roles.terminator}"
-    return block_mistakes.missing_closer(blocks, _insertion(text, after, clue, roles))
+    return errors.missing_closer(blocks, _insertion(text, after, clue, roles))
 
 
 def _insertion(brace: str, after: Token, clue: Clue, roles: Roles) -> Edit:
@@ -135,7 +136,7 @@ def _turned_round(tokens: list[Token], surplus: int, roles: Roles) -> list[Token
             margin = token.indent if token.starts_line else indent
             is_turned = token.kind == typed and not is_ended and after.indent > margin
         if is_turned:
-            turned = swallow([token], meant, block_mistakes.slip(token, meant))
+            turned = swallow([token], meant, errors.slip(token, meant))
             return [*tokens[:index], turned, *tokens[index + 1 :]]
         indent = token.indent if token.starts_line else indent
     return tokens

@@ -9,10 +9,19 @@ from itertools import chain
 from typing import NamedTuple
 
 from mez.syntax.lexing.tokens import END, NUMBER, Token
-from mez.syntax.repair.clues import DOUBTFUL, FAINT, GAP, GRAMMAR, INDENTATION, SAME_LINE, Clue, rank_for_lost_opener
-from mez.syntax.repair.heads import Heads
+from mez.syntax.repair.blocks.clues import (
+    DOUBTFUL,
+    FAINT,
+    GAP,
+    GRAMMAR,
+    INDENTATION,
+    SAME_LINE,
+    Clue,
+    rank_for_lost_opener,
+)
+from mez.syntax.repair.blocks.heads import Heads
+from mez.syntax.repair.blocks.tidy_blocks import outside_tidy_blocks
 from mez.syntax.repair.roles import Roles
-from mez.syntax.repair.tidy_blocks import outside_tidy_blocks
 from mez.syntax.tree.kinds import ATOMS
 
 BLANK_LINE = r"(?:\r\n|\r(?!\n)|\n)[ \t]*(?=[\r\n])"
@@ -339,5 +348,3 @@ class Survey:
 
     def _follows_blank_line(self, index: int) -> bool:
         return re.search(BLANK_LINE, self._tokens[index].lead) is not None
-
-

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from mez.syntax.lexing import habits
 from mez.syntax.lexing.tokens import END, HOLE, NAME, NUMBER, STRING, UNKNOWN, Token, quote
-from mez.syntax.repair.keyboard import are_confused, confusable
+from mez.syntax.repair.guesses.keyboard import are_confused, confusable
 from mez.syntax.repair.site import PLACEHOLDERS, Change, Guess, Site, Words, exchange, insertion
 from mez.syntax.rules.grammar import COMPARISON
 from mez.syntax.tree.kinds import ATOMS

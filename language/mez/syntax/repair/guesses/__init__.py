@@ -1,0 +1,1 @@
+"""What a broken statement may have been meant to be, and how likely each guess is."""

@@ -1,0 +1,94 @@
+"""Mistakes that no lost mark explains: one error each, and first fixes that give what was meant."""
+
+import pytest
+
+from tests.benchmarks.mistakes import is_restored
+from tests.syntax.support import open_document
+
+AROUND = {
+    "mez": 'Num a = 1, b = 2;\nStr s = "";\nNum m[2] = {1, 2};\n%s\nprint(a, b, s, m[0]);\n',
+    "test": "{\nint a = 1;\nint b = 2;\n%s\nwrite a + b;\n}\n",
+    "void": "var a : 1\nvar b : 2\nvoid\n%s\nprint a + b ;\nreturn\n",
+    "func": "%s\nint main() {\n    return g(1, 2);\n}\n",
+}
+COUNT = "for (Num i = 0; i < 3; i = i + 1) { print(i); }"
+SUM = "int g(int a, int b) { return a + b; }"
+MEANT = {
+    "mez": [
+        ('print("Age: , a);', 'print("Age: ", a);'),
+        ('print("Age ", a");', 'print("Age ", a);'),
+        ('print("Say "yes" now");', r'print("Say \"yes\" now");'),
+        ('print("I am "a" years");', 'print("I am ", a, " years");'),
+        ('print("a is , a, " and b ", b);', 'print("a is ", a, " and b ", b);'),
+        ("print(\"yes');", 'print("yes");'),
+        ('print("one\ntwo");', r'print("one\ntwo");'),
+        ('print("a" a "b" b);', 'print("a", a, "b", b);'),
+        ('print("a"), a;', 'print("a", a);'),
+        ("print(a;)", "print(a);"),
+        ("if (a > 1) && (b > 1) { }", "if ((a > 1) && (b > 1)) { }"),
+        ("if (a > 2 && < 9) { }", "if (a > 2 && a < 9) { }"),
+        ("if (a = = 2) { }", "if (a == 2) { }"),
+        ("if (a === 2) { }", "if (a == 2) { }"),
+        ("if (m[a > b) { }", "if (m[a] > b) { }"),
+        ('if (s.equals("x")) { }', 'if (s == "x") { }'),
+        ("if (a) (\n    print(1);\n)", "if (a) { print(1); }"),
+        ("if (a) {\n    print(1);\n}\n}", "if (a) { print(1); }"),
+        ("if (a) {}\n    print(1);\n}", "if (a) { print(1); }"),
+        ("if (a) {{\n    print(1);\n}", "if (a) { print(1); }"),
+        ("for (Num i = 0, i < 3, i = i + 1) { print(i); }", COUNT),
+        ("for (Num i = 0; i < 3; i = i + 1; a = 2) { print(i); }", COUNT),
+        ("for i in range(3) { print(i); }", COUNT),
+        ("a =+ b;", "a = a + b;"),
+        ("a + b = a;", "a = a + b;"),
+        ("a = b; * 2;", "a = b * 2;"),
+        ("a = (6 / 3 + (b + 1) * 2));", "a = (6 / 3 + (b + 1) * 2);"),
+        ("a = [a + b] * 2;", "a = (a + b) * 2;"),
+        ('s = "a"\n    "b";', 's = "a" + "b";'),
+        ("Num my sum = 5;\nprint(my_sum);", "Num my_sum = 5; print(my_sum);"),
+        ("Numc = 3; print(c);", "Num c = 3; print(c);"),
+        ("int[] c = new int[3]; print(c[0]);", "Num c[3]; print(c[0]);"),
+        ('var c = "x"; print(c);', 'Str c = "x"; print(c);'),
+        ("System.out.println(a);", "print(a);"),
+        ('cout << "a is " << a << endl;', 'print("a is ", a);'),
+        ("cin >> a;", "scan(Num, a);"),
+        ('print(f"a is {a}");', 'print("a is ", a);'),
+        ("Add the two numbers", "~< Add the two numbers >~"),
+        ("～《 note 》～", "~< note >~"),
+    ],
+    "test": [
+        ("a = a // 2;", "a = a / 2;"),
+        ("cin >> a >> b;", "read a; read b;"),
+        ("／＊ note ＊／", "/* note */"),
+        ("if (a) then write a;", "if (a) write a;"),
+        (
+            "if (a)\n    write a;\n    write b;\nelse\n    write 0;",
+            "if (a) { write a; write b; } else write 0;",
+        ),
+    ],
+    "void": [
+        ("cond [ a < = b ] print a ;", "cond [ a = < b ] print a ;"),
+        ("cond [ a < b ] {\n    print a ;\n}", "cond [ a < b ] void print a ; return ;"),
+        ("int c = 0 ;\nprint c ;", "var c : 0 print c ;"),
+    ],
+    "func": [
+        ("int g(int a; int b) { return a + b; }", SUM),
+        ("int g(a, b) { return a + b; }", SUM),
+        ("int g(a: int, b: int) { return a + b; }", SUM),
+        ("int g(int a, int b) ) { return a + b; }", SUM),
+        ("public static int g(int a, int b) { return a + b; }", SUM),
+        (SUM + ";", SUM),
+        ("int g(float a, b) { return a < b; }", "int g(float a, float b) { return a < b; }"),
+        ("int h { return 1; }\n" + SUM, "int h() { return 1; }\n" + SUM),
+        ("int g(int a, int b) { a : = b; return a; }", "int g(int a, int b) { a := b; return a; }"),
+    ],
+}
+
+
+@pytest.mark.parametrize(
+    ("language", "wrong", "right"),
+    [(language, *case) for language, cases in MEANT.items() for case in cases],
+)
+def test_one_error_whose_fixes_give_what_was_meant(language, wrong, right):
+    broken, meant = (open_document(AROUND[language] % text, language) for text in (wrong, right))
+    assert len(broken.errors()) == 1
+    assert is_restored(broken, meant)
