@@ -14,15 +14,14 @@ _GUESSED = ("unexpected-token", "unexpected-character", "invalid-name", "missing
 def with_second_thoughts(found: list[Diagnostic], text: str, grammar: Grammar) -> list[Diagnostic]:
     """They are only rivals, which a trial has to bear out."""
 
-    def rivals(error: Diagnostic) -> Iterator[Rival]:
-        yield from _cut_off(error, text, grammar)
-        yield from _glued(error, text, grammar)
-        yield from _spelt_elsewhere(error, text)
-        yield from _as_block(error, found, text, grammar)
+    def reconsidered(error: Diagnostic) -> Diagnostic:
+        blocks = list(_as_block(error, found, text, grammar))
+        if not error.fixes:
+            return blocks[0].reading if blocks else error
+        cut_off, glued = _cut_off(error, text, grammar), _glued(error, text, grammar)
+        return error.rivalled(*cut_off, *glued, *_spelt_elsewhere(error, text), *blocks)
 
-    return [
-        each.rivalled(*rivals(each)) if each.is_error and each.fixes else each for each in found
-    ]
+    return [reconsidered(each) if each.is_error else each for each in found]
 
 
 def _spelt_elsewhere(error: Diagnostic, text: str) -> Iterator[Rival]:

@@ -40,13 +40,16 @@ def respelt(site: Site) -> Step | None:
 
 
 def _is_plain(site: Site, token: Token, meant: str) -> bool:
-    """Not so for a type that could be either of two, nor for "and" where nothing is compared."""
-    grammar = site.grammar
-    types = {word for row in habits.TYPE_WORDS if token.text in row for word in row}
-    is_logic = grammar.binary.get(meant, COMPARISON) < COMPARISON
-    compares = any(grammar.binary.get(kind) == COMPARISON for kind in site.kinds[: site.line_end])
-    is_test = compares or site.kinds[0] in grammar.blocks.heads
-    return len(types.intersection(grammar.types)) < 2 and (is_test or not is_logic)
+    """Whether the rest of the line is what would come with that keyword."""
+    grammar, line = site.grammar, site.kinds[: site.line_end]
+    if meant in grammar.types:
+        types = {word for row in habits.TYPE_WORDS if token.text in row for word in row}
+        return len(types.intersection(grammar.types)) < 2
+    if grammar.binary.get(meant, COMPARISON) < COMPARISON:
+        compares = any(grammar.binary.get(kind) == COMPARISON for kind in line)
+        return compares or line[0] in grammar.blocks.heads
+    # Before an assignment, the word may be one too many.
+    return line[1:2] != [NAME] or site.roles.stores.isdisjoint(line[2:3])
 
 
 def _readings(site: Site, index: int) -> list[tuple[str, Step]]:
