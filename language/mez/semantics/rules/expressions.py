@@ -214,7 +214,8 @@ def _assign(c: Context, assign: Element, at: int) -> Type | None:
 
 def _is_foreign(c: Context, mark: Element) -> bool:
     """A language may have several ways to assign, and marks of several tokens are its own."""
-    return not mark.children and mark.kind not in c.dialect.grammar.lexicon.operators
+    lexicon = c.dialect.grammar.lexicon
+    return not (mark.children or mark.kind in lexicon.operators or mark.kind in lexicon.keywords)
 
 
 def _assign_list(c: Context, assign: Element, at: int) -> None:
