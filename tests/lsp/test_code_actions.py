@@ -25,9 +25,9 @@ async def test_a_fix_is_offered_anywhere_on_its_line(editor):
 
 
 async def test_a_fix_that_adds_a_line_ends_it_as_the_file_does(editor):
-    file = await editor.open("total = 1;\r\nprint(total);\r\n")
+    file = await editor.open("scan(Num, total);\r\nprint(total);\r\n")
     first, *_ = await actions(file, range_of(0, 0, 0, 0))
-    assert file.edited(first.edit) == "Num total;\r\ntotal = 1;\r\nprint(total);\r\n"
+    assert file.edited(first.edit) == "Num total;\r\nscan(Num, total);\r\nprint(total);\r\n"
 
 
 async def test_diagnostics_of_another_extension_are_ignored(editor):

@@ -146,7 +146,7 @@ def test_pygls_keeps_neither_futures_nor_documents(wire):
 
 
 def test_bytes_that_are_not_utf8_and_positions_out_of_range_lose_no_edit(wire):
-    item = b'{"uri": "untitled:b", "languageId": "mez", "version": 1, "text": "~< a\xf1o >~"}'
+    item = b'{"uri": "untitled:b", "languageId": "mez", "version": 1, "text": "~< a\xf1o >~;"}'
     wire.streams.write(b'{"method": "textDocument/didOpen", "params": {"textDocument": %b}}' % item)
     assert [each["data"]["garbled"]["encoding"] for each in wire.diagnostics()] == ["windows-1252"]
     wire.send(change("untitled:b", 2, (-1, -1), (2**40, 2**40), "print(x);"))

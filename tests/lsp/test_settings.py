@@ -26,7 +26,7 @@ def test_checking_on_save_only():
         assert published(wire, change(URI, 2, (0, 6), (0, 7), "x")) == []
         assert published(wire, save) == [["undeclared-variable"]]
 
-        wire.send(change(URI, 3, (0, 0), (1, 0), "Num a = 0; print(1 / a);"))
+        wire.send(change(URI, 3, (0, 0), (1, 0), "Num a = 0 ^ 1; print(1 / a);"))
         wire.call("workspace/executeCommand", {"command": "mez.run", "arguments": [{"uri": URI}]})
         # The run-time error goes with the next edit, and the new mistake waits for a save.
         assert published(wire, change(URI, 4, (1, 0), (1, 0), "print(x);")) == [[]]
@@ -45,7 +45,7 @@ def test_settings_are_asked_for_at_the_start_and_after_a_change():
     with Wire() as wire:
         wire.initialize({"workspace": {"configuration": True}})
         reply(when("save"))
-        wire.open(URI, "")
+        wire.open(URI, "print(1);")
         assert published(wire, change(URI, 2, (0, 0), (0, 0), ";")) == [[]]
 
         for section, expected in ((None, []), (when("never"), []), (when("change"), [[]])):

@@ -3,7 +3,7 @@
 import attrs
 
 from mez.diagnostics.catalogue import Entry, entries
-from mez.languages import LANGUAGES
+from mez.languages import NAMED
 from mez_server.lsp.markup import escaped, fenced
 from mez_server.lsp.server import server
 
@@ -23,7 +23,7 @@ def explain(params: ExplainParams) -> dict[str, str] | None:
 
 
 def _explanation(entry: Entry) -> dict[str, str]:
-    language = LANGUAGES[entry.language]
+    language = NAMED[entry.language]
     return _page(
         entry.title,
         f"`{entry.severity}[{entry.code}]`",
