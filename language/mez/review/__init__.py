@@ -51,6 +51,7 @@ class Review:
             if analysis.source.root.faulty or any(each.rivals for each in found):
                 found = Trials(lines.text, self._diagnostics_of).run(found)
         found = without_doubtful_names(found, lines.text)
+        found.sort(key=lambda each: each.span.start)
         return [with_doubt_spelt_out(each, lines) for each in found]
 
     def _diagnostics_of(self, text: str) -> list[Diagnostic]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Rival
 from mez.syntax.rules.grammar import Grammar
@@ -15,13 +16,10 @@ def with_second_thoughts(found: list[Diagnostic], text: str, grammar: Grammar) -
     """They are only rivals, which a trial has to bear out."""
 
     def reconsidered(error: Diagnostic) -> Diagnostic:
-        blocks = list(_as_block(error, found, text, grammar))
-        if not error.fixes:
-            return blocks[0].reading if blocks else error
-        cut_off, glued = _cut_off(error, text, grammar), _glued(error, text, grammar)
-        return error.rivalled(*cut_off, *glued, *_spelt_elsewhere(error, text), *blocks)
+        thoughts = (each(error, text, grammar) for each in (_cut_off, _glued, _as_block))
+        return error.rivalled(*chain(*thoughts), *_spelt_elsewhere(error, text))
 
-    return [reconsidered(each) if each.is_error else each for each in found]
+    return [reconsidered(each) if each.is_error and each.fixes else each for each in found]
 
 
 def _spelt_elsewhere(error: Diagnostic, text: str) -> Iterator[Rival]:
@@ -39,17 +37,16 @@ def _spelt_elsewhere(error: Diagnostic, text: str) -> Iterator[Rival]:
                 yield Rival(reading._replace(help=f'write "{name[0]}"', fixes=(fix,)), -1)
 
 
-def _as_block(
-    error: Diagnostic, found: list[Diagnostic], text: str, grammar: Grammar
-) -> Iterator[Rival]:
-    """Brackets that are both wrong, on different lines, stand for those of a block."""
-    mate, (opener, closer) = grammar.pairs.get(error.span.of(text)), grammar.blocks[:2]
-    later = (each.span for each in found if mate and each.span.start > error.span.start)
-    if end := next((span for span in later if span.of(text) == mate), None):
-        message = f'a block goes between "{opener}" and "{closer}"'
-        fix = Fix(f"Use {opener} {closer}", (Edit(error.span, opener), Edit(end, closer)))
-        help = "other brackets cannot replace them"
-        yield Rival(Diagnostic("wrong-brackets", message, error.span, help, fixes=(fix,)), 0)
+def _as_block(error: Diagnostic, text: str, grammar: Grammar) -> Iterator[Rival]:
+    """A stray bracket, and its mate at the end of an earlier line, stand for those of a block."""
+    opener, closer = grammar.blocks[:2]
+    for opening, closing in grammar.pairs.items():
+        mates = re.finditer(rf"{re.escape(opening)}(?=[ \t]*[\r\n])", text[: error.span.start])
+        for found in list(mates)[-1:] if error.span.of(text) == closing else ():
+            span, message = Span(*found.span()), f'a block goes between "{opener}" and "{closer}"'
+            fix = Fix(f"Use {opener} {closer}", (Edit(span, opener), Edit(error.span, closer)))
+            help = "other brackets cannot replace them"
+            yield Rival(Diagnostic("wrong-brackets", message, span, help, fixes=(fix,)), 0)
 
 
 def _cut_off(error: Diagnostic, text: str, grammar: Grammar) -> Iterator[Rival]:

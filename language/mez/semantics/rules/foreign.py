@@ -5,7 +5,7 @@ from mez.semantics.dialect import ARITHMETIC, C_COMPARISONS, Feature
 from mez.semantics.program import COMPARISONS, Operator
 from mez.semantics.rules.context import Context
 from mez.semantics.types import ungrouped
-from mez.syntax.lexing.tokens import NAME, NUMBER
+from mez.syntax.lexing.tokens import NAME
 from mez.syntax.rules.grammar import ASSIGNMENTS
 from mez.syntax.tree import parts
 from mez.syntax.tree.kinds import ATOMS, Kind
@@ -190,7 +190,8 @@ def _means_the_same(c: Context, chain: Element, link: parts.Link) -> bool:
     if mark.kind in _CAUTIONS:
         return _is_comparison(c, left) and _is_comparison(c, right)
     if mark.kind == "**":
-        return len(parts.operators(chain)) == 1 and right.kind == NUMBER
+        # Before anything but a square or a cube, it is as likely a key struck twice.
+        return len(parts.operators(chain)) == 1 and right.text in ("2", "3")
     return _MEANINGS[mark.kind] not in COMPARISONS or c.condition is not None
 
 

@@ -43,8 +43,9 @@ def _is_plain(site: Site, token: Token, meant: str) -> bool:
     """Whether the rest of the line is what would come with that keyword."""
     grammar, line = site.grammar, site.kinds[: site.line_end]
     if meant in grammar.types:
-        types = {word for row in habits.TYPE_WORDS if token.text in row for word in row}
-        return len(types.intersection(grammar.types)) < 2
+        rows = [row for row in habits.SYNONYMS if token.text in row]
+        own = {*grammar.types, *site.roles.braces}
+        return len(own.intersection(word for row in rows for word in row)) < 2
     if grammar.binary.get(meant, COMPARISON) < COMPARISON:
         compares = any(grammar.binary.get(kind) == COMPARISON for kind in line)
         return compares or line[0] in grammar.blocks.heads
