@@ -88,6 +88,10 @@ def test_an_edit_with_two_possible_meanings_is_left_to_the_user(language, text):
     assert fix_all(document) == (text, 0)
 
 
+def test_a_number_is_not_made_into_a_comment():
+    assert "# 10" in fix_all(open_document("var n # 10\nvoid print n ; return", "void")).text
+
+
 def test_a_comment_in_words_does_not_hold_back_the_terminator_before_it():
     document = open_document("void\nprint 1 & the first one\nreturn", "void")
     assert fix_all(document).text == "void\nprint 1; & the first one\nreturn"

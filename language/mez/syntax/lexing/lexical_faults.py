@@ -155,7 +155,8 @@ def _wrong_comment(text: str, span: Span, mark: Comment, title: str, own: Commen
     # A comment that ends with its line would swallow any code that follows this one.
     safe = bool(own.closing) or not mark.closing
     # Where the mark is a slip or an operator, the code after it would be lost for good.
-    safe &= bool(mark.closing) or not habits.has_statement(words)
+    has_words = any(map(str.isalpha, words)) or not any(map(str.isdigit, words))
+    safe &= bool(mark.closing) or (has_words and not habits.has_statement(words))
     return Diagnostic(
         "wrong-comment",
         f'"{mark.opening}" does not start a comment in {title}',
