@@ -17,15 +17,16 @@ def test_the_instruction_tables_are_current(name):
 
 
 @each_page
-def test_the_listing_runs(name, tmp_path):
-    text = re.search(f"(?s)```{name}\n(.*?)```", PAGES[name].read_text("utf-8"))[1]
-    program, path = Program(text, LANGUAGES[name]), tmp_path / f"listing.{name}asm"
-    path.write_bytes(text.encode())
-    # VirtMach refuses the colon of an expectation, so that page has them in its prose.
-    if name == "acc":
-        program.stdin, program.stdout = "2", "2\n1\n"
-    program.assert_checks()
-    program.assert_runs(path, "step")
+def test_the_listings_run_as_the_page_says(name, tmp_path):
+    page, path = PAGES[name].read_text("utf-8"), tmp_path / f"listing.{name}asm"
+    listings = re.findall(rf"```{name}\n([^`]*)```\n\nGiven (\d+), this prints (.*?)\.\s", page)
+    assert len(listings) == page.count(f"```{name}") > 0
+    for text, given, printed in listings:
+        program = Program(text, LANGUAGES[name])
+        program.stdin, program.stdout = given, printed.replace(" and then ", "\n") + "\n"
+        path.write_bytes(text.encode())
+        program.assert_checks()
+        program.assert_runs(path, "step")
 
 
 @each_page

@@ -2,6 +2,7 @@
 
 import doctest
 import re
+from functools import cache
 
 import pytest
 
@@ -18,10 +19,38 @@ PAGES = {
 }
 FENCE = re.compile(r"(?ms)^```(\w*)\n(.*?)^```$")
 
+
+def with_expectations(program):
+    """A comment after a statement is its input or its output; in quotes, an unended line."""
+
+    def expectation(comment):
+        kind = "input" if comment["typed"] else "prints exactly" if comment["quote"] else "prints"
+        return f"{comment['mark']} {kind}: {comment['quote']}"
+
+    return re.sub(
+        r'(?<=; )(?P<mark>~<|/\*|//|&) (?P<typed>you type )?(?P<quote>"?)', expectation, program
+    )
+
+
+@cache
+def sections(page):
+    """The text under each heading, up to the next of its rank, by the heading's anchor."""
+    found = re.findall(r"(?ms)^(?=(#+) ([^\n]*)(.*?)(?:^(?!\1#)#+ |\Z))", FENCE.sub("", page))
+    return {
+        re.sub(r"[^\w -]", "", title).lower().replace(" ", "-"): text for _, title, text in found
+    }
+
+
+def linked(name, target):
+    """The file and the anchor that a link on the page `name` leads to."""
+    path, _, anchor = target.partition("#")
+    return ((ROOT / name).parent / path if path else ROOT / name), anchor
+
+
 REFERENCES = [name for name in PAGES if name.startswith("docs/languages/")]
 PROGRAMS = {
     f"{name}:{PAGES[name].count(chr(10), 0, block.start()) + 1}": Program(
-        block[2], LANGUAGES[block[1]]
+        with_expectations(block[2]), LANGUAGES[block[1]]
     )
     for name in REFERENCES
     for block in FENCE.finditer(PAGES[name])
@@ -45,9 +74,15 @@ def test_the_python_examples_work():
 
 
 @pytest.mark.parametrize("command", COMMANDS)
-def test_every_option_is_documented(command):
+def test_every_option_is_documented_where_its_command_is(command):
+    name = "docs/command-line.md"
+    text = "--help" + sections(PAGES[name])["files"]
+    if link := re.search(rf"(?m)^\| \[`mez {command} .*?`\]\((.*?)\)", PAGES[name]):
+        path, anchor = linked(name, link[1])
+        page = path.read_text("utf-8")
+        text += sections(page)[anchor] if anchor else page
     options = set(re.findall(r"--[a-z-]+", mez(command, "--help").stdout))
-    assert options <= set(re.findall(r"--[a-z-]+", PAGES["docs/command-line.md"]))
+    assert options <= set(re.findall(r"--[a-z-]+", text))
 
 
 def test_the_diagnostics_page_is_current():
@@ -57,5 +92,7 @@ def test_the_diagnostics_page_is_current():
 @pytest.mark.parametrize("name", PAGES)
 def test_links(name):
     prose = re.sub("`.*?`", "", FENCE.sub("", PAGES[name]))
-    targets = re.findall(r"(?<!\\)\]\((?!\w+:)([^)#]+)", prose)
-    assert [each for each in targets if not ((ROOT / name).parent / each).exists()] == []
+    for target in re.findall(r"(?<!\\)\]\((?!\w+:)([^)]+)", prose):
+        path, anchor = linked(name, target)
+        assert path.exists(), target
+        assert not anchor or anchor in sections(path.read_text("utf-8")), target
