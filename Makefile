@@ -12,7 +12,7 @@ unexport PYTHONDONTWRITEBYTECODE
 .PHONY: playground site runtime lint-playground test-playground
 
 help: ## List the targets
-	@$(PYTHON) -c "import re; [print(f'make {name:14}{text}') for name, text in \
+	@$(PYTHON) -c "import re; [print(f'make {name:19}{text}') for name, text in \
 		re.findall(r'(?m)^([a-z-]+):.*## (.*)', open('Makefile').read())]"
 
 demo: .venv/base.installed ## Show the diagnostics of a wrong program, then run a right one
