@@ -63,6 +63,8 @@ def test_the_same_fixes_are_made_where_the_meaning_stays():
     ("language", "text"),
     [
         ("test", "{ int n = 9;\nn = n // 2;\nwrite n; }"),
+        ("test", "{ int n = 9;\nwrite n // n\n    + 1; }"),
+        ("test", "{ int n = 9; int d = 2;\nif (n // d\n    > 4) write n; }"),
         ("func", "int main() { int n := 9;\nn := n // 2;\nreturn n; }"),
         ("func", "int main() { int n := 9;\nn := n // 2\nreturn n; }"),
         ("void", "var n : 9 void\nn = n & 1 ;\nprint n ; return"),
@@ -95,6 +97,11 @@ def test_a_number_is_not_made_into_a_comment():
 def test_a_comment_in_words_does_not_hold_back_the_terminator_before_it():
     document = open_document("void\nprint 1 & the first one\nreturn", "void")
     assert fix_all(document).text == "void\nprint 1; & the first one\nreturn"
+
+
+def test_a_comment_that_cannot_be_a_division_is_rewritten():
+    document = open_document("{ write 1 // the base\n+ 2; // sum\n}", "test")
+    assert fix_all(document).text == "{ write 1 /* the base */\n+ 2; /* sum */\n}"
 
 
 def test_whatever_it_leaves_compiling_prints_what_the_original_printed():

@@ -119,5 +119,12 @@ def is_prose(comment: str) -> bool:
     return bool(has_words) and not has_statement(comment)
 
 
+def may_be_operator(lead: str, after: str) -> bool:
+    """Whether a comment that starts this lead may be the middle of a calculation."""
+    rest = lead.lstrip(" \t").partition("\n")[0]
+    goes_on = after.startswith(tuple(";,)]+-*/%<>=!"))
+    return goes_on and rest.startswith(tuple(OPERATORS_ELSEWHERE)) and not is_prose(rest)
+
+
 def has_statement(comment: str) -> bool:
     return re.search(r";\s*(?:$|[~/&#])|[{}]\s*$", comment) is not None

@@ -163,6 +163,8 @@ class _Tokens(dict[tuple[str, str], Token]):
         if not token.lead.isascii() or token.lead.strip():
             own = self._lexicon
             faults = lexical_faults.in_lead(token.lead, own.title, own.comments, own.known_comments)
+            if faults and habits.may_be_operator(token.lead, token.text):
+                faults[0] = faults[0].doubted()
             token = token.blamed(*faults) if faults else token
         if len(self) >= _CACHE_SIZE:
             self.clear()
