@@ -92,3 +92,27 @@ def test_one_error_whose_fixes_give_what_was_meant(language, wrong, right):
     broken, meant = (open_document(AROUND[language] % text, language) for text in (wrong, right))
     assert len(broken.errors()) == 1
     assert is_restored(broken, meant)
+
+
+@pytest.mark.parametrize(
+    ("language", "wrong", "keyword"),
+    [
+        ("mez", "Num c = scan();\nprint(c);", "scan"),
+        ("mez", "Num c = scan(Num);\nprint(c);", "scan"),
+        ("mez", "if (scan(Num, a) > 0) { }", "scan"),
+        ("mez", "for (; a != 0; scan(Num, a)) { }", "scan"),
+        ("mez", "for (scan(Num, a); a > 0; a = a - 1) { }", "scan"),
+        ("mez", "for (; a < 3; print(a)) { a = a + 1; }", "print"),
+        ("test", "int c = read();\nwrite c;", "read"),
+        ("test", "for (a = 1; a != 0; read a) write a;", "read"),
+        ("func", "int g(int a, int b) { return a + read(); }", "read"),
+    ],
+)
+def test_input_or_output_in_place_of_a_value_is_one_error(language, wrong, keyword):
+    errors = open_document(AROUND[language] % wrong, language).errors()
+    assert [each.message for each in errors] == [f'"{keyword}" is a statement, and has no value']
+
+
+def test_only_a_statement_with_a_condition_is_said_to_have_one():
+    (error,) = open_document("Num a = 5;\nprint(a) // 2\n", "mez").errors()
+    assert "condition" not in error.message

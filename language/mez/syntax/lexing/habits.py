@@ -8,9 +8,12 @@ TYPE_WORDS = (
     ("float", "Num", "double", "real"),
     ("Str", "String", "string", "char", "str"),
 )
-SYNONYMS = (
+INPUT_OUTPUT = (
     ("print", "write", "printf", "println", "puts", "echo", "output", "writeln", "display"),
     ("scan", "read", "scanf", "input", "readln", "gets"),
+)
+SYNONYMS = (
+    *INPUT_OUTPUT,
     ("if", "cond"),
     ("while", "iter", "loop"),
     *TYPE_WORDS,

@@ -62,6 +62,21 @@ def _method(site: Site) -> Iterator[Guess]:
         yield Guess(_HABIT, (Change(at - 1, mate + 1, own),), words)
 
 
+def _statement_as_value(site: Site) -> Iterator[Guess]:
+    """`Num x = scan();`, and `for (; x > 0; read x)`"""
+    at, word = site.at, site.token
+    if not at or word.starts_line or not any(word.kind in row for row in habits.INPUT_OUTPUT):
+        return
+    if site.kinds[at + 1] in site.grammar.groups:
+        last = site.mate(at + 1)
+    else:
+        last = at + 1 if site.kinds[at + 1] == NAME and site.unclosed(at) else None
+    if last is not None:
+        message = f"{word.quoted} is a statement, and has no value"
+        words = Words("foreign-habit", message, "write it on a line of its own")
+        yield Guess(_HABIT, (Change(at, last + 1, HOLE),), words)
+
+
 def _decimal_comma(site: Site) -> Iterator[Guess]:
     for comma in range(max(1, site.at - 1), min(site.at + 1, len(site.tokens) - 1)):
         whole, mark, fraction = site.tokens[comma - 1 : comma + 2]
@@ -190,6 +205,7 @@ _SHAPES = (
     _formatted_text,
     _arrays,
     _method,
+    _statement_as_value,
     _decimal_comma,
     _left_side,
     _assignments,

@@ -84,7 +84,9 @@ def _other_pairs(site: Site) -> Iterator[Guess]:
             yield _without_pair(site, mate)
         elif site.token.kind in site.grammar.binary and site.kinds[1] in pairs:
             pair = site.kinds[1], pairs[site.kinds[1]]
-            message = f"the whole condition of {tokens[0].quoted} must be between one pair"
+            is_head = site.kinds[0] in site.grammar.blocks.heads
+            what = "the whole condition of" if is_head else "all that follows"
+            message = f"{what} {tokens[0].quoted} must be between one pair"
             words = pair_words(tokens[0], pair)._replace(title="Put it all between them")
             words = words._replace(message=f'{message} of "{pair[0]}" and "{pair[1]}"')
             yield from _surroundings(site, 1, pair, words)
