@@ -8,7 +8,7 @@ from typing import NamedTuple
 from mez.document import Document
 from mez.ide.description import explain_instruction
 from mez.ide.names.source import SourceEntity, SourceNames
-from mez.ide.unfinished import UnfinishedStatement
+from mez.ide.statement_so_far import StatementSoFar
 from mez.machines.assembly.analysis import AssemblyAnalysis
 from mez.machines.assembly.line import Role
 from mez.semantics.analysis import SourceAnalysis
@@ -39,12 +39,12 @@ def signature_help(document: Document, offset: int) -> SignatureHelp | None:
     if isinstance(analysis, AssemblyAnalysis):
         return _instruction(analysis, offset)
     assert isinstance(analysis, SourceAnalysis)
-    statement = UnfinishedStatement(analysis, offset)
+    statement = StatementSoFar(analysis, offset)
     call = _call(SourceNames(analysis, document.lines), statement, offset)
     return call or _statement(analysis.dialect, statement)
 
 
-def _call(names: SourceNames, statement: UnfinishedStatement, offset: int) -> SignatureHelp | None:
+def _call(names: SourceNames, statement: StatementSoFar, offset: int) -> SignatureHelp | None:
     if statement.kind == Kind.FUNCTION:
         return None
     for bracket in reversed(statement.brackets()):
@@ -62,7 +62,7 @@ def _call(names: SourceNames, statement: UnfinishedStatement, offset: int) -> Si
     return None
 
 
-def _statement(dialect: Dialect, statement: UnfinishedStatement) -> SignatureHelp | None:
+def _statement(dialect: Dialect, statement: StatementSoFar) -> SignatureHelp | None:
     kind, grammar = statement.kind, dialect.grammar
     parts = _parts(dialect, kind)
     if not parts or (keyword := statement.tokens[0].kind) not in dialect.help:

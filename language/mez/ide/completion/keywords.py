@@ -5,7 +5,7 @@ from itertools import chain
 
 from mez.ide.completion.items import Item, ItemKind, Typing, skeleton, template
 from mez.ide.description import describe_keyword
-from mez.ide.unfinished import UnfinishedStatement, after_body
+from mez.ide.statement_so_far import StatementSoFar, after_body
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.dialect import Feature, Layout
 from mez.semantics.program import ENTRY
@@ -33,7 +33,7 @@ class Keywords:
         in_block = any(unit.node.kind == Kind.STATEMENTS for unit in self._around[:-1])
         return not in_block and self._dialect.layout is not Layout.STATEMENTS
 
-    def starting(self, statement: UnfinishedStatement) -> Iterator[Item]:
+    def starting(self, statement: StatementSoFar) -> Iterator[Item]:
         grammar, help = self._grammar, self._dialect.help
         words = [word for word in help if self._starts_statement(word)]
         words.sort(key=lambda word: not help[word].snippet)
@@ -47,13 +47,13 @@ class Keywords:
         closer = self.plain([] if statement.body_of else [grammar.blocks.closer])
         return chain(self._sequels(statement), self.statements(words), closer, self._templates())
 
-    def starting_block(self, statement: UnfinishedStatement) -> Iterator[Item]:
+    def starting_block(self, statement: StatementSoFar) -> Iterator[Item]:
         """For a body that has to be a block."""
         if statement.body_of == self._grammar.else_word and self._chained_branch:
             return self.statements([self._chained_branch])
         return self.plain([self._grammar.blocks.opener])
 
-    def continuing(self, statement: UnfinishedStatement) -> Iterator[Item]:
+    def continuing(self, statement: StatementSoFar) -> Iterator[Item]:
         """Within a statement. Constants come with the names, and a type needs no more modifiers."""
         grammar = self._grammar
         words = [
@@ -110,7 +110,7 @@ class Keywords:
         rules = self._grammar.statements.items()
         return next((word for word, rule in rules if rule is c_like.if_statement), "")
 
-    def _outside(self, declaring: list[str], statement: UnfinishedStatement) -> Iterator[Item]:
+    def _outside(self, declaring: list[str], statement: StatementSoFar) -> Iterator[Item]:
         grammar, layout = self._grammar, self._dialect.layout
         if layout is Layout.GLOBALS_AND_FUNCTIONS:
             yield from self.plain(declaring)
@@ -163,7 +163,7 @@ class Keywords:
             return True
         return inner.parent.children[inner.index].node.kind in (Kind.DECLARATION, Kind.HEADING)
 
-    def _sequels(self, statement: UnfinishedStatement) -> Iterator[Item]:
+    def _sequels(self, statement: StatementSoFar) -> Iterator[Item]:
         """The words with which a statement goes on, if its body ends right before the cursor."""
         grammar, end = self._grammar, statement.last_end
         words: dict[str | Slot, None] = {}

@@ -6,7 +6,7 @@ from itertools import chain, pairwise
 from mez.ide.completion.items import Item, ItemKind, Typing
 from mez.ide.completion.keywords import Keywords
 from mez.ide.names.source import SourceEntity, SourceNames
-from mez.ide.unfinished import CURSOR, UnfinishedStatement
+from mez.ide.statement_so_far import CURSOR, StatementSoFar
 from mez.semantics.analysis import SourceAnalysis
 from mez.semantics.dialect import Feature
 from mez.semantics.program import COMPARISONS, Operator, Type
@@ -46,7 +46,7 @@ class _Place:
     def __init__(self, names: SourceNames, typing: Typing) -> None:
         self.names, self.typing = names, typing
         self.dialect = names.analysis.dialect
-        self.statement = UnfinishedStatement(names.analysis, typing.word.start)
+        self.statement = StatementSoFar(names.analysis, typing.word.start)
         self.probe = names.analysis.probe(typing.word.start)
         self.keywords = Keywords(names.analysis, typing, self.probe)
 

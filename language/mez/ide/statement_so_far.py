@@ -35,7 +35,7 @@ class Bracket:
         """How many separators it holds so far."""
 
 
-class UnfinishedStatement:
+class StatementSoFar:
     """From its start up to an offset. A body is a statement of its own."""
 
     def __init__(self, analysis: SourceAnalysis, offset: int) -> None:
