@@ -40,6 +40,11 @@ class Slot(Enum):
 
 Lowering = tuple[Op | tuple[Op, Slot | Value], ...]
 
+# An operand and two steps of a lowering that every machine has.
+LABEL = {"label": Kind.LABEL}
+LOAD = (Op.LOAD, Slot.FIRST)
+STORE = (Op.STORE, Slot.FIRST)
+
 FLOWS = {Op.JUMP: Flow.JUMP, Op.JUMP_IF_ZERO: Flow.BRANCH, Op.RETURN: Flow.END, Op.STOP: Flow.END}
 
 

@@ -6,6 +6,8 @@ use are recognised by their shape first.
 
 import re
 
+WESTERN = ("windows-1252", "latin-1")
+
 _SAMPLE = 16 * 1024
 _ENOUGH_FOR_STATISTICS = 16
 """Bytes outside ASCII."""
@@ -18,7 +20,7 @@ def guess_code_page(data: bytes) -> str:
     chinese = next((name for name in ("gbk", "gb18030") if _fits(data, name)), None)
     if chinese and _is_chinese(sample.decode(chinese, "ignore")):
         return chinese
-    western = "windows-1252" if _fits(data, "windows-1252") else "latin-1"
+    western = WESTERN[0] if _fits(data, WESTERN[0]) else WESTERN[1]
     if _is_western(sample):
         return western
     if sum(byte > 0x7F for byte in sample) < _ENOUGH_FOR_STATISTICS:

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from mez.text.code_pages import guess_code_page
+from mez.text.code_pages import WESTERN, guess_code_page
 from mez.text.span import Span
 
 _RAW_BYTES = re.compile("[\udc80-\udcff]+")
@@ -13,7 +13,6 @@ _CONTROLS = re.compile("[\x80-\x9f]")
 _CHINESE = re.compile("[\u3000-\u9fff\uff00-\uff5e]")
 _SAMPLE = 16 * 1024
 
-_WESTERN = ("windows-1252", "latin-1")
 # Editors read the five bytes that Windows-1252 lacks as Latin-1 does.
 _AS_LATIN_1 = {
     ord(character): byte
@@ -61,9 +60,9 @@ def _behind_western(text: str) -> str | None:
     if _as_utf8(data):
         return "utf-8"
     has_jumble = any(len(run) > 3 and len(set(run)) > 2 for run in _NOT_ASCII.findall(text))
-    if has_jumble and (guess := guess_code_page(data)) not in _WESTERN:
+    if has_jumble and (guess := guess_code_page(data)) not in WESTERN:
         return guess
-    return _WESTERN[0] if _CONTROLS.search(text) else None
+    return WESTERN[0] if _CONTROLS.search(text) else None
 
 
 def _behind_gbk(text: str) -> str | None:

@@ -9,7 +9,6 @@ from typing import BinaryIO
 
 _PIECE = 1 << 16
 _OUTSIDE_ASCII = bytes(range(0x80, 0x100))
-_WESTERN = ("windows-1252", "latin-1")
 
 
 def decode_stream(stream: BinaryIO) -> Iterator[str]:
@@ -42,11 +41,11 @@ def _whole_characters(pieces: Iterator[bytes]) -> Iterator[bytes]:
 
 
 def _legacy_decoder(data: bytes) -> Callable[[bytes], str]:
-    from mez.text.code_pages import guess_code_page
+    from mez.text.code_pages import WESTERN, guess_code_page
 
     lines = re.findall(rb"[^\r\n]+", data)
     encoding = guess_code_page(b"\n".join(line for line in lines if not _is_utf8(line)))
-    if encoding not in _WESTERN:
+    if encoding not in WESTERN:
         return codecs.getincrementaldecoder(encoding)("replace").decode
     codecs.register_error("mez-cp1252", _as_windows_1252)
     return lambda more: more.decode("utf-8", "mez-cp1252")

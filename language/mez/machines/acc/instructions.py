@@ -1,14 +1,11 @@
 """The 21 instructions of the course's machine. ACC is the accumulator."""
 
-from mez.machines.machine import Kind, Machine, Opcode, Slot
+from mez.machines.machine import LABEL, LOAD, STORE, Kind, Machine, Opcode, Slot
 from mez.vm.core import Op
 
 NUMBER = Kind.INTEGER | Kind.VARIABLE
 VALUE = {"value": NUMBER}
 VARIABLE = {"variable": Kind.VARIABLE}
-LABEL = {"label": Kind.LABEL}
-LOAD = (Op.LOAD, Slot.FIRST)
-STORE = (Op.STORE, Slot.FIRST)
 LOAD_ACC = (Op.LOAD, Slot.ACCUMULATOR)
 STORE_ACC = (Op.STORE, Slot.ACCUMULATOR)
 

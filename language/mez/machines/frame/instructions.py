@@ -1,13 +1,10 @@
 """The instructions of the Func course's machine, then those that MEZ adds."""
 
-from mez.machines.machine import Kind, Machine, Opcode, Slot, binary
+from mez.machines.machine import LABEL, LOAD, STORE, Kind, Machine, Opcode, Slot, binary
 from mez.vm.core import Op
 
 VARIABLE = {"variable": Kind.VARIABLE}
 ARRAY = {"array": Kind.ARRAY}
-LABEL = {"label": Kind.LABEL}
-LOAD = (Op.LOAD, Slot.FIRST)
-STORE = (Op.STORE, Slot.FIRST)
 READ = (Op.READ, Slot.FIRST)
 STORE_ITEM = (Op.STORE_ITEM, Slot.FIRST)
 

@@ -1,14 +1,11 @@
 """The 22 instructions of the course's machine, then those that textbooks and other courses add."""
 
-from mez.machines.machine import Kind, Machine, Opcode, Slot, binary
+from mez.machines.machine import LABEL, LOAD, STORE, Kind, Machine, Opcode, Slot, binary
 from mez.semantics.program import Type
 from mez.text.span import Span
 from mez.vm.core import Op, Routine
 
 CELL = {"cell": Kind.VARIABLE}
-LABEL = {"label": Kind.LABEL}
-LOAD = (Op.LOAD, Slot.FIRST)
-STORE = (Op.STORE, Slot.FIRST)
 
 
 def _test(name: str, result: str, condition: str, op: Op) -> Opcode:
