@@ -34,6 +34,7 @@ from mez.semantics.program import (
     Step,
     Type,
     Unary,
+    is_logical,
 )
 from mez.text.span import Span
 from mez.vm.core import Routine, Storage
@@ -55,7 +56,6 @@ OPCODES = {
     Operator.NEGATE: "Negate",
     Operator.NOT: "Not",
 }
-LOGICAL = (Operator.AND, Operator.OR)
 
 
 def generate(program: Program) -> Listing:
@@ -164,7 +164,7 @@ class _FrameGenerator(PostfixGenerator):
             self.emit("Read", span, self.named[target.variable])
 
     def jump_unless(self, condition: Expression, label: Label) -> None:
-        if not _is_logical(condition):
+        if not is_logical(condition):
             self.push(condition)
             self.code.jump("If", condition.span, label)
             return
@@ -208,7 +208,7 @@ class _FrameGenerator(PostfixGenerator):
                 if type is not Type.TEXT:
                     return pushed
                 self.emit("Totext", span)
-            case Chain() if _is_logical(expression):
+            case Chain() if is_logical(expression):
                 self.truth_value(expression)
                 return Type.INT
             case Chain():
@@ -244,7 +244,3 @@ class _FrameGenerator(PostfixGenerator):
         self.code.place(false)
         self.emit("Push", condition.span, 0)
         self.code.place(end)
-
-
-def _is_logical(expression: Expression) -> bool:
-    return isinstance(expression, Chain) and expression.steps[0].operator in LOGICAL

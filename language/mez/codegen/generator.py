@@ -12,7 +12,6 @@ from mez.semantics.program import (
     Break,
     Call,
     Constant,
-    Convert,
     Declare,
     Evaluate,
     Expression,
@@ -27,6 +26,7 @@ from mez.semantics.program import (
     Statement,
     Type,
     Variable,
+    unconverted,
 )
 from mez.semantics.traversal import parts_of
 from mez.text.span import Span
@@ -228,7 +228,7 @@ def initial_value(declaration: Declare) -> Value | None:
     if not declaration.values:
         return None
     value = declaration.values[0]
-    constant = value.operand if isinstance(value, Convert) else value
+    constant = unconverted(value)
     assert isinstance(constant, Constant)
     return constant.value if constant is value else int(constant.value)
 

@@ -20,6 +20,7 @@ from mez.semantics.program import (
     Step,
     Type,
     Unary,
+    unconverted,
 )
 from mez.text.span import Span
 from mez.vm import faults, values
@@ -83,8 +84,7 @@ class Evaluator:
             case Assign(target, source):
                 cell = self._cell(target)
                 # The store refuses a fraction that the program would drop.
-                exact = source.operand if isinstance(source, Convert) else source
-                self._store(cell, self._value(exact))
+                self._store(cell, self._value(unconverted(source)))
                 return self._read(cell, target.type)
             case Unary(operator, operand, type):
                 number = self._value(operand)

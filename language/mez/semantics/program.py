@@ -53,6 +53,8 @@ class Operator(Enum):
 COMPARISONS = frozenset(
     Operator[name] for name in ("LESS", "AT_MOST", "GREATER", "AT_LEAST", "EQUAL", "NOT_EQUAL")
 ) | {Operator.SAME_SIGNS, Operator.OPPOSITE_SIGNS, Operator.SAME_PARITY}
+DIVISIONS = (Operator.DIVIDE, Operator.QUOTIENT, Operator.REMAINDER)
+LOGICAL = (Operator.AND, Operator.OR)
 
 
 class Variable(NamedTuple):
@@ -154,6 +156,14 @@ class Call(NamedTuple):
 
 
 Expression = Constant | Place | Assign | Unary | Chain | Convert | Call
+
+
+def is_logical(expression: Expression) -> bool:
+    return isinstance(expression, Chain) and expression.steps[0].operator in LOGICAL
+
+
+def unconverted(expression: Expression) -> Expression:
+    return expression.operand if isinstance(expression, Convert) else expression
 
 
 class Declare(NamedTuple):

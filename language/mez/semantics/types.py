@@ -3,14 +3,14 @@
 import math
 
 from mez.semantics.dialect import Dialect
-from mez.semantics.program import COMPARISONS, Operator, Type
+from mez.semantics.program import COMPARISONS, LOGICAL, Operator, Type
 from mez.syntax.lexing.tokens import NUMBER
 from mez.syntax.tree import parts
 from mez.syntax.tree.kinds import Kind
 from mez.syntax.tree.nodes import Element
 
 INT, FLOAT, TEXT = Type.INT, Type.FLOAT, Type.TEXT
-_TESTS = (*COMPARISONS, Operator.AND, Operator.OR)
+_TESTS = (*COMPARISONS, *LOGICAL)
 _TEXT_OPERATORS = (Operator.ADD, *COMPARISONS)
 _WORDS = {"true": 1.0, "false": 0.0, "null": 0.0}
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.semantics.dialect import Feature
-from mez.semantics.program import COMPARISONS, Operator, Type
+from mez.semantics.program import COMPARISONS, DIVISIONS, LOGICAL, Operator, Type
 from mez.semantics.rules import calls, foreign, grouping, pointless
 from mez.semantics.rules.context import Context
 from mez.semantics.rules.literals import number_literal, requoted, string_literal
@@ -18,8 +18,6 @@ from mez.syntax.tree.kinds import CONSTANTS, Kind
 from mez.syntax.tree.nodes import Element, tokens_in
 from mez.text.span import Span
 
-_DIVISIONS = (Operator.DIVIDE, Operator.QUOTIENT, Operator.REMAINDER)
-_LOGICAL = (Operator.AND, Operator.OR)
 _COMPARISON_VALUE = Feature.COMPARISON_VALUE
 _FUNCTION = SymbolKind.FUNCTION
 
@@ -112,7 +110,7 @@ def _chain(c: Context, chain: Element, at: int) -> Type | None:
     (first, _), (first_mark, _), (second, _) = links[0]
     left = _RULES[first.kind](c, first, at)
     groups_right = first_mark.kind in dialect.grammar.groups_right
-    is_logical = dialect.operators.get(first_mark.kind) in _LOGICAL
+    is_logical = dialect.operators.get(first_mark.kind) in LOGICAL
     has_bare_value = is_logical and pointless.check_alternatives(c, links)
     for link in links:
         _, (mark, _), (operand, operand_at) = link
@@ -125,7 +123,7 @@ def _chain(c: Context, chain: Element, at: int) -> Type | None:
             left = dialect.whole
         elif left is not dialect.whole or right is not left:
             left = _combine(c, chain, at, link, left, right)
-        if operator in _DIVISIONS:
+        if operator in DIVISIONS:
             if operator is Operator.REMAINDER:
                 c.allows(Feature.REMAINDER, mark.span(link[1][1]))
             if link is links[-1] or not groups_right:

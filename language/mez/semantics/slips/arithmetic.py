@@ -5,14 +5,13 @@ from collections.abc import Sequence
 
 from mez.diagnostics.diagnostic import Fix
 from mez.semantics import program as p
-from mez.semantics.program import Expression, Operator, Type
+from mez.semantics.program import DIVISIONS, Expression, Operator, Type, is_logical, unconverted
 from mez.semantics.slips.counters import Cycle
-from mez.semantics.slips.effects import DIVISIONS, key, shape, unconverted
+from mez.semantics.slips.effects import key, shape
 from mez.semantics.slips.passage import Passage
 from mez.semantics.slips.values import (
     Known,
     comparison,
-    is_logical,
     shown,
     value_of,
 )
@@ -214,7 +213,7 @@ def _check_mean(s: Passage, value: Expression, name: str) -> None:
     top, bottom = last.last_sides()
     named = [each for each in (*terms[:-1], top) if isinstance(unconverted(each), p.Place)]
     is_mean = len(terms) > 2 or name.lower().startswith(_MEANS)
-    is_bracketed = s.text[: last.span.start].rstrip().endswith("(")
+    is_bracketed = s.text[terms[0].span.start : last.span.start].rstrip().endswith("(")
     if is_mean and not is_bracketed and len(named) == len(terms) == value_of(bottom, {}, 64):
         message = f"only {s.quote(top.span)} is divided by {len(terms)}"
         help = "for the mean of them all, put the sum in parentheses"

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from mez.diagnostics.diagnostic import Fix, Related
 from mez.semantics import program as p
-from mez.semantics.program import Expression, Operator
+from mez.semantics.program import Expression, Operator, is_logical
 from mez.semantics.slips.effects import scalar, shape, straight
 from mez.semantics.slips.logic import Claim, can_hold
 from mez.semantics.slips.passage import Passage
-from mez.semantics.slips.values import comparison, is_logical, joined
+from mez.semantics.slips.values import comparison, joined
 from mez.text.span import Edit
 
 _MOST_EARLIER = 12

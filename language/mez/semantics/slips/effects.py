@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple
 
 from mez.semantics import program as p
-from mez.semantics.program import Expression, Operator, Statement, Variable
+from mez.semantics.program import DIVISIONS, Expression, Statement, Variable, unconverted
 from mez.semantics.traversal import Part, inside, parts_of
 from mez.text.span import Span
 
@@ -12,7 +12,6 @@ Key = int
 """Of a variable: where it is declared."""
 
 EXITS = (p.Break, p.Return, p.Goto)
-DIVISIONS = (Operator.DIVIDE, Operator.QUOTIENT, Operator.REMAINDER)
 _STORING = frozenset({p.Assign, p.Read, p.Declare, p.Fill})
 
 
@@ -94,10 +93,6 @@ def scalar(expression: Expression | None) -> Variable | None:
     expression = expression and unconverted(expression)
     is_plain = isinstance(expression, p.Place) and expression.subscript is None
     return expression.variable if is_plain and isinstance(expression, p.Place) else None
-
-
-def unconverted(expression: Expression) -> Expression:
-    return expression.operand if isinstance(expression, p.Convert) else expression
 
 
 def straight(statement: Statement | None) -> list[Statement]:

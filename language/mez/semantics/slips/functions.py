@@ -4,14 +4,13 @@ from collections.abc import Iterator, Mapping
 
 from mez.diagnostics.diagnostic import Fix, Related
 from mez.semantics import program as p
-from mez.semantics.program import ENTRY, Expression, Operator, Statement
+from mez.semantics.program import ENTRY, Expression, Operator, Statement, unconverted
 from mez.semantics.slips.counters import DOWNWARD, UPWARD, move_from
 from mez.semantics.slips.effects import (
     always_leaves,
     key,
     scalar,
     straight,
-    unconverted,
 )
 from mez.semantics.slips.logic import Claim
 from mez.semantics.slips.passage import Passage

@@ -9,14 +9,12 @@ from collections.abc import Hashable, Sequence
 from itertools import pairwise, product
 
 from mez.semantics import program as p
-from mez.semantics.program import COMPARISONS, Expression, Operator, Type
+from mez.semantics.program import COMPARISONS, LOGICAL, Expression, Operator, Type, is_logical
 from mez.semantics.slips.effects import shape
 from mez.semantics.slips.values import (
-    LOGICAL,
     RELATIONS,
     Comparison,
     comparison,
-    is_logical,
     joined,
     value_of,
 )

@@ -4,7 +4,7 @@ from collections.abc import Collection, Hashable
 
 from mez.diagnostics.diagnostic import Fix, Related
 from mez.semantics import program as p
-from mez.semantics.program import Operator, Statement, Variable
+from mez.semantics.program import Operator, Statement, Variable, unconverted
 from mez.semantics.slips.counters import Cycle
 from mez.semantics.slips.effects import (
     Key,
@@ -14,7 +14,6 @@ from mez.semantics.slips.effects import (
     scalar,
     shape,
     stored_by,
-    unconverted,
 )
 from mez.semantics.slips.passage import Passage
 from mez.semantics.slips.values import Known

@@ -6,8 +6,8 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from mez.semantics import program as p
-from mez.semantics.program import Expression, Operator, Type
-from mez.semantics.slips.effects import Key, unconverted
+from mez.semantics.program import Expression, Operator, Type, is_logical, unconverted
+from mez.semantics.slips.effects import Key
 from mez.text.span import Span
 
 Known = Mapping[Key, float]
@@ -23,7 +23,6 @@ RELATIONS: dict[Operator, Callable[[float, float], bool]] = {
 _ORDER = [*RELATIONS]
 MIRRORED = dict(zip(_ORDER, [_ORDER[n] for n in (2, 3, 0, 1, 4, 5)], strict=True))
 OPPOSITE = dict(zip(_ORDER, [_ORDER[n] for n in (3, 2, 1, 0, 5, 4)], strict=True))
-LOGICAL = (Operator.AND, Operator.OR)
 _OPERATIONS: dict[Operator, Callable[[float, float], float]] = {
     **RELATIONS,
     Operator.ADD: operator.add,
@@ -60,10 +59,6 @@ def joined(condition: Expression, by: Operator) -> list[Expression]:
     if isinstance(condition, p.Chain) and condition.steps[0].operator is by:
         return [condition.first, *(step.operand for step in condition.steps)]
     return [condition]
-
-
-def is_logical(expression: Expression) -> bool:
-    return isinstance(expression, p.Chain) and expression.steps[0].operator in LOGICAL
 
 
 def value_of(expression: Expression | None, known: Known, bits: int) -> float | None:
