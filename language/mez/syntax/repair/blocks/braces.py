@@ -59,7 +59,8 @@ def _is_slip(tokens: list[Token], index: int, brace: str, roles: Roles) -> bool:
     after, is_terminator = tokens[index + 1], token.kind in roles.terminators
     if is_closer and is_terminator and roles.grammar.blocks.terminated:
         is_doubled = after.kind == token.kind and not after.starts_line
-        return token.starts_line and is_doubled and not roles.doubles_terminators
+        is_spare = after.kind == END or (is_doubled and not roles.doubles_terminators)
+        return token.starts_line and is_spare
     followers = (END, roles.grammar.else_word, *roles.terminators) if is_closer else (END,)
     is_last = after.starts_line or after.kind in followers
     return is_last and (token.starts_line or not (is_closer and is_terminator))

@@ -240,13 +240,16 @@ class Survey:
         )
         is_inside = after.kind in roles.closers or after.kind in roles.terminators
         is_out_of_place = before not in self._heads.before_block
-        is_out_of_place |= before in roles.closers and not head and not token.starts_line
-        if is_out_of_place or (in_brackets and stays_on_line) or is_inside:
+        ends_line = bool(self._open) and after.starts_line and before not in roles.terminators
+        is_out_of_place |= (before in roles.closers or ends_line) and not (
+            head or token.starts_line
+        )
+        if is_doubled:
+            self._for_lost_closer.append(Clue(GRAMMAR, index, None))
+        elif is_out_of_place or (in_brackets and stays_on_line) or is_inside:
             is_new_line = token.starts_line and before != NUMBER
             is_faint = is_new_line or after.indent > self._indent
             self._for_lost_closer.append(Clue(FAINT if is_faint else GRAMMAR, index, None))
-        elif is_doubled:
-            self._for_lost_closer.append(Clue(GRAMMAR, index, None))
         elif not head and not after.starts_line and (self._open or after.kind == self._opener):
             self._for_lost_closer.append(Clue(INDENTATION, index, None))
         self._open.append(_Block(index + 1, self._indent, self._line, head))
