@@ -51,9 +51,11 @@ def check_quotes(c: Context, string: Element, at: int) -> None:
     if text[0] == "'" and not (c.dialect.characters and len(string_value(text)) == 1):
         inside = text[1:-1].replace('\\"', '"').replace('"', '\\"')
         fix = Fix("Use double quotes", (Edit(string.span(at), f'"{inside}"'),), safe=True)
-        limit = "exactly one character" if c.dialect.characters else f"nothing in {c.dialect.title}"
+        message = f"{c.dialect.title} has no text in single quotes"
+        if c.dialect.characters:
+            message = "single quotes hold exactly one character"
         help = "text goes between double quotes"
-        c.error("wrong-quotes", f"single quotes hold {limit}", string.span(at), help, fix)
+        c.error("wrong-quotes", message, string.span(at), help, fix)
 
 
 def requoted(value: Element, at: int) -> tuple[Fix, ...]:
