@@ -116,3 +116,23 @@ def test_input_or_output_in_place_of_a_value_is_one_error(language, wrong, keywo
 def test_only_a_statement_with_a_condition_is_said_to_have_one():
     (error,) = open_document("Num a = 5;\nprint(a) // 2\n", "mez").errors()
     assert "condition" not in error.message
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "message"),
+    [
+        ("mez", "Num g[3][3];", "MEZ has no arrays with rows and columns"),
+        ("mez", "Num g[9]; g[0][1] = g[1][0];", "MEZ has no arrays with rows and columns"),
+        ("mez", "Num g[9]; print(g[0, 1]);", "MEZ has no arrays with rows and columns"),
+        ("test", "function f(int a) { }\nmain() { }", "TEST has no functions with parameters"),
+        (
+            "test",
+            "function f() { }\nmain() { call f(1); }",
+            "TEST has no functions with parameters",
+        ),
+        ("test", "function f() { }\nmain() { call f; }", 'missing "(" after "f"'),
+        ("func", "int main() { print 'x'; return 0; }", "Func has no text in single quotes"),
+    ],
+)
+def test_the_error_names_what_the_language_lacks(language, text, message):
+    assert [each.message for each in open_document(text, language).errors()] == [message]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from mez.syntax.lexing import habits
 from mez.syntax.lexing.tokens import HOLE, NAME, NUMBER, STRING
@@ -49,6 +50,41 @@ def _arrays(site: Site) -> Iterator[Guess]:
         help, title = f"write it as in {opener}1, 2, 3{closer}", f"Use {opener} {closer}"
         changes = Change(at, at + 1, opener), Change(mate, mate + 1, closer)
         yield Guess(_HABIT, changes, Words("wrong-brackets", message, help, title))
+
+
+def _grid(site: Site) -> Iterator[Guess]:
+    """`board[row][column]` and `board[row, column]`, all along the line."""
+    kinds, roles, changes = site.kinds, site.roles, [Change(0, 0)]
+    for index in range(1, site.line_end) if roles.has_lists else ():
+        if (
+            index < changes[-1].stop
+            or kinds[index] not in roles.indexes
+            or kinds[index - 1] != NAME
+        ):
+            continue
+        last = site.mate(index) or index
+        is_grid = site.grammar.separator in kinds[index:last]
+        while kinds[last + 1] in roles.indexes and (mate := site.mate(last + 1)):
+            last, is_grid = mate, True
+        if is_grid and index + 1 < last < site.line_end:
+            changes.append(Change(index + 1, last, NUMBER))
+    if changes[1:]:
+        message = f"{site.grammar.lexicon.title} has no arrays with rows and columns"
+        help = "use one long array, with row * width + column as the index"
+        yield Guess(_HABIT + 1, tuple(changes[1:]), Words("unsupported-construct", message, help))
+
+
+def _arguments(site: Site) -> Iterator[Guess]:
+    """`call f(3);` and `function f(int n)`, where the brackets always stay empty."""
+    at, pair = site.at, (site.before.kind, site.wanted)
+    if at < 2 or site.kinds[at - 2] != NAME or site.grammar.pairs.get(pair[0]) != pair[1]:
+        return
+    is_empty = any(pair in pairwise(form.flat) for form in site.grammar.forms)
+    if is_empty and (mate := site.mate(at - 1)) and mate < site.line_end:
+        message = f"{site.grammar.lexicon.title} has no functions with parameters"
+        help = "a function reads the values that it needs, into variables of its own"
+        words = Words("unsupported-construct", message, help, "Leave the brackets empty")
+        yield Guess(_HABIT + 1, (Change(at, mate),), words)
 
 
 def _method(site: Site) -> Iterator[Guess]:
@@ -204,6 +240,8 @@ def _parts(site: Site) -> Iterator[Guess]:
 _SHAPES = (
     _formatted_text,
     _arrays,
+    _grid,
+    _arguments,
     _method,
     _statement_as_value,
     _decimal_comma,

@@ -92,9 +92,11 @@ def _other_pairs(site: Site) -> Iterator[Guess]:
             yield from _surroundings(site, 1, pair, words)
     elif at == 1 and (mate := site.mate(1)) is not None:
         yield _without_pair(site, mate)
-    if site.before.kind == NAME and site.token.kind == roles.braces[0]:
+    is_wanted = site.wanted in pairs and site.token.kind in roles.terminators
+    if site.before.kind == NAME and (is_wanted or site.token.kind == roles.braces[0]):
         yield from (
-            insertion(4, at, f"{opener} {closer}") for opener, closer in roles.own_pairs.items()
+            insertion(4 - is_wanted, at, f"{opener} {closer}")
+            for opener, closer in roles.own_pairs.items()
         )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import chain
 from typing import NamedTuple
 
-from mez.syntax.lexing.tokens import Token
+from mez.syntax.lexing.tokens import NAME, Token
 from mez.syntax.repair.guesses.borrowed import borrowed_shapes
 from mez.syntax.repair.guesses.brackets import bracket_slips
 from mez.syntax.repair.guesses.oddness import USELESS, has_effect, oddness
@@ -91,6 +91,8 @@ class Ranking:
             if (result, guess.words and guess.changes) not in self._results:
                 self._results.add((result, guess.words and guess.changes))
                 kinds = [token.kind for token in tokens[: attempt.position]]
+                if tokens[0].text in site.grammar.unreserved and kinds[1:2] == [NAME]:
+                    kinds[0] = tokens[0].text
                 total = guess.cost + oddness(kinds, site.roles) + rest
                 self.fits.append(Fit(total, guess, attempt, attempt.position == end))
                 self.fits.sort(key=lambda fit: fit.total)
