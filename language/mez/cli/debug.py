@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 
 from mez.cli import terminal
 from mez.cli.run import positive
-from mez.cli.source import STDIN, Source, add_file_arguments, open_source, show_errors
+from mez.cli.source import STDIN, Source, add_source_arguments, open_source, show_errors
 from mez.cli.status import Refusal, Status
 from mez.debugger import refusal
 from mez.debugger.breakpoints import AtText, Terms
@@ -62,7 +62,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="LINE",
         help="run up to this line, and stop there each time (default: stop at the start)",
     )
-    add_file_arguments(parser)
+    parser.add_argument("file", metavar="FILE", help="the program or listing")
+    add_source_arguments(parser)
 
 
 class _Debugger:
