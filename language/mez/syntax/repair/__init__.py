@@ -1,5 +1,6 @@
-"""Turns broken text into a tree with one error for each mistake. It spells no word or mark itself:
-`roles` asks the grammar for them, and `lexing.habits` has those of other languages.
+"""Turns broken text into a tree with one error for each mistake. It spells no word of a language:
+`roles` asks the grammar for them. Those of other languages are in `lexing.habits`, and `foreign`
+and `c_calls` read whole statements of C.
 
 `blocks` settles the braces first. Then `parser` runs the rules, and where one gets stuck, `search`
 asks in turn: is a terminator lost (`terminators`), a keyword misspelt (`keywords`), the line no
