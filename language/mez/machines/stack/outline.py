@@ -25,12 +25,13 @@ class Outline:
         while (target := self._skips_a_function(self._main)) is not None:
             self._openings.append(self._main)
             self._main = target
-        after = (at + 1 for at in self._openings)
-        starts = {0, self._main, *self._entries, *self._openings, *after, len(code)}
+        openings = set(self._openings)
+        after = (at + 1 for at in openings)
+        starts = {0, self._main, *self._entries, *openings, *after, len(code)}
         self.bodies = [
             layout.body(Head(), range(layout.code[start], layout.code[end - 1] + 1))
             for start, end in pairwise(sorted(starts))
-            if start not in self._openings
+            if start not in openings
         ]
 
     def routines(self, *, have_cells: bool) -> tuple[Routine, ...]:
