@@ -31,10 +31,6 @@ class Places:
         found = self._items.get((table, key))
         return Span(*found.span("value")) if found and found["key"] else self.key(key, table)
 
-    def value_text(self, key: str) -> str:
-        """From the start of the value on, even in a file that is not TOML."""
-        return self._text[self.value(key).start :] if ("", key) in self._items else ""
-
     def line(self, number: int) -> Span:
         lines = self._text.split("\n")[:number]
         start = sum(len(line) + 1 for line in lines[:-1])

@@ -63,9 +63,7 @@ class Trials:
             (reading.code, reading.span.start) for each in after for reading, _ in each.readings
         }
         kept = [
-            each
-            for each in found
-            if each is not cause and not left.isdisjoint(_places(each, fix))  #
+            each for each in found if each is not cause and not left.isdisjoint(_places(each, fix))
         ]
         if _errors(after) > sum(1 + len(each.related) for each in kept if each.is_error):
             return found

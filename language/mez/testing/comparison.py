@@ -4,11 +4,11 @@ Line ends, a byte-order mark, trailing spaces and final blank lines do not count
 """
 
 import os
-import re
 from itertools import zip_longest
 from typing import NamedTuple
 
 from mez.text.display import harmless
+from mez.text.lines import LINE_END
 
 _SHOWN = 60
 _LEAD_IN = 20
@@ -36,7 +36,7 @@ def first_difference(expected: str, actual: str) -> Difference | None:
 
 def significant_lines(output: str) -> list[str]:
     text = output.removeprefix("\ufeff").rstrip(" \t\r\n")
-    return [line.rstrip(" \t") for line in re.split(r"\r\n?|\n", text)] if text else []
+    return [line.rstrip(" \t") for line in LINE_END.split(text)] if text else []
 
 
 def _quoted(line: str, start: int) -> str:

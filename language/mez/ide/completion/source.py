@@ -14,11 +14,10 @@ from mez.semantics.scopes import RESULT_NAME, Signature, Symbol, SymbolKind
 from mez.syntax.lexing.comments import mark_of
 from mez.syntax.lexing.tokens import NAME, STRING
 from mez.syntax.tree import parts
-from mez.syntax.tree.kinds import CONSTANTS, Kind
+from mez.syntax.tree.kinds import CONSTANTS, DECLARING, Kind
 from mez.syntax.tree.nodes import Element, Node
 
 _NOTHING: Iterator[Item] = iter(())
-_NAMING = (Kind.DECLARATOR, Kind.PARAMETER, Kind.FUNCTION, Kind.LABEL)
 
 
 def source_items(names: SourceNames, typing: Typing) -> Iterator[Item]:
@@ -90,7 +89,7 @@ class _Place:
 
     def _is_new_name(self, holder: Node) -> bool:
         return holder.kind == Kind.SIZE or (
-            holder.kind in _NAMING and parts.name(holder)[0] is CURSOR
+            holder.kind in DECLARING and parts.name(holder)[0] is CURSOR
         )
 
     def _input(self, read: Node) -> Iterator[Item]:

@@ -13,13 +13,12 @@ from mez.semantics.program import Type
 from mez.semantics.scopes import HOISTED, Role, Symbol, SymbolKind
 from mez.syntax.lexing.tokens import quote
 from mez.syntax.tree import parts
-from mez.syntax.tree.kinds import Kind
+from mez.syntax.tree.kinds import DECLARING, Kind
 from mez.syntax.tree.nodes import Node
 from mez.text.lines import Lines
 from mez.text.span import Span
 
 _LONGEST_DECLARATION = 240
-_DECLARING = (Kind.DECLARATOR, Kind.PARAMETER, Kind.FUNCTION, Kind.LABEL)
 _VALUES = {
     Type.INT: ("a whole number", "whole numbers"),
     Type.FLOAT: ("a number", "numbers"),
@@ -158,7 +157,7 @@ def _own_part(symbol: Symbol) -> Span:
     own = name = Span(symbol.offset, symbol.offset + len(symbol.name))
     node, at = symbol.unit.node, 0
     while isinstance(node, Node) and node.children:
-        if node.kind in _DECLARING:
+        if node.kind in DECLARING:
             own = Span(node.span(at).start, at + sum(child.width for child, _ in parts.head(node)))
         node, offset = node.child_at(name.end - at)
         at += offset

@@ -33,6 +33,11 @@ class Move(NamedTuple):
     mark: Span
     operator: Operator
 
+    def turned(self, s: Passage) -> list[Fix]:
+        """The fix that makes it go the other way."""
+        other = Operator.SUBTRACT if self.operator is Operator.ADD else Operator.ADD
+        return s.respelt(self.mark, other)
+
 
 class Counter(NamedTuple):
     """A variable that moves once in each round, and is tested against a steady bound."""

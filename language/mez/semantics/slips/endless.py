@@ -23,7 +23,6 @@ _ROUNDS_TRIED = 64
 _USUAL_INPUTS = (17, 123)
 _TINY = 1e-12
 _SHRINKS = "keeps a fraction and is never quite 0"
-_OTHER_WAY = {Operator.ADD: Operator.SUBTRACT, Operator.SUBTRACT: Operator.ADD}
 
 
 def unchanging(s: Passage, cycle: Cycle, condition: Expression) -> None:
@@ -74,7 +73,7 @@ def wrong_way(s: Passage, cycle: Cycle, known: Known) -> None:
     move = move_of(store)
     assert move
     turn_test = cycle.retested(test, MIRRORED[test.operator])
-    turn_step = s.respelt(move.mark, _OTHER_WAY[move.operator])
+    turn_step = move.turned(s)
     counts_from_start = known.get(key(variable)) in (0, 1) and move.distance > 0
     is_test_wrong = counts_from_start and value_of(test.right, {}, s.dialect.int_bits) is None
     s.warn(

@@ -6,12 +6,7 @@ from mez.diagnostics.diagnostic import Fix, Related
 from mez.semantics import program as p
 from mez.semantics.program import ENTRY, Expression, Operator, Statement, unconverted
 from mez.semantics.slips.counters import DOWNWARD, UPWARD, move_from
-from mez.semantics.slips.effects import (
-    always_leaves,
-    key,
-    scalar,
-    straight,
-)
+from mez.semantics.slips.effects import always_leaves, key, scalar, straight
 from mez.semantics.slips.logic import Claim
 from mez.semantics.slips.passage import Passage
 from mez.semantics.slips.values import OPPOSITE, comparison, joined, value_of
@@ -109,8 +104,7 @@ def _check_route(s: Passage, function: p.Function, call: p.Call, guards: list[Cl
         ways = [_way(guard, changed[0][0]) for guard in guards]
         if all(way is not None and way * move.distance < 0 for way in ways):
             message = f'"{changed[0][0].name}" moves away from the case that ends the recursion'
-            other = Operator.SUBTRACT if move.operator is Operator.ADD else Operator.ADD
-            help, fixes = "so the calls never end", s.respelt(move.mark, other)
+            help, fixes = "so the calls never end", move.turned(s)
             s.warn("endless-recursion", message, call.span, help, fixes, related=note)
 
 

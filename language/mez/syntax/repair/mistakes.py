@@ -123,6 +123,10 @@ def is_cut_short(end: Token) -> bool:
     return any(fault.code == "unclosed-comment" for fault in end.faults)
 
 
+def is_unclosed(token: Token) -> bool:
+    return any(fault.code == "unclosed-string" for fault in token.faults)
+
+
 def is_explained(before: Token, after: Token) -> bool:
     """Whether an unclosed text or comment hides what is missing between two tokens."""
-    return is_cut_short(after) or any(fault.code == "unclosed-string" for fault in before.faults)
+    return is_cut_short(after) or is_unclosed(before)

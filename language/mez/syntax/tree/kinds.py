@@ -63,6 +63,8 @@ EXPRESSIONS = ATOMS | {
     *(Kind.ASSIGN, Kind.INCREMENT, Kind.CHAIN, Kind.UNARY, Kind.GROUP, Kind.NEGATED_GROUP),
     *(Kind.ELEMENT, Kind.CALL, Kind.LIST),
 }
+DECLARING = (Kind.DECLARATOR, Kind.PARAMETER, Kind.FUNCTION, Kind.LABEL)
+"""Their `name` is one that they bring in."""
 LOOPS = frozenset({Kind.WHILE, Kind.FOR, Kind.DO, Kind.REPEAT})
 WITH_BODY = LOOPS | {Kind.FUNCTION, Kind.IF, Kind.ELSE_IF, Kind.ELSE}
 SEQUELS = frozenset({Kind.ALTERNATIVES, Kind.ELSE, Kind.TAIL})

@@ -63,7 +63,6 @@ COMPARISONS: tuple[Meaning, ...] = tuple(
 )
 OPERATIONS = (Kind.BINARY, Kind.NEGATE, Kind.NOT)
 EXPRESSIONS = (*OPERATIONS, Kind.NUMBER, Kind.VARIABLE, Kind.GROUP, Kind.ASSIGN, Kind.CALL)
-BRANCHES = (Kind.IF, Kind.IF_ELSE)
 LOOPS = (Kind.WHILE, Kind.FOR, Kind.REPEAT)
 LISTS = (Kind.BLOCK, Kind.PROGRAM)
 CONDITION_AT = {Kind.IF: 0, Kind.IF_ELSE: 0, Kind.WHILE: 0, Kind.FOR: 1, Kind.REPEAT: 1}

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from mez.syntax.lexing import habits
 from mez.syntax.lexing.tokens import NAME, NUMBER, STRING, Token
+from mez.syntax.repair.mistakes import is_unclosed
 from mez.syntax.repair.site import NOTHING, Change, Guess, Site, Words
 
 _QUOTE = '"'
@@ -66,10 +67,6 @@ def _line_break(site: Site) -> Guess | None:
         return None
     joined = re.sub(r"\s*[\r\n]\s*", r"\\n", site.text(odd[0], odd[1] + 1))
     return Guess(1, (Change(odd[0], odd[1] + 1, joined),), _BROKEN)
-
-
-def is_unclosed(token: Token) -> bool:
-    return any(fault.code == "unclosed-string" for fault in token.faults)
 
 
 def _is_glued(first: Token, second: Token) -> bool:
