@@ -149,3 +149,12 @@ def test_the_command_asks_for_the_text_of_a_document(write, content):
     result = mez("init", write("handout", content))
     assert (result.status, "copy its text" in result.stderr) == (2, True)
     assert not Path("mez.toml").exists()
+
+
+def test_a_role_is_asked_with_its_rule_and_enter_takes_the_only_one_that_fits():
+    handout, answers = BNF.replace("<out>", "<W>"), {"extension": "", "comment": "none"}
+    question = next_question(handout, answers)
+    assert (question.id, question.default) == ("roles:W", "write")
+    assert question.hint.startswith("<W> -> ")
+    assert '"W" = "?"' in make_files(handout, answers)[0].text
+    assert '"W" = "write"' in make_files(handout, {**answers, question.id: ""})[0].text

@@ -89,8 +89,12 @@ class Interview:
             return choice
 
         prompt = f"What does {gap.subject} {'mean' if gap.table == MEANINGS else 'do'}?"
-        question = Question(f"{gap.table}:{gap.key}", prompt, "", gap.choices, self.hint_for(gap))
-        return self._ask(question, chosen)
+        only = gap.choices[0] if len(gap.choices) == 1 else ""
+        rules = (line for line in self.handout.grammar.splitlines() if line.startswith(gap.subject))
+        hint = self.hint_for(gap) or " ".join(next(rules, "").split())
+        question = Question(f"{gap.table}:{gap.key}", prompt, only, gap.choices, hint)
+        told = self._ask(question, chosen)
+        return (told or only) if question.id in self._answers else told
 
     def _ask(self, question: Question, understand: Callable[[str], str]) -> str:
         """Empty until there is an answer that will do."""
