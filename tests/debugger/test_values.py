@@ -68,7 +68,7 @@ def test_watch(language, expression, value):
         ("mez", "a[n + 5]", 'index 12 is outside the array "a"'),
         ("mez", "10 ^ 400", "too large"),
         ("mez", "n = 1", 'this would change "n"'),
-        ("test", "n % 2", "%"),
+        ("test", "n ^ 2", "^"),
         ("func", "n", '"n" is not declared here'),
         ("func", "factorial(2000000000)", "had not returned"),
         ("stack", "stack[2]", "outside"),

@@ -30,7 +30,8 @@ def hover(document: Document, offset: int) -> Hover | None:
         found += _keywords(analysis, offset)
     elif isinstance(analysis, AssemblyAnalysis):
         found += _instruction(analysis, offset)
-    return max(found, key=lambda each: each.span, default=None)
+    # A repair may take a keyword for a name, but the keyword is what was typed.
+    return max(reversed(found), key=lambda each: each.span, default=None)
 
 
 def _keywords(analysis: SourceAnalysis, offset: int) -> list[Hover]:
