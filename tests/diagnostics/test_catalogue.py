@@ -44,9 +44,12 @@ def test_the_mended_example_does_not(entry, tmp_path, monkeypatch):
 
 def test_every_code_in_the_source_is_in_the_catalogue():
     """A code is a kebab-case string that is the first argument of a call."""
+    # These name a compiler's features and init's questions so, and make no diagnostics.
+    others = [ROOT / "language/mez" / part for part in ("testing/programs", "course/setup")]
     raised = {
         first.value
         for path in (ROOT / "language").rglob("*.py")
+        if path.parent not in others
         for call in ast.walk(ast.parse(path.read_text("utf-8")))
         if isinstance(call, ast.Call)
         and call.args
