@@ -18,7 +18,9 @@ def start(wire, text=NATIVE_LOOP):
     wire.open(URI, text)
     request = wire.request("workspace/executeCommand", RUN)
     wire.notification("mez/output")
-    children = psutil.Process(wire.process.pid).children(recursive=True)
+    # Windows gives a child a console, which is a process too.
+    family = psutil.Process(wire.process.pid).children(recursive=True)
+    children = [each for each in family if each.name() != "conhost.exe"]
     assert children
     return request, children
 

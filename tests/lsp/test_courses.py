@@ -1,5 +1,8 @@
+from pathlib import Path
+
 import pytest
 from lsprotocol import types
+from pygls.uris import to_fs_path
 
 from tests.lsp.courses import BNF, BROKEN, DEFINITION, DOUBLE
 from tests.lsp.wire import EDITOR, Wire, change
@@ -97,7 +100,7 @@ def test_what_a_definition_tells_an_editor(wire, folder):
 
     found = facts("week 1/new.SPROUT")
     assert found == facts("mez.toml")
-    assert (found["uri"], found["title"]) == ((folder / "mez.toml").as_uri(), "Sprout")
+    assert (Path(to_fs_path(found["uri"])), found["title"]) == (folder / "mez.toml", "Sprout")
     assert found["extensions"] == [".sprout", ".void"]
     assert found["comments"] == [{"opening": "#", "closing": ""}]
     assert (found["block"], found["heads"]) == ({"opener": "begin", "closer": "end"}, ["when"])
