@@ -14,6 +14,7 @@ from tests.editors.snippets import EXTENSION, doubling_program
 MANIFEST = json.loads((EXTENSION / "package.json").read_text(encoding="utf-8"))
 CONTRIBUTES = MANIFEST["contributes"]
 IDS = [language.editor_id for language in LANGUAGES.values()]
+COURSE, COURSE_FILE = "mez-course", "toml-mez"
 
 
 def test_neovim_has_the_current_facts():
@@ -22,17 +23,21 @@ def test_neovim_has_the_current_facts():
 
 
 def test_vscode_knows_each_language_by_its_extensions():
-    known = {each["id"]: tuple(each["extensions"]) for each in CONTRIBUTES["languages"]}
-    assert known == {each.editor_id: each.extensions for each in LANGUAGES.values()}
+    known = {each["id"]: tuple(each.get("extensions", ())) for each in CONTRIBUTES["languages"]}
+    built_in = {each.editor_id: each.extensions for each in LANGUAGES.values()}
+    assert known == built_in | {COURSE: (), COURSE_FILE: ()}
 
 
-@pytest.mark.parametrize("point", ["grammars", "snippets", "breakpoints"])
-def test_vscode_serves_each_language(point):
-    assert [each["language"] for each in CONTRIBUTES[point]] == IDS
+@pytest.mark.parametrize(
+    ("point", "others"), [("grammars", [COURSE_FILE]), ("snippets", []), ("breakpoints", [COURSE])]
+)
+def test_vscode_serves_each_language(point, others):
+    """A course's colours and snippets come from the server."""
+    assert [each["language"] for each in CONTRIBUTES[point]] == IDS + others
 
 
 def test_vscode_debugs_each_language():
-    assert CONTRIBUTES["debuggers"][0]["languages"] == IDS
+    assert CONTRIBUTES["debuggers"][0]["languages"] == [*IDS, COURSE]
 
 
 def test_the_extension_has_the_version_of_its_server():

@@ -1,5 +1,8 @@
+from pathlib import Path
+
 import pytest
 from pygls.exceptions import JsonRpcException
+from pygls.uris import to_fs_path
 
 DIVIDE = "Num n;\nscan(Num, n);\nprint(12 / n);\nfor (; n == 1;) {}\n"
 CASES = {"2": ("2", "6\r\n"), "3": ("3", "5\n"), "10": ("0", ""), "slow": ("1", "12\n")}
@@ -17,7 +20,7 @@ def program(tmp_path):
 async def test_the_cases_beside_a_program_are_listed(editor, program):
     cases = await editor.ask("mez/cases", {"uri": program.as_uri()})
     assert [each["name"] for each in cases] == list(CASES)
-    assert cases[0]["output"] == program.with_name("2.out").as_uri()
+    assert Path(to_fs_path(cases[0]["output"])) == program.with_name("2.out")
     assert await editor.ask("mez/cases", {"uri": "untitled:1"}) == []
 
 

@@ -5,6 +5,7 @@ against 0. Subjects are taken to be independent, so "never" is certain and "some
 """
 
 import math
+import sys
 from collections.abc import Hashable, Sequence
 from itertools import pairwise, product
 
@@ -20,6 +21,7 @@ from mez.semantics.slips.values import (
 )
 
 _MOST_CASES = 256
+_GREATEST = sys.float_info.max
 
 Claim = tuple[Expression, bool]
 """A condition without side effects, and what it is to come to."""
@@ -89,8 +91,9 @@ class _Cases:
             return [only]
         low, high, is_whole = _limits(expression, self._bits)
         marks = sorted({*self.bounds[subject], *(n for n in (low, high) if math.isfinite(n))})
-        between = [(a + b) / 2 for a, b in pairwise(marks)]
-        values = [marks[0] - abs(marks[0]) - 1, *marks, *between, marks[-1] + abs(marks[-1]) + 1]
+        between = [a / 2 + b / 2 for a, b in pairwise(marks)]
+        beyond = marks[0] - abs(marks[0]) - 1, marks[-1] + abs(marks[-1]) + 1
+        values = [*marks, *between, *(min(max(n, -_GREATEST), _GREATEST) for n in beyond)]
         if is_whole:
             values = [rounded(n) for n in values for rounded in (math.floor, math.ceil)]
         return [n for n in dict.fromkeys(values) if low <= n <= high]
