@@ -106,13 +106,14 @@ class Lowering:
         return self.expression(condition)
 
     def _evaluate(self, statement: Placed) -> Statement:
-        return self._effect(parts.value(*statement))._replace(span=_span(statement))
+        return self._effect(parts.value(*statement), statement)
 
-    def _effect(self, effect: Placed) -> p.Fill | p.Evaluate:
+    def _effect(self, effect: Placed, statement: Placed | None = None) -> Statement:
+        span = _span(statement or effect)
         if effect[0].kind == Kind.ASSIGN and (values := parts.value(*effect))[0].kind == Kind.LIST:
             array = self._variable(parts.target(*effect))
-            return p.Fill(array, self._values(values, array.type), _span(effect))
-        return p.Evaluate(self.expression(effect), _span(effect))
+            return p.Fill(array, self._values(values, array.type), span)
+        return p.Evaluate(self.expression(effect), span)
 
     def _print(self, statement: Placed) -> Statement:
         self._is_printing = True
@@ -170,7 +171,7 @@ class Lowering:
         return _converted(self.expression(value), type)
 
     def _variable(self, name: Placed) -> Variable:
-        symbol = self._symbols[_span(name).start]
+        symbol = self._symbols[name[1] + len(name[0].lead)]
         if symbol not in self.variables:
             _, type, length, unsigned, _ = symbol.signature
             assert type is not None
@@ -228,11 +229,13 @@ class Lowering:
     def _chain(self, chain: Placed) -> Expression:
         dialect = self._dialect
         flipped = dialect.groups_right(chain[0])
-        order = -1 if flipped else 1
-        start, *others = parts.operands(*chain)[::order]
+        links = parts.links(*chain)[:: -1 if flipped else 1]
+        start = links[0][2 if flipped else 0]
         first = self.expression(start)
-        type, steps = first.type, list[p.Step]()
-        for mark, other in zip(parts.operators(*chain)[::order], others, strict=True):
+        type = first.type
+        steps: list[p.Step] = []
+        for left, mark, right in links:
+            other = left if flipped else right
             operand = self._as(type, other) if is_null(other[0]) else self.expression(other)
             if not steps and is_null(start[0]):
                 first = self._as(operand.type, start)

@@ -36,8 +36,8 @@ class Store(NamedTuple):
 class Effects:
     __slots__ = ("calls", "exits", "has_labels", "is_delicate", "parts", "reads", "stores", "talks")
 
-    def __init__(self, whole: Part) -> None:
-        self.parts = parts_of(whole)
+    def __init__(self, parts: list[Part]) -> None:
+        self.parts = parts
         self.reads: dict[Key, list[p.Place]] = {}
         self.stores: dict[Key, list[Store]] = {}
         self.calls: list[p.Call] = []
@@ -45,8 +45,11 @@ class Effects:
         """A `Break` of a loop inside counts too."""
         self.is_delicate = False
         """It has an element, a division or a fraction, whose known values may show a slip."""
+        self.has_labels = False
+        self.talks = False
+        """It prints or reads."""
         part: Any
-        for part in self.parts:
+        for part in parts:
             kind = type(part)
             if kind is p.Place:
                 self.reads.setdefault(part.variable.span.start, []).append(part)
@@ -59,14 +62,27 @@ class Effects:
             elif kind in _STORING and (store := store_of(part)):
                 self.stores.setdefault(store.variable.span.start, []).append(store)
                 self.is_delicate |= store.variable.length is not None
+                self.talks |= kind is p.Read
+            elif kind is p.Print or kind is p.Read:
+                self.talks = True
+            elif kind is p.Label:
+                self.has_labels = True
             elif kind is p.Call:
                 self.calls.append(part)
             elif kind in EXITS:
                 self.exits.append(part)
-        kinds = set(map(type, self.parts))
-        self.has_labels = p.Label in kinds
-        self.talks = p.Print in kinds or p.Read in kinds
-        """It prints or reads."""
+
+    def add(self, later: "Effects") -> None:
+        self.parts += later.parts
+        for variable, places in later.reads.items():
+            self.reads.setdefault(variable, []).extend(places)
+        for variable, stores in later.stores.items():
+            self.stores.setdefault(variable, []).extend(stores)
+        self.calls += later.calls
+        self.exits += later.exits
+        self.is_delicate |= later.is_delicate
+        self.has_labels |= later.has_labels
+        self.talks |= later.talks
 
     @property
     def is_pure(self) -> bool:

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Related, Severity
 from mez.semantics.dialect import Dialect
-from mez.semantics.program import Assign, Block, Evaluate, Operator
+from mez.semantics.program import Assign, Block, Evaluate, If, Loop, Operator, Repeat
 from mez.semantics.slips.effects import Effects, Key
-from mez.semantics.traversal import Part
+from mez.semantics.traversal import Part, inside, parts_of
 from mez.text.span import Edit, Span
 
 _LONGEST_QUOTE = 40
+_COMPOUND = frozenset({Block, If, Loop, Repeat})
 
 
 class Slip(NamedTuple):
@@ -46,7 +47,12 @@ class Passage:
     def effects(self, part: Part) -> Effects:
         # Effects hold their part, so its identity is never used again.
         if (found := self._effects.get(id(part))) is None:
-            found = self._effects[id(part)] = Effects(part)
+            is_compound = type(part) in _COMPOUND
+            found = self._effects[id(part)] = Effects([part] if is_compound else parts_of(part))
+            # Put together from those inside, so that nothing is walked once for each level.
+            for inner in inside(part) if is_compound else ():
+                if inner is not None:
+                    found.add(self.effects(inner))
         return found
 
     def changed_by(self, part: Part) -> set[Key]:
