@@ -27,8 +27,10 @@ def work(document, old, new):
 
 
 @each_language
-def test_changing_a_statement_costs_it_and_the_heads_around_it(language):
-    assert work(open_document(PROGRAMS[language], language), "250", "2500") == (3, 3)
+def test_changing_a_statement_reparses_the_heads_around_it_but_does_not_recheck_them(language):
+    document = open_document(PROGRAMS[language], language)
+    program_blocks = language in ("test", "void")
+    assert work(document, "250", "2500") == (3, 1 + program_blocks)
 
 
 @each_language

@@ -35,6 +35,10 @@ class Fix(NamedTuple):
     def around(title: str, span: Span, before: str, after: str, *, safe: bool = False) -> "Fix":
         return Fix(title, (Edit.insert(span.start, before), Edit.insert(span.end, after)), safe)
 
+    def shifted(self, distance: int) -> "Fix":
+        edits = [Edit(span.shifted(distance), text) for span, text in self.edits]
+        return Fix(self.title, tuple(edits), self.safe)
+
 
 class Rival(NamedTuple):
     """Another reading of a mistake. It has a fix."""
@@ -72,7 +76,9 @@ class Diagnostic(NamedTuple):
     @property
     def readings(self) -> list[Rival]:
         """Its own, and then its rivals."""
-        own = self._replace(fixes=self.fixes[: len(self.fixes) - len(self.rivals)], rivals=())
+        if not self.rivals:
+            return [Rival(self, 0)]
+        own = self._replace(fixes=self.fixes[: -len(self.rivals)], rivals=())
         return [Rival(own, 0), *self.rivals]
 
     def rivalled(self, *rivals: Rival) -> "Diagnostic":
@@ -86,12 +92,12 @@ class Diagnostic(NamedTuple):
         return self._replace(fixes=tuple(fix._replace(safe=False) for fix in self.fixes))
 
     def shifted(self, distance: int) -> "Diagnostic":
-        return self._replace(
-            span=self.span.shifted(distance),
-            related=tuple(Related(span.shifted(distance), text) for span, text in self.related),
-            fixes=tuple(
-                Fix(title, tuple(Edit(span.shifted(distance), new) for span, new in edits), safe)
-                for title, edits, safe in self.fixes
-            ),
-            rivals=tuple(Rival(each.shifted(distance), handicap) for each, handicap in self.rivals),
-        )
+        code, message, span, help, severity, related, fixes, rivals = self
+        if related:
+            related = tuple([Related(at.shifted(distance), text) for at, text in related])
+        if fixes:
+            fixes = tuple([fix.shifted(distance) for fix in fixes])
+        if rivals:
+            rivals = tuple([Rival(each.shifted(distance), handicap) for each, handicap in rivals])
+        span = span.shifted(distance)
+        return Diagnostic(code, message, span, help, severity, related, fixes, rivals)

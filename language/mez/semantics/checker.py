@@ -14,7 +14,7 @@ from mez.semantics.rules.placement import misplacement
 from mez.semantics.rules.statements import check_head
 from mez.semantics.scopes import Unit, bodies
 from mez.syntax.tree.kinds import LOOPS, WITH_BODY, Kind
-from mez.syntax.tree.nodes import Element, Series
+from mez.syntax.tree.nodes import Element, Series, are_alike_and_sound
 from mez.text.difference import difference
 
 _COMPOUND = frozenset({Kind.BLOCK, *WITH_BODY})
@@ -50,9 +50,9 @@ class Checker:
             if node.kind not in _COMPOUND:
                 unit.leaves = node.kind in _LEAVING
                 return
-            for index, (body, offset) in enumerate(bodies(node)):
-                unit.children.append(Unit(body, unit, index))
-                unit.children[-1].offset = offset
+            for body, offset in bodies(node):
+                unit.children.append(child := Unit(body, unit, len(unit.children)))
+                child.offset = offset
         for child in unit.children:
             self._build(child)
         self._close(unit, unit.children)
@@ -67,7 +67,8 @@ class Checker:
             self._replace(unit, start, old_end, node.children[start:new_end])
             self._close(unit, unit.children[max(0, start - 1) : new_end + 1])
             return
-        self._check(unit)
+        if unit.findings or not _differ_only_in_block(old, node):
+            self._check(unit)
         if node.kind in _COMPOUND:
             found = bodies(node)
             self._replace(unit, 0, len(unit.children), [body for body, _ in found])
@@ -77,6 +78,10 @@ class Checker:
 
     def _replace(self, parent: Unit, start: int, stop: int, nodes: Sequence[Element]) -> None:
         old = parent.children[start:stop]
+        if len(old) == 1 == len(nodes) and old[0].node.kind == nodes[0].kind:
+            # As at each level above an edit.
+            self._refresh(old[0], nodes[0])
+            return
         kept = _pairs([unit.node for unit in old], nodes)
         for index in set(range(len(old))).difference(kept.values()):
             self._remove(old[index])
@@ -123,6 +128,16 @@ class Checker:
         for unit in self.names.outdated():
             self._check(unit)
         self.names.settle()
+
+
+def _differ_only_in_block(old: Element, new: Element) -> bool:
+    """Then an edit inside the block has left the facts of the head as they were."""
+    if (
+        new.kind not in WITH_BODY
+        or not old.children[-1].kind == new.children[-1].kind == Kind.BLOCK
+    ):
+        return False
+    return are_alike_and_sound(old.children[:-1], new.children[:-1])
 
 
 def _always_leaves(unit: Unit) -> bool:

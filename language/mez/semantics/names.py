@@ -40,11 +40,11 @@ class NameIndex:
         unit.stamp = self._clock
         if unit.mentions:
             self._forget_mentions(unit)
-        for symbol in unit.symbols:
-            self._forget_symbol(symbol)
-            if self._previous.setdefault((symbol.name, symbol.scope), symbol) is not symbol:
-                self._mark_changed(symbol)
         if unit.symbols:
+            for symbol in unit.symbols:
+                self._forget_symbol(symbol)
+                if self._previous.setdefault((symbol.name, symbol.scope), symbol) is not symbol:
+                    self._mark_changed(symbol)
             unit.symbols = []
         unit.findings = unit.guesses = None
 

@@ -15,6 +15,8 @@ _HARMLESS = frozenset({"wrong-comment", "lookalike-character", "invalid-escape"}
 
 def is_guessed(c: Context, node: Element) -> bool:
     """A missing final `;` leaves no doubt about the rest, nor does a fault before a statement."""
+    if not any(part.faulty for part, _ in _head(node)):
+        return False
     tokens = [token for token, _ in _head_tokens(node)]
     if tokens and tokens[-1].kind in c.dialect.grammar.terminators and not tokens[-1].width:
         tokens.pop()
@@ -48,7 +50,7 @@ def mention_skipped(c: Context, node: Element) -> None:
     if c.dialect.has_global_scope:
         scope = unit.lineage()[-1]
     for part, part_at in _head(node):
-        for token, at in tokens_in(part, part_at):
+        for token, at in tokens_in(part, part_at) if part.faulty else ():
             declaring = node.kind in (Kind.DECLARATION, Kind.FUNCTION, Kind.FOR)
             for offset, name, after in token.skipped:
                 declaring = declaring or after in c.dialect.types

@@ -5,7 +5,7 @@ from itertools import pairwise
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
 from mez.semantics.dialect import Dialect, Feature
 from mez.semantics.names import NameIndex
-from mez.semantics.program import Type
+from mez.semantics.program import DIVISIONS, LOGICAL, Type
 from mez.semantics.scopes import Finding, Signature, Symbol, SymbolKind, Unit
 from mez.syntax.tree.nodes import Element, placed
 from mez.text.span import Edit, Span
@@ -21,6 +21,10 @@ class Context:
         self.is_printing = False
         self.condition: Element | None = None
         self.largest_int = 2 ** (dialect.int_bits - 1) - 1
+        meanings = dialect.operators.items()
+        self.logical_marks = {mark for mark, meaning in meanings if meaning in LOGICAL}
+        self.harmless_marks = {mark for mark, meaning in meanings if meaning not in DIVISIONS}
+        """Between two whole numbers, these can be no mistake."""
 
     @property
     def has_errors(self) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.semantics.dialect import Feature
-from mez.semantics.program import COMPARISONS, DIVISIONS, LOGICAL, Operator, Type
+from mez.semantics.program import COMPARISONS, DIVISIONS, Operator, Type
 from mez.semantics.rules import calls, foreign, grouping, pointless
 from mez.semantics.rules.context import Context
 from mez.semantics.rules.literals import number_literal, requoted, string_literal
@@ -84,7 +84,8 @@ def _plain_type(c: Context, symbol: Symbol, name: Element, at: int) -> Type | No
 
 
 def _group(c: Context, group: Element, at: int) -> Type | None:
-    return check(c, *parts.value(group, at))
+    inner, at = parts.value(group, at)
+    return _RULES[inner.kind](c, inner, at)
 
 
 def _negated_group(c: Context, group: Element, at: int) -> Type | None:
@@ -109,12 +110,13 @@ def _chain(c: Context, chain: Element, at: int) -> Type | None:
     links, dialect = parts.links(chain, at), c.dialect
     (first, _), (first_mark, _), (second, _) = links[0]
     left = _RULES[first.kind](c, first, at)
-    groups_right = first_mark.kind in dialect.grammar.groups_right
-    is_logical = dialect.operators.get(first_mark.kind) in LOGICAL
+    is_logical = first_mark.kind in c.logical_marks
     has_bare_value = is_logical and pointless.check_alternatives(c, links)
     for link in links:
         _, (mark, _), (operand, operand_at) = link
         right = _RULES[operand.kind](c, operand, operand_at)
+        if mark.kind in c.harmless_marks and left is right is dialect.whole:
+            continue
         operator = dialect.operators.get(mark.kind)
         if operator is None:
             foreign.operator(c, chain, at, link)
@@ -126,14 +128,16 @@ def _chain(c: Context, chain: Element, at: int) -> Type | None:
         if operator in DIVISIONS:
             if operator is Operator.REMAINDER:
                 c.allows(Feature.REMAINDER, mark.span(link[1][1]))
-            if link is links[-1] or not groups_right:
+            if link is links[-1] or not dialect.groups_right(chain):
                 _check_divisor(c, operand, operand_at)
     # Most chains have two plain operands, which cannot group in more than one way.
-    may_regroup = len(links) > 1 or first.kind == Kind.CHAIN or second.kind == Kind.CHAIN
     if dialect.grammar.binary[first_mark.kind] == COMPARISON:
         if len(links) > 1 or chain is not c.condition:
             _check_comparison(c, chain, at, links)
-    elif may_regroup and (len(links) > 1 or groups_right or _COMPARISON_VALUE in dialect.lacks):
+    elif len(links) > 1 or (
+        (first.kind == Kind.CHAIN or second.kind == Kind.CHAIN)
+        and (dialect.groups_right(chain) or _COMPARISON_VALUE in dialect.lacks)
+    ):
         grouping.of_chain(c, chain, at)
     return left
 

@@ -22,12 +22,12 @@ _IN_C = {
 
 
 def of_chain(c: Context, chain: Element, at: int) -> None:
-    operands = parts.operands(chain, at)
     meanings = _meanings(c, chain)
     if meanings[0] is Operator.POWER and len(meanings) > 1:
-        _hint(c, chain, at, _from_left(_spans(operands)), "powers are worked out from the left")
-    elif all(meaning in _IN_C for meaning in meanings):
-        _of_arithmetic(c, chain, at, [meaning for meaning in meanings if meaning])
+        groups = _from_left(_spans(parts.operands(chain, at)))
+        _hint(c, chain, at, groups, "powers are worked out from the left")
+    elif all(map(_IN_C.__contains__, meanings)):
+        _of_arithmetic(c, chain, at, meanings)
 
 
 def of_comparisons(c: Context, chain: Element, at: int) -> None:
@@ -61,18 +61,17 @@ def _is_looser_than_a_product(c: Context, value: Element) -> bool:
     )
 
 
-def _of_arithmetic(c: Context, chain: Element, at: int, meanings: list[Operator]) -> None:
+def _of_arithmetic(c: Context, chain: Element, at: int, meanings: list[Operator | None]) -> None:
     """Sums and products come out the same either way, so they get no hint."""
     operands, groups_right = parts.operands(chain, at), c.dialect.groups_right(chain)
-    tighter = [
-        operand
-        for before, operand, after in zip(
-            [None, *meanings], operands, [*meanings, None], strict=True
-        )
-        if operand[0].kind == Kind.CHAIN
-        and not all(_binds_in_c(before, inner, after) for inner in _meanings(c, operand[0]))
-    ]
-    in_order = all(
+    sides = [None, *meanings, None]
+    tighter = []
+    for index, operand in enumerate(operands):
+        for inner in _meanings(c, operand[0]) if operand[0].kind == Kind.CHAIN else ():
+            if not _binds_in_c(sides[index], inner, sides[index + 1]):
+                tighter.append(operand)
+                break
+    in_order = len(meanings) == 1 or all(
         _binds_in_c(left, right, None) if groups_right else _binds_in_c(None, left, right)
         for left, right in pairwise(meanings)
     )
@@ -145,7 +144,7 @@ def _hint(c: Context, node: Element, at: int, groups: list[Span], why: str, *oth
 
 
 def _meanings(c: Context, chain: Element) -> list[Operator | None]:
-    return [c.dialect.operators.get(mark.kind) for mark, _ in parts.operators(chain)]
+    return [c.dialect.operators.get(mark.kind) for mark in parts.marks(chain)]
 
 
 def _spans(operands: list[Placed]) -> list[Span]:

@@ -16,7 +16,7 @@ _OPENING = (Kind.DECLARATION, Kind.HEADING, Kind.ERROR)
 def declaration_home(dialect: Dialect, unit: Unit) -> Unit:
     """The nearest series around a unit that may hold declarations."""
     in_functions = dialect.layout is Layout.GLOBALS_AND_FUNCTIONS
-    *inner, root = (each for each in unit.lineage()[1:] if each.node.kind == Kind.STATEMENTS)
+    *inner, root = [each for each in unit.lineage()[1:] if each.node.kind == Kind.STATEMENTS]
     if Feature.BLOCK_DECLARATION in dialect.lacks:
         return inner[-1] if inner and dialect.layout is Layout.BLOCK else root
     owned = (
@@ -33,13 +33,14 @@ def opening_of(home: Unit) -> list[Unit]:
 def stray_declaration(dialect: Dialect, unit: Unit, parent: Unit) -> Diagnostic | None:
     if Feature.LATE_DECLARATION not in dialect.lacks or unit.node.faulty:
         return None
-    home, before, span = declaration_home(dialect, unit), unit.sibling(-1), unit.node.span()
+    home, before = declaration_home(dialect, unit), unit.sibling(-1)
     if home is parent and (not before or before.node.kind in _OPENING):
-        is_second = before and before.node.kind == Kind.DECLARATION
-        return unsupported(dialect, Feature.SEVERAL_DECLARATIONS, span) if is_second else None
+        if not before or before.node.kind != Kind.DECLARATION:
+            return None
+        return unsupported(dialect, Feature.SEVERAL_DECLARATIONS, unit.node.span())
     is_in_block = home is not parent and Feature.BLOCK_DECLARATION in dialect.lacks
     feature = Feature.BLOCK_DECLARATION if is_in_block else Feature.LATE_DECLARATION
-    return unsupported(dialect, feature, span, _move_up(dialect, unit, home))
+    return unsupported(dialect, feature, unit.node.span(), _move_up(dialect, unit, home))
 
 
 def missing_declaration(dialect: Dialect, unit: Unit, parent: Unit) -> Diagnostic | None:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from operator import attrgetter
 
 from mez.diagnostics.spelling import Speller
@@ -54,6 +54,8 @@ class Lexicon:
         foreign = (mark for mark in COMMENTS if not (mark in comments or may_hold(mark.opening)))
         self.known_comments = (*self.comments, *foreign)
         self.tokens = _Tokens(self)
+        self.synonym = lru_cache(_CACHE_SIZE)(self._synonym)
+        self.readings = lru_cache(_CACHE_SIZE)(self._readings)
 
     def pattern_for(self, text: str) -> re.Pattern[str]:
         """Matches everywhere, with two groups: the blanks and comments, and then a token."""
@@ -105,7 +107,7 @@ class Lexicon:
         # After blanks at the end of the text, the pattern matches once more.
         return tokens[:-1] if len(tokens) > 1 and tokens[-2].kind == END else tokens
 
-    def synonym(self, word: str) -> str | None:
+    def _synonym(self, word: str) -> str | None:
         """This language's spelling of a word from another, or of a keyword in the wrong case."""
         own = self.keywords | self.operators
         alike = (word, *(other for row in habits.SYNONYMS if word in row for other in row))
@@ -120,7 +122,7 @@ class Lexicon:
         swapped = [word[::-1]] if len(word) == 2 and word[::-1] in self.keywords else []
         return self._speller.near(word) + swapped
 
-    def readings(self, word: str) -> list[str]:
+    def _readings(self, word: str) -> list[str]:
         """The keywords and operators that a name may stand for, the likeliest first."""
         synonym = self.synonym(word)
         return [synonym] if synonym else self.near_keywords(word)

@@ -13,10 +13,8 @@ _AFTER_TARGET = ASSIGNMENTS | {"["}
 
 def expression(p: Parser) -> Element:
     """`target = value`, or operands with operators between them"""
-    grammar = p.grammar
-    left = _chain(p, grammar.value_floor)
-    is_target = left.kind == NAME or left.kind == Kind.ELEMENT
-    if is_target and p.token.kind in ASSIGNMENTS and grammar.assigns_in_values:
+    left = _chain(p, p.value_floor)
+    if p.token.kind in p.inner_assignments and left.kind in (NAME, Kind.ELEMENT):
         mark = p.take()
         # Only a row of assignments is nesting, and not the one that most statements are.
         may_go_on = p.token.kind == NAME and p.peek().kind in _AFTER_TARGET
@@ -70,24 +68,26 @@ def starts_value(p: Parser) -> bool:
 def _chain(p: Parser, floor: int) -> Element:
     """Operators that bind tighter than `floor`. Those of one precedence make one flat node."""
     # Most of a program passes through here, so the usual cases call as little as they can.
-    grammar = p.grammar
-    if p.token.kind in ATOMS:
-        left: Element = p.take()
-        if p.token.kind in grammar.suffixes and left.kind == NAME:
+    left: Element = p.token
+    if left.kind in ATOMS:
+        p.position += 1
+        p.token = p.tokens[p.position]
+        if p.token.kind not in p.after_operand:
+            return left
+        if p.token.kind in p.suffixes and left.kind == NAME:
             left = _after_name(p, left)
     else:
         left = _marked_operand(p, floor)
-    powers, compounds = grammar.binary, grammar.compounds
+    powers, compounds = p.powers, p.compounds
     kind = _operator_here(p, powers) if p.token.kind in compounds else p.token.kind
     power = powers.get(kind, 0)
     while power > floor:
         parts, level = [left], power
         while power == level:
-            parts.append(p.take() if kind == p.token.kind else _operator(p, kind))
-            parts.append(_chain(p, level))
+            parts += p.take() if kind == p.token.kind else _operator(p, kind), _chain(p, level)
             kind = _operator_here(p, powers) if p.token.kind in compounds else p.token.kind
             power = powers.get(kind, 0)
-            if level in grammar.unchained:
+            if power == level and level in p.grammar.unchained:
                 break
         left = Node(Kind.CHAIN, *parts)
         if power >= level:

@@ -83,7 +83,8 @@ class _Step:
         parts: list[Element] = []
         step = self
         while True:
-            if following := step.tokens.get(p.token.kind):
+            if p.token.kind in step.tokens:
+                following = step.tokens[p.token.kind]
                 parts.append(p.take())
             elif step.ends_before is not None and step._may_end(p) and (parts or not is_sequel):
                 return Node(Kind.TAIL if is_sequel else step.kind, *parts)
@@ -94,8 +95,9 @@ class _Step:
                     return Node(Kind.ELSE if is_sequel else following.kind, *parts)
                 parts += reader(p)
             step = following
-            for kind, count in step.nodes:
-                parts[-count:] = [Node(kind, *parts[-count:])]
+            if step.nodes:
+                for kind, count in step.nodes:
+                    parts[-count:] = [Node(kind, *parts[-count:])]
 
     def _may_end(self, p: Parser) -> bool:
         return self.ends_before == () or p.token.kind in (self.ends_before or ())

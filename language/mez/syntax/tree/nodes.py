@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import accumulate, compress, count
 from operator import attrgetter
 
@@ -33,7 +33,10 @@ class Node:
 
     @property
     def first_token(self) -> Token:
-        return self.children[0].first_token if self.children else _NO_TOKEN
+        first: Element = self
+        while first.children:
+            first = first.children[0]
+        return first if isinstance(first, Token) else _NO_TOKEN
 
     @property
     def last_token(self) -> Token:
@@ -50,7 +53,7 @@ class Node:
 
     def span(self, at: int = 0) -> Span:
         """Of its text, if its lead starts at `at`."""
-        return Span(at + len(self.lead), at + self.width)
+        return Span(at + len(self.first_token.lead), at + self.width)
 
     def child_at(self, offset: int) -> Placed:
         """The first child that ends at or after a relative offset, and where it starts."""
@@ -113,6 +116,22 @@ def tokens_in(element: Element, at: int) -> Iterator[tuple[Token, int]]:
             at += element.width
         else:
             pending += reversed(element.children)
+
+
+def are_alike_and_sound(some: Sequence[Element], others: Sequence[Element]) -> bool:
+    """Whether they are the same trees of the same tokens, with no fault in them."""
+    pending = [(some, others)]
+    for left, right in pending:
+        if len(left) != len(right):
+            return False
+        for one, other in zip(left, right, strict=True):
+            if one.faulty or other.faulty or one.kind != other.kind:
+                return False
+            if isinstance(one, Node):
+                pending.append((one.children, other.children))
+            elif one is not other and one != other:
+                return False
+    return True
 
 
 def placed(node: Element, at: int) -> list[Placed]:

@@ -67,6 +67,11 @@ def operators(chain: Element, at: int = 0) -> list[Placed]:
     return placed(chain, at)[1::2]
 
 
+def marks(chain: Element) -> tuple[Element, ...]:
+    """Its operators, where their places do not matter."""
+    return chain.children[1::2]
+
+
 def links(chain: Element, at: int = 0) -> list[Link]:
     if len(chain.children) == 3:
         left, mark, right = chain.children
@@ -87,7 +92,11 @@ def brackets(node: Element, at: int = 0) -> tuple[Placed, Placed]:
 
 def word(node: Element, at: int, among: Container[str]) -> Placed | None:
     """The first of some words or marks that it has, such as its type."""
-    return next(iter(_all(node, at, among)), None)
+    for child in node.children:
+        if child.kind in among:
+            return child, at
+        at += child.width
+    return None
 
 
 def declarators(declaration: Element, at: int = 0) -> list[Placed]:
@@ -95,7 +104,7 @@ def declarators(declaration: Element, at: int = 0) -> list[Placed]:
 
 
 def size(declarator: Element, at: int = 0) -> Placed | None:
-    return next(iter(_all(declarator, at, (Kind.SIZE,))), None)
+    return word(declarator, at, (Kind.SIZE,))
 
 
 def starting_value(declarator: Element, at: int = 0) -> Placed | None:

@@ -147,18 +147,16 @@ def _respelt(tokens: list[Token], roles: Roles) -> list[Token]:
     """Where braces are words, one of them may only be misspelt."""
     lexicon, tokens = roles.grammar.lexicon, tokens.copy()
     ends = roles.terminators.union(roles.closers)
-    for index, token in enumerate(tokens):
-        if token.kind != NAME:
+    followers, stores = {END, *roles.terminators}, roles.stores - ends
+    for index in [index for index, token in enumerate(tokens) if token.kind == NAME]:
+        token, follower = tokens[index], tokens[index + 1]
+        if follower.kind not in followers and follower.indent < 0:
             continue
-        before, follower = tokens[index - 1].kind, tokens[index + 1]
-        is_first = not index or before in ends or token.starts_line
-        is_last = follower.kind == END or follower.kind in roles.terminators or follower.starts_line
-        is_value = index and (before in roles.grammar.binary or before in roles.stores - ends)
-        if is_first and is_last and not is_value and follower.kind not in roles.stores - ends:
-            for meant in [word for word in lexicon.readings(token.text) if word in roles.braces][
-                :1
-            ]:
-                tokens[index] = token.blamed(
-                    mistakes.misspelling(token, meant, lexicon), kind=meant
-                )
+        before = tokens[index - 1].kind
+        if index and before not in ends and token.indent < 0:
+            continue
+        is_value = index and (before in roles.grammar.binary or before in stores)
+        words = [] if is_value or follower.kind in stores else lexicon.readings(token.text)
+        if meant := next((word for word in words if word in roles.braces), None):
+            tokens[index] = token.blamed(mistakes.misspelling(token, meant, lexicon), kind=meant)
     return tokens

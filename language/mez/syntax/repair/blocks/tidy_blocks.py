@@ -1,18 +1,15 @@
 """Blocks that are laid out as they pair up hold no lost brace, so the search can leave them out."""
 
-from itertools import compress, count
-from operator import attrgetter
-
 from mez.syntax.lexing.tokens import Token
 from mez.syntax.rules.grammar import Blocks
 
 
 def outside_tidy_blocks(tokens: list[Token], blocks: Blocks) -> list[range]:
     """The stretches of tokens that remain when the inside of each tidy block is taken out."""
-    is_brace = {blocks.opener, blocks.closer}.__contains__
+    braces = {blocks.opener, blocks.closer}
     openers: list[int] = []
     pairs: list[tuple[int, int]] = []
-    for index in compress(count(), map(is_brace, map(attrgetter("kind"), tokens))):
+    for index in [index for index, token in enumerate(tokens) if token.kind in braces]:
         if tokens[index].kind == blocks.opener:
             openers.append(index)
         elif openers:
@@ -32,10 +29,10 @@ def _is_tidy(tokens: list[Token], opener: int, closer: int) -> bool:
     indent = tokens[closer].indent
     if not 0 <= indent < tokens[opener + 1].indent or indent != _indent_of_line(tokens, opener):
         return False
-    return set(range(indent + 1)).isdisjoint(map(attrgetter("indent"), tokens[opener + 1 : closer]))
+    return {token.indent for token in tokens[opener + 1 : closer]}.isdisjoint(range(indent + 1))
 
 
 def _indent_of_line(tokens: list[Token], index: int) -> int:
-    while index and not tokens[index].starts_line:
+    while index and tokens[index].indent < 0:
         index -= 1
     return max(0, tokens[index].indent)
