@@ -49,6 +49,9 @@ class Operator(Enum):
     NEGATE = "negate"
     NOT = "not"
 
+    # That of an enum is written in Python, and operators are often looked up in tables.
+    __hash__ = object.__hash__
+
 
 COMPARISONS = frozenset(
     Operator[name] for name in ("LESS", "AT_MOST", "GREATER", "AT_LEAST", "EQUAL", "NOT_EQUAL")

@@ -4,7 +4,6 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
 from itertools import accumulate, islice
-from operator import attrgetter
 
 from mez.syntax.lexing.lexicon import Lexicon
 from mez.syntax.lexing.tokens import END, Token
@@ -13,9 +12,6 @@ from mez.text.span import shifted
 
 # More tokens than the lexer ever looks ahead, so a change cannot reach back past one mark.
 _STRIDE = 16
-
-_kind = attrgetter("kind")
-_width = attrgetter("width")
 
 
 class TokenStream:
@@ -26,7 +22,7 @@ class TokenStream:
         self.text = text
         self.tokens = lexicon.lex(text)
         """Replaced, never changed, by an update."""
-        self.kinds = Counter(map(_kind, self.tokens))
+        self.kinds = Counter([token.kind for token in self.tokens])
         self._indexes, self._offsets = _marks(self.tokens, 0, 0)
 
     def update(self, text: str) -> Difference:
@@ -95,5 +91,5 @@ class TokenStream:
 
 def _marks(tokens: list[Token], index: int, offset: int) -> tuple[list[int], list[int]]:
     count = max(1, len(tokens) // _STRIDE) * _STRIDE
-    offsets = accumulate(map(_width, tokens), initial=offset)
+    offsets = accumulate([token.width for token in tokens], initial=offset)
     return list(range(index, index + count, _STRIDE)), list(islice(offsets, 0, count, _STRIDE))

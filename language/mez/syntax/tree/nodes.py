@@ -4,14 +4,10 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, compress, count
-from operator import attrgetter
+from itertools import accumulate
 
 from mez.syntax.lexing.tokens import HOLE, Token, source_of
 from mez.text.span import Span
-
-_width = attrgetter("width")
-_faulty = attrgetter("faulty")
 
 
 class Node:
@@ -73,14 +69,14 @@ class Series(Node):
     def __init__(self, kind: str, items: list[Node], starts: list[int], context: object) -> None:
         self.kind = kind
         self.children = tuple(items)
-        self.offsets = list(accumulate(map(_width, items), initial=0))
+        self.offsets = list(accumulate([item.width for item in items], initial=0))
         """Of each item, and then of the end."""
         self.starts = starts
         """The same, counted in tokens."""
         self.context = context
         """All that its items' parse depended on, besides their tokens."""
         self.width = self.offsets[-1]
-        self.faulty_indexes = tuple(compress(count(), map(_faulty, items)))
+        self.faulty_indexes = tuple([index for index, item in enumerate(items) if item.faulty])
         self.faulty = bool(self.faulty_indexes)
 
     def child_at(self, offset: int) -> Placed:

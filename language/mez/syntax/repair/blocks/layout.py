@@ -129,20 +129,19 @@ class Survey:
                 head, first, brackets = "", index + 1, 0
 
     def _see_terminator(self, index: int) -> None:
-        inner = (self._open and self._open[-1].inner_indent) or 0
-        is_second = self._kind_at(index - 1) in self._roles.terminators
-        if is_second and self._blocks.terminated and not self._roles.doubles_terminators:
-            self._may_end_before(index, GRAMMAR)
-        elif is_second and self._blocks.terminated and 0 <= self._tokens[index].indent < inner:
-            self._may_end_before(index, INDENTATION)
+        if self._blocks.terminated and self._kind_at(index - 1) in self._roles.terminators:
+            inner = (self._open and self._open[-1].inner_indent) or 0
+            if not self._roles.doubles_terminators:
+                self._may_end_before(index, GRAMMAR)
+            elif 0 <= self._tokens[index].indent < inner:
+                self._may_end_before(index, INDENTATION)
         if self._open and (block := self._open[-1]).head:
             block.statements += 1
-            is_last = self._kind_at(index + 1) in (self._closer, END)
-            if block.statements <= 2 and not is_last:
+            if block.statements <= 2 and self._kind_at(index + 1) not in (self._closer, END):
                 self._short_bodies.append(Clue(0, index + 1, self._closer, block.indent))
 
     def _start_line(self, index: int, token: Token) -> None:
-        indent = self._indent = token.indent if token.starts_line else len(token.lead)
+        indent = self._indent = token.indent if token.indent >= 0 else len(token.lead)
         block = self._open[-1] if self._open else None
         follows_opener = block is not None and block.line == self._line
         self._line, self._line_start = self._line + 1, index
