@@ -55,10 +55,15 @@ test-other-python: .venv/dev.installed ## Run the tests on another Python too, o
 	.venv/other/bin/python -m compileall -q language server
 	.venv/other/bin/pytest -q -n auto
 
-WINDOWS_TESTS = tests/cli tests/text tests/vm tests/lsp tests/dap tests/testing tests/runtime/on_windows.py
+# Wine is slow to start a server, so of their tests only those about files and processes run.
+WINDOWS_TESTS = tests/cli tests/text tests/runtime/on_windows.py \
+	$(addprefix tests/vm/test_,falling_back.py faults.py retyping.py) \
+	$(addprefix tests/testing/test_,calling.py marking.py) \
+	$(addprefix tests/lsp/test_,children.py run.py testing.py) \
+	$(addprefix tests/dap/test_,breakpoints.py courses.py lifecycle.py)
 
-test-windows: .venv/windows/installed runtime ## Run what depends on the platform on Windows Python, under Wine
-	.venv/windows/python -m pytest -q -p no:cacheprovider $(WINDOWS_TESTS)
+test-windows: .venv/windows/installed runtime ## Run what depends on the platform on Windows Python, under Wine (needs micromamba)
+	timeout 20m .venv/windows/python -m pytest -q -p no:cacheprovider $(WINDOWS_TESTS)
 
 .venv/windows/installed: tests/platforms/install_windows.sh pyproject.toml | .venv/pyvenv.cfg
 	PYTHON="$(CURDIR)/$(BIN)/python" sh $< $(@D)
@@ -93,7 +98,7 @@ vsix: $(NODE_MODULES) | .venv/pyvenv.cfg ## Only build it; TARGET=darwin-x64 add
 lint-vscode: $(NODE_MODULES) ## Check the extension with tsc, ESLint and Prettier
 	$(NPM) run lint
 
-test-vscode: vsix $(TEST_EDITOR) ## Test the extension in real VS Code (needs Linux and chromium)
+test-vscode: vsix $(TEST_EDITOR) ## Test the extension in real VS Code (needs Linux, chromium and micromamba)
 	$(NPM) test
 
 screenshots: vsix site $(TEST_EDITOR) ## Take the pictures in docs/images again (needs the same)
@@ -122,7 +127,7 @@ test-playground: site .venv/dev.installed ## Test the runtime in Node, and the s
 %/$(INSTALLED): %/package-lock.json | $(NODE)
 	$(TOOLS) npm --prefix $* ci --ignore-scripts --no-audit --no-fund
 
-$(TEST_EDITOR): vscode-extension/test/install-editor.sh | .venv/pyvenv.cfg $(NODE)
+$(TEST_EDITOR): vscode-extension/test/install-editor.sh | $(NODE)
 	$(TOOLS) sh $< $(@D)
 	@touch $@
 
@@ -135,6 +140,15 @@ $(TEST_EDITOR): vscode-extension/test/install-editor.sh | .venv/pyvenv.cfg $(NOD
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
 	@$(PRECOMPILE)
 	@touch $@
+
+# conda-forge's build where there is micromamba, else the unofficial one that the extra names.
+ifneq ($(shell command -v micromamba),)
+.venv/neovim.installed: | .venv/base.installed
+	micromamba create --quiet --yes --override-channels --channel conda-forge \
+		--prefix "$(CURDIR)/.venv/neovim" nvim=0.11
+	ln -sf ../neovim/bin/nvim $(BIN)/nvim
+	@touch $@
+endif
 
 # The stem names an extra of pyproject.toml.
 .venv/%.installed: pyproject.toml | .venv/pyvenv.cfg

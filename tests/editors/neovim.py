@@ -112,4 +112,4 @@ def executable():
         nvim = shutil.which("nvim", path=path)
         if nvim and subprocess.call([nvim, *is_new_enough], stdin=DEVNULL, timeout=PATIENCE) == 0:
             return nvim
-    pytest.skip("needs Neovim 0.11 or newer on PATH: PyPI has none for this platform")
+    pytest.skip("needs Neovim 0.11 or newer on PATH")
