@@ -48,10 +48,11 @@ test-install: .venv/dev.installed ## Install a wheel and a git URL elsewhere, an
 # The newest Python that pyenv or the PATH has, other than the one in .venv.
 OTHER_PYTHON ?= $(shell $(BIN)/python -m tests.platforms.pythons)
 
-test-other-python: .venv/dev.installed ## Run the tests on another Python too, or on OTHER_PYTHON=...
+test-other-python: .venv/dev.installed .venv/neovim.installed ## Run the tests on another Python too, or on OTHER_PYTHON=...
 	@test -n "$(OTHER_PYTHON)" || { echo "There is no other Python 3.11 or newer here."; exit 1; }
 	$(OTHER_PYTHON) -m venv .venv/other
-	.venv/other/bin/python -m pip install --quiet --disable-pip-version-check --editable ".[dev,neovim]"
+	.venv/other/bin/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	ln -sf ../../bin/nvim .venv/other/bin/nvim
 	.venv/other/bin/python -m compileall -q language server
 	.venv/other/bin/pytest -q -n auto
 
