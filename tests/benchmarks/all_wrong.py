@@ -4,6 +4,7 @@ python -m tests.benchmarks.all_wrong [LINES]
 """
 
 import gc
+import re
 import sys
 import time
 from random import Random
@@ -12,6 +13,7 @@ from mez import recursion
 from mez.document import Document
 from mez.ide.fix_all import fix_all
 from mez.languages import LANGUAGES
+from mez.text.lines import Lines
 from tests.benchmarks.tables import print_table
 
 NAMES = [f"{word}{n}" for word in ("sum", "low", "top", "gap") for n in range(10)]
@@ -20,7 +22,7 @@ MISTAKES = {
     'no ";"': lambda line: line[:-1],
     "full-width marks": lambda line: line[:-1] + "；",
     "a foreign word or mark": lambda line: line.replace("print", "write").replace(" =", " :="),
-    "an undeclared name": lambda line: line.replace("0", "x").replace("1", "y").replace("m", "n"),
+    "an undeclared name": lambda line: re.sub(r"\b(sum|low|top|gap)", r"\1s", line, count=1),
     'no ")"': lambda line: "".join(line.rsplit(")", 1)),
     "a mark too many": lambda line: line.replace("(", "(* ", 1),
 }
@@ -56,15 +58,19 @@ def check(document):
 
 def fix(document):
     """As the command does, it ends with a check of what is left."""
-    text = fix_all(document).text
-    Document(text, document.language).diagnostics() if text != document.text else check(document)
+    document.lines = Lines(fix_all(document).text)
+    check(document)
 
 
 def seconds(job, text):
     gc.collect()
+    usual = gc.get_threshold()
+    gc.set_threshold(100_000)  # As the command does.
     before = time.process_time()
     job(Document(text, LANGUAGES["mez"]))
-    return time.process_time() - before
+    spent = time.process_time() - before
+    gc.set_threshold(*usual)
+    return spent
 
 
 if __name__ == "__main__":

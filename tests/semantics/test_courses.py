@@ -83,6 +83,13 @@ def test_labels(statements, expected):
     assert codes(course(f"begin {statements} end")) == expected
 
 
+@pytest.mark.parametrize("others", ["", "label b ; label c ; label d ;"])
+def test_dead_code_ends_at_the_next_label_that_a_jump_can_reach(others):
+    dead = "print 1 ; begin label a ; end"
+    document = course(f"begin {others} goto a ; {dead} if [ 1 < 2 ] label a ; end")
+    assert [each.span.of(document.text) for each in document.diagnostics()] == [dead]
+
+
 def test_a_misspelt_label_is_offered_no_variable():
     text = "var agin : 1 begin label again ; print agin ; goto agian ; end"
     [error] = course(text).errors()

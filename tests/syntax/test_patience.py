@@ -16,6 +16,14 @@ def test_the_errors_that_are_shown_all_have_their_fix():
     assert all(error.fixes for error in errors)
 
 
+def test_a_mistake_deep_in_brackets_is_not_read_again_for_each_of_them(monkeypatch):
+    tries, seek = [], parser._Trial.seek
+    monkeypatch.setattr(parser._Trial, "seek", lambda *given: tries.append(seek(*given)))
+    [error] = open_document(f"print({'(1 + ' * 150}1", "mez").analysis.diagnostics()
+    assert error.fixes[0].edits[0].text == ")" * 151 + ";"
+    assert len(tries) < 50
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_edits_that_move_the_limit_leave_all_as_from_scratch(seed, monkeypatch):
     for module in parser, patience:

@@ -14,10 +14,10 @@ from mez.cli.status import Status
 from mez.cli.terminal import counted
 from mez.diagnostics.diagnostic import MAX_SHOWN, Severity
 from mez.diagnostics.rendering import Palette
-from mez.document import Document
 from mez.ide.fix_all import fix_all
 from mez.languages.detection import clearly
 from mez.machines.assembly.analysis import AssemblyAnalysis
+from mez.text.lines import Lines
 
 
 def execute(options: argparse.Namespace) -> Status:
@@ -89,11 +89,10 @@ def _fix_and_check(format_name: str, palette: Palette, source: Source) -> _Repor
         report = _check(format_name, palette, source)
         note = f"{source.name} may not be a program, so it is fixed only if you name it"
         return report._replace(note=note, fixable=0) if report.fixable else report
-    document = source.document
-    text, fixes = fix_all(document)
+    text, fixes = fix_all(source.document)
     source.save(text)
-    if fixes:
-        source = source._replace(document=Document(text, document.language, document.int_bits))
+    # The last round of fixing has analysed this text already.
+    source.document.lines = Lines(text)
     return _check(format_name, palette, source)._replace(fixed=fixes)
 
 

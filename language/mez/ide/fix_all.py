@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from operator import itemgetter
 from typing import NamedTuple
 
 from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic, Fix
@@ -59,9 +60,11 @@ def _independent_fixes(diagnostics: list[Diagnostic]) -> list[Fix]:
     """A fix that touches an earlier one waits for the next round, where it may not be needed."""
     safe = (next((fix for fix in each.fixes if fix.safe), None) for each in diagnostics)
     chosen: list[Fix] = []
-    for fix in sorted(filter(None, safe), key=_extent):
-        if not chosen or _extent(fix).start > _extent(chosen[-1]).end:
+    taken_until = -1
+    for extent, fix in sorted(((_extent(fix), fix) for fix in safe if fix), key=itemgetter(0)):
+        if extent.start > taken_until:
             chosen.append(fix)
+            taken_until = extent.end
     return chosen
 
 

@@ -9,7 +9,7 @@ from mez.semantics.dialect import Dialect, Feature, Layout
 from mez.semantics.rules.context import line_break, unsupported
 from mez.semantics.rules.homes import missing_declaration, stray_declaration
 from mez.semantics.rules.outline import at_top, misplaced
-from mez.semantics.scopes import Unit
+from mez.semantics.scopes import SymbolKind, Unit
 from mez.syntax.lexing.tokens import UNKNOWN
 from mez.syntax.tree import parts
 from mez.syntax.tree.kinds import WITH_BODY, Kind
@@ -173,8 +173,7 @@ def _unreachable(dialect: Dialect, unit: Unit, parent: Unit) -> Diagnostic | Non
     # The grammar asks for a last `return`, needed or not.
     if unit.node.kind == Kind.RETURN and before.node.kind != Kind.RETURN:
         return None
-    places = (each.order[0][0] for same in (parent.labels or {}).values() for each in same)
-    end = min((index for index in places if index >= unit.index), default=len(parent.children))
+    end = _next_labelled(parent, unit.index)
     if end == unit.index:
         return None
     span = Span(len(unit.node.lead), parent.children[end - 1].span.end - unit.start)
@@ -182,6 +181,20 @@ def _unreachable(dialect: Dialect, unit: Unit, parent: Unit) -> Diagnostic | Non
     if any(form.kind == Kind.GOTO for form in dialect.grammar.forms):
         help = "every path before it jumps away, and it has no label"
     return Diagnostic("unreachable-code", "this can never run", span, help, Severity.WARNING)
+
+
+def _next_labelled(parent: Unit, start: int) -> int:
+    """The index of the first child from `start` on that a jump can reach, or of their end."""
+    labels, count = parent.labels or {}, len(parent.children)
+    # Walk ahead only while that is cheaper than asking every label where it is.
+    for index in range(start, min(count, start + len(labels))):
+        symbols = (each for unit in parent.children[index].descendants() for each in unit.symbols)
+        if any(
+            each.signature.kind is SymbolKind.LABEL and each.scope is parent for each in symbols
+        ):
+            return index
+    places = (each.order[0][0] for same in labels.values() for each in same)
+    return min((index for index in places if index >= start), default=count)
 
 
 def _ends_function(unit: Unit, parent: Unit) -> bool:

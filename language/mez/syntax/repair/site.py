@@ -1,6 +1,6 @@
 """Where a rule got stuck, and the terms in which a guess at the mistake is made."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
@@ -88,11 +88,16 @@ def window_at(tokens: list[Token], start: int, stuck: Attempt, roles: Roles) -> 
     """The statement and a little more: all that a repair may look at."""
     stop = start + stuck.position
     statements = lines = 0
-    while tokens[stop].kind != END and statements < _STATEMENTS_AHEAD and lines < _LINES_AHEAD:
-        kind = tokens[stop].kind
-        statements += kind in roles.terminators or kind in roles.braces
+    ends, starters = roles.terminators.union(roles.braces), roles.starters
+    while statements < _STATEMENTS_AHEAD and lines < _LINES_AHEAD:
+        token = tokens[stop]
+        if (kind := token.kind) == END:
+            break
+        if kind in ends:
+            statements += 1
         # Keywords count as lines, or each mistake on one endless line would look at all of it.
-        lines += tokens[stop].indent >= 0 or kind in roles.starters
+        if token.indent >= 0 or kind in starters:
+            lines += 1
         stop += 1
     return [*tokens[start:stop], tokens[stop] if tokens[stop].kind == END else NOTHING]
 
@@ -156,13 +161,7 @@ class Site:
 
     def unclosed(self, stop: int) -> list[int]:
         """The indexes of the brackets that are open before a token."""
-        found: list[int] = []
-        for index, kind in enumerate(self.kinds[:stop]):
-            if found and kind == self.grammar.pairs[self.kinds[found[-1]]]:
-                found.pop()
-            elif kind in self.grammar.pairs:
-                found.append(index)
-        return found
+        return _unclosed(self.kinds[:stop], self.grammar.pairs)
 
     def rewritten(self, start: int, stop: int, text: str) -> Change:
         """The least change that makes these tokens read as `text`."""
@@ -182,6 +181,31 @@ class Site:
         while (attempt := self.attempt(tokens)).wanted not in (None, END):
             if attempt.position < len(tokens) - 1 or len(kinds) > _MOST_SUPPLIED:
                 break
-            kinds.append(attempt.wanted or END)
-            tokens.insert(-1, Token(kinds[-1], "", ""))
+            wanted = attempt.wanted or END
+            more = self._inner_closers(tokens[:-1], wanted) or [wanted]
+            kinds += more
+            tokens[-1:-1] = _blanks(more)
         return kinds
+
+    def _inner_closers(self, tokens: list[Token], wanted: str) -> list[str]:
+        """All but the outermost, if they are due: each try reads the whole statement again."""
+        kinds, pairs = [token.kind for token in tokens], self.grammar.pairs
+        closers = [pairs[kinds[index]] for index in _unclosed(kinds, pairs)[:0:-1]]
+        if len(closers) < 2 or closers[0] != wanted:
+            return []
+        closed = [*tokens, *_blanks(closers), NOTHING]
+        return closers if self.attempt(closed).position == len(closed) - 1 else []
+
+
+def _unclosed(kinds: list[str], pairs: Mapping[str, str]) -> list[int]:
+    found: list[int] = []
+    for index, kind in enumerate(kinds):
+        if found and kind == pairs[kinds[found[-1]]]:
+            found.pop()
+        elif kind in pairs:
+            found.append(index)
+    return found
+
+
+def _blanks(kinds: list[str]) -> list[Token]:
+    return [Token(kind, "", "") for kind in kinds]
