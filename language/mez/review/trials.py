@@ -4,6 +4,7 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Related, Rival, Severity
+from mez.text.lines import LINE_END
 from mez.text.span import apply_edits
 
 _MOST_TRIALS = 16
@@ -23,7 +24,7 @@ class Trials:
         found = [self._settled(each) if each.rivals else each for each in found]
         found = self._with_lent_fix(found)
         for cause in [each for each in found if each.is_error and each.fixes]:
-            if len(found) > 1 and cause in found and self._can_try(1):
+            if len(found) > 1 and self._may_echo(cause) and cause in found and self._can_try(1):
                 found = self._without_echoes(found, cause)
         return found
 
@@ -54,6 +55,15 @@ class Trials:
 
     def _harm(self, fix: Fix) -> int:
         return sum(_HANDICAPS[each.severity] for each in self._after(fix))
+
+    def _may_echo(self, cause: Diagnostic) -> bool:
+        """Not for what typing mostly brings up: the rest was checked as if that had its fix."""
+        fix = cause.fixes[0]
+        if fix in self._results:
+            return True
+        if cause.code in ("missing-token", "missing-value"):
+            return not LINE_END.match(self._text, fix.edits[0].span.start)
+        return cause.code != "undeclared-variable"
 
     def _without_echoes(self, found: list[Diagnostic], cause: Diagnostic) -> list[Diagnostic]:
         """What a fix mends along with its own error was no mistake, unless it brings a new one."""
