@@ -37,6 +37,12 @@ def check_number(c: Context, element: Element, at: int, what: str) -> Type | Non
 
 def check_list(c: Context, values: Element, at: int, array: Symbol) -> None:
     items = parts.values(values, at)
+    if any(item.kind == Kind.LIST for item, _ in items):
+        mention_all(c, values, at)
+        message = f"{c.dialect.title} has no arrays with rows and columns"
+        help = "put all the values in one list, row after row"
+        c.error("unsupported-construct", message, values.span(at), help)
+        return
     length = array.signature.length or 0
     for item, item_at in items:
         check_stored(c, item, item_at, check(c, item, item_at), array, array.signature.type)

@@ -87,6 +87,7 @@ NEEDLESS_STATEMENTS = frozenset({"return", "import", "using"})
 """They start a statement that can be left out, where the language lacks them."""
 UNTYPED = ("var", "let", "const")
 """They declare a variable of any type, or only assign to one."""
+NO_RESULT = "void"
 FUNCTION_WORDS = ("def", "function", "func", "fn")
 AFTER_CONDITION = (":", "then", "do")
 ELSE = "else"

@@ -19,7 +19,8 @@ def rubble(site: Site, attempt_any: Attempter) -> Rubble | None:
     fault = mistakes.absent_word(first, lexicon)
     is_variable = second.kind in roles.stores or second.kind in roles.indexes
     is_type = first.text in (*habits.UNTYPED, *habits.FUNCTION_WORDS) and second.kind == NAME
-    if first.kind == NAME and (is_variable or is_type):
+    is_own = fault is not None and first.text in site.grammar.unreserved
+    if first.kind == NAME and (is_variable or is_type or is_own):
         return None
     is_alone = roles.ends_line(second) and site.at <= 1 and (site.at == 0 or first.starts_line)
     if is_alone and first.kind == NAME:

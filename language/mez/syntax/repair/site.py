@@ -89,12 +89,14 @@ def window_at(tokens: list[Token], start: int, stuck: Attempt, roles: Roles) -> 
     stop = start + stuck.position
     statements = lines = 0
     ends, starters = roles.terminators.union(roles.braces), roles.starters
+    in_list = False
     while statements < _STATEMENTS_AHEAD and lines < _LINES_AHEAD:
         token = tokens[stop]
         if (kind := token.kind) == END:
             break
         if kind in ends:
-            statements += 1
+            in_list = kind in roles.braces and (in_list or tokens[stop - 1].kind in roles.stores)
+            statements += not in_list
         # Keywords count as lines, or each mistake on one endless line would look at all of it.
         if token.indent >= 0 or kind in starters:
             lines += 1

@@ -38,9 +38,9 @@ def name_condition(p: Parser) -> Element:
 
 
 def value(p: Parser) -> Element:
-    """`{ expression, ... }` or `expression`"""
+    """`{ value, ... }` or `expression`"""
     if p.token.kind == "{":
-        return Node(Kind.LIST, p.take(), *separated(p, _argument, "}"), p.expect("}"))
+        return Node(Kind.LIST, p.take(), *separated(p, _item, "}"), p.expect("}"))
     return expression(p)
 
 
@@ -151,6 +151,11 @@ def _after_name(p: Parser, name: Element) -> Element:
 
 def _argument(p: Parser) -> Element:
     return _nested(p, expression)
+
+
+def _item(p: Parser) -> Element:
+    """A list within a list parses, so that the checker can explain it."""
+    return _nested(p, value)
 
 
 def _element(p: Parser, name: Element) -> Node:

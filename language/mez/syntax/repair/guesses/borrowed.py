@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from mez.syntax.lexing import habits
-from mez.syntax.lexing.tokens import HOLE, NAME, NUMBER, STRING
+from mez.syntax.lexing.tokens import HOLE, NAME, NUMBER, STRING, Token
 from mez.syntax.repair.site import Change, Guess, Site, Words, insertion
 from mez.syntax.rules.grammar import COMPARISON
 
@@ -87,6 +87,20 @@ def _arguments(site: Site) -> Iterator[Guess]:
         yield Guess(_HABIT + 1, (Change(at, mate),), words)
 
 
+def _function_head(site: Site) -> Iterator[Guess]:
+    """`function int f()` and `function ()`, where a function has a name and no result."""
+    (first, second, *_), grammar = site.tokens, site.grammar
+    if first.text not in grammar.unreserved or first.text not in habits.FUNCTION_WORDS:
+        return
+    if second.kind in grammar.groups:
+        yield insertion(_HABIT, 1, NAME)
+    elif second.text in (*grammar.types, habits.NO_RESULT):
+        message = f"{grammar.lexicon.title} has no functions with a type"
+        help = "a function has no result, but it can write what it works out"
+        words = Words("unsupported-construct", message, help, f"Remove {second.quoted}")
+        yield Guess(_HABIT, (Change(1, 2),), words)
+
+
 def _method(site: Site) -> Iterator[Guess]:
     """`name.equals("Ann")`"""
     at, equals = site.at, site.roles.own(habits.EQUALS)
@@ -108,9 +122,21 @@ def _statement_as_value(site: Site) -> Iterator[Guess]:
     else:
         last = at + 1 if site.kinds[at + 1] == NAME and site.unclosed(at) else None
     if last is not None:
-        message = f"{word.quoted} is a statement, and has no value"
-        words = Words("foreign-habit", message, "write it on a line of its own")
-        yield Guess(_HABIT, (Change(at, last + 1, HOLE),), words)
+        yield Guess(_HABIT, (Change(at, last + 1, HOLE),), _no_value(word))
+
+
+def _call_as_value(site: Site) -> Iterator[Guess]:
+    """`a = call f();`"""
+    at, word = site.at, site.before
+    if at < 2 or word.text not in site.grammar.unreserved or site.token.kind != NAME:
+        return
+    if site.kinds[at + 1] in site.grammar.groups and (last := site.mate(at + 1)):
+        yield Guess(_HABIT, (Change(at - 1, last + 1, HOLE),), _no_value(word))
+
+
+def _no_value(word: Token) -> Words:
+    message = f"{word.quoted} is a statement, and has no value"
+    return Words("foreign-habit", message, "write it on a line of its own")
 
 
 def _decimal_comma(site: Site) -> Iterator[Guess]:
@@ -242,8 +268,10 @@ _SHAPES = (
     _arrays,
     _grid,
     _arguments,
+    _function_head,
     _method,
     _statement_as_value,
+    _call_as_value,
     _decimal_comma,
     _left_side,
     _assignments,

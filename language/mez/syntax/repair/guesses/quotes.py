@@ -34,6 +34,12 @@ _INNER = Words(
     'to have a quote in it, write \\"',
     'Write \\" for the inner quotes',
 )
+_APOSTROPHE = Words(
+    "unclosed-string",
+    "the apostrophe in this text ends it",
+    'between double quotes, a text can hold apostrophes: "it\'s"',
+    "Use double quotes",
+)
 
 
 def quote_slips(site: Site) -> Iterator[Guess]:
@@ -44,6 +50,8 @@ def quote_slips(site: Site) -> Iterator[Guess]:
     if broken := _line_break(site):
         yield broken
     text = site.text(1, len(line))
+    if len(text) <= _LONGEST_LINE:
+        yield from _apostrophes(site, line, text)
     quotes = [found.start() for found in re.finditer(r'(?<!\\)"', text)]
     if len(text) > _LONGEST_LINE or not quotes:
         return
@@ -53,6 +61,14 @@ def quote_slips(site: Site) -> Iterator[Guess]:
         if not any(map(is_unclosed, texts)):
             oddness = sum(3 for token in texts if _MARKS_IN_TEXT.search(token.text))
             yield Guess(cost + oddness, (change,), words)
+
+
+def _apostrophes(site: Site, line: list[Token], text: str) -> Iterator[Guess]:
+    """`'it's'`"""
+    if any(_is_glued(*pair) and pair[0].text[0] == "'" for pair in pairwise(line)):
+        new = re.sub(r"(?<!\w)'((?:[^'\"]|(?<=\w)'(?=\w))*)'(?!\w)", r'"\1"', text)
+        if new != text:
+            yield Guess(1, (site.rewritten(1, len(line), new),), _APOSTROPHE)
 
 
 def _line_break(site: Site) -> Guess | None:
