@@ -5,6 +5,7 @@ import sys
 import psutil
 import pytest
 
+import mez_server
 from tests.lsp.wire import PATIENCE, Wire
 
 URI = "untitled:loop"
@@ -20,7 +21,7 @@ def start(wire, text=NATIVE_LOOP):
     wire.notification("mez/output")
     # Windows gives a child a console, which is a process too.
     family = psutil.Process(wire.process.pid).children(recursive=True)
-    children = [each for each in family if each.name() != "conhost.exe"]
+    children = [each for each in family if "conhost" not in each.cmdline()[0]]
     assert children
     return request, children
 
@@ -74,7 +75,7 @@ def test_children_get_the_path_of_a_bundle_and_not_the_working_folder(tmp_path):
     (bundle / "mez_server").mkdir(parents=True)
     mark = tmp_path / "imports"
     (bundle / "mez_server" / "__init__.py").write_text(
-        f"__path__ = {list(sys.modules['mez_server'].__path__)!r}\n"
+        f"__path__ = {list(mez_server.__path__)!r}\n"
         f"with open({str(mark)!r}, 'a') as mark: mark.write('+')"
     )
     launcher = (
