@@ -4,17 +4,20 @@ The copies of a function that calls itself twice make many calls with the same a
 has no effects, one that has as much room left as the last can only give the same result.
 """
 
+import re
+
 from mez.vm.core import CoreProgram, Op, Routine
 from mez.vm.native.translator.code import INT, WASM_TYPES, Code
 from mez.vm.native.translator.stack import Operand
 
 _EFFECTS = {Op.LOAD_ITEM, Op.STORE_ITEM, Op.FILL, Op.RESERVE, Op.RELEASE, Op.PEEK, Op.POKE}
 _EFFECTS |= {Op.READ, Op.SKIP_LINE, Op.WRITE, Op.WRITE_TEXT, Op.STOP}
+_LETTERS = {Op.LOAD: "v", Op.CONSTANT: "c", Op.ADD: "+", Op.SUBTRACT: "+"}
 
 
 def may_repeat(program: CoreProgram, routine: Routine) -> bool:
     callees = _callees(program, routine)
-    if callees.count(routine) < 2:
+    if callees.count(routine) < 2 or not _takes_fixed_steps(program, routine):
         return False
     reached = {routine}
     while callees:
@@ -35,6 +38,17 @@ def unless_repeated(code: Code, call: str, arguments: list[Operand], spent: int)
         remember += f" (local.set {last} {value})"
     code.emit(f"{is_new} if {remember} (local.set {result} {call}) end")
     return f"(local.get {result})"
+
+
+def _takes_fixed_steps(program: CoreProgram, routine: Routine) -> bool:
+    """Whether it passes itself only the likes of `n - 1`. Other arguments seldom meet again."""
+    letters = "".join(
+        "!" if op is Op.CALL and program.routines[argument] == routine else _LETTERS.get(op, "?")
+        for operations in program.code[routine.start : routine.end]
+        for op, argument in operations
+    )
+    plain_calls = re.findall(rf"(?:vc\+|v|c){{{len(routine.parameters)}}}!", letters)
+    return len(plain_calls) == letters.count("!")
 
 
 def _callees(program: CoreProgram, routine: Routine) -> list[Routine]:
