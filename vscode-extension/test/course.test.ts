@@ -95,3 +95,17 @@ scenario("a handout on the clipboard becomes a language and a program that runs"
   await editor.sees(NOTIFICATION, "has a mez.toml already");
   assert.equal(readFileSync(join(editor.folder, "mez.toml"), "utf8"), written);
 });
+
+scenario("Enter leaves an operator's meaning to be filled in later", async () => {
+  await editor.openFolder();
+  await editor.open("handout.md", `Project 3\n${BNF.replace("!=", "**")}`);
+  await editor.command("MEZ: New Course Language (mez init)");
+  await editor.choose("This editor");
+  await editor.answer(/extension|end in/, ".fs32");
+  await editor.answer(/comment/, "none");
+  await editor.sees(".quick-input-title", '"**"');
+  await editor.press("Enter");
+  await editor.sees(".tab", "mez.toml");
+  const written = readFileSync(join(editor.folder, "mez.toml"), "utf8");
+  assert.match(written, /"\*\*" = "\?"/);
+});

@@ -9,6 +9,7 @@ import { initRequest, type NewFile, type Question } from "../protocol.ts";
 import type { Server } from "../server.ts";
 
 const TITLE = "New Course Language";
+const LATER = "Fill in later";
 
 /** `mez init`: from a handout's BNF to a mez.toml and a first program. The Explorer passes a folder. */
 export async function setUpCourse(server: Server, chosen?: vscode.Uri): Promise<void> {
@@ -63,17 +64,25 @@ async function readChosenFile(): Promise<string | undefined> {
 }
 
 /** The box stays open while the user looks the answer up in the handout. */
-function ask({
+async function ask({
   prompt,
   hint,
   problem,
   choices,
   default: value,
-}: Question): Thenable<string | undefined> {
+}: Question): Promise<string | undefined> {
   const options = { title: problem || TITLE, ignoreFocusOut: true };
-  return choices.length
-    ? vscode.window.showQuickPick(choices, { ...options, placeHolder: `${prompt} ${hint}` })
-    : vscode.window.showInputBox({ ...options, prompt: asText(`${prompt} ${hint}`), value });
+  if (!choices.length) {
+    return vscode.window.showInputBox({ ...options, prompt: asText(`${prompt} ${hint}`), value });
+  }
+  // Enter takes the first row, which must not give an operator a meaning that nobody chose.
+  const rows = [value || LATER, ...choices.filter((each) => each !== value)];
+  const choice = await vscode.window.showQuickPick(rows, {
+    ...options,
+    title: problem || prompt,
+    placeHolder: hint,
+  });
+  return choice === LATER ? "" : choice;
 }
 
 /** The program opens last, and so in front. */
