@@ -55,7 +55,8 @@ test("work survives a reload, a link, an example and a second tab", () =>
     await first.open("print(2);");
     assert.deepEqual(await savedNames(first), ["hello.mez"]);
     await first.replaceText("print(3);");
-    await first.page.reload();
+    // From the page, since a reload from outside can overtake the news that the address changed.
+    await Promise.all([first.page.waitForEvent("load"), first.page.evaluate("location.reload()")]);
     await eventually(() => first.text(), "print(3);");
 
     const second = new Tab(await first.page.context().newPage());
