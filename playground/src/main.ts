@@ -1,15 +1,17 @@
 /** Puts the page together. */
 
-import { byId, enable, onClick } from "./dom.ts";
+import { button, byId, enable, onClick } from "./dom.ts";
 import { Workbench } from "./editor/workbench.ts";
 import { loading } from "./loading.ts";
-import { showDialog } from "./notices.ts";
+import { showDialog, tell } from "./notices.ts";
 import { Runner } from "./run/runner.ts";
 import { Server } from "./server.ts";
 import { Side } from "./views/side.ts";
 import { blank, Desk } from "./work/desk.ts";
 import { showExamples, showLink, showShelf } from "./work/dialogs.ts";
 import { download, openFiles } from "./work/files.ts";
+import type { Program } from "./work/program.ts";
+import * as shelf from "./work/shelf.ts";
 
 const server: Server = new Server({
   ...loading,
@@ -29,9 +31,12 @@ const workbench: Workbench = new Workbench(server, {
 });
 const runner = new Runner(server, workbench, explain);
 const side: Side = new Side(server, workbench, {
-  try(program) {
+  try(program, isAside) {
+    const { key, program: own } = desk;
     desk.open(program);
-    if (desk.program === program) run();
+    if (desk.program !== program) return;
+    run();
+    if (isAside) offerWayBack(key, own);
   },
   showExamples: () => showExamples(open),
 });
@@ -51,6 +56,12 @@ function run(): void {
 function open(what: Parameters<Desk["open"]>[0]): void {
   desk.open(what);
   workbench.editor.view.focus();
+}
+
+/** The reader was in the middle of mending it, and would think it lost. */
+function offerWayBack(key: string | undefined, own: Program): void {
+  const back = button("", () => open((key && shelf.entry(key)) || own), "Go back to it");
+  tell(`This example has taken the place of ${own.name}.`, back);
 }
 
 function downloadShown(): void {

@@ -6,9 +6,17 @@ const notice = byId("notice");
 const dialog = byId("dialog", HTMLDialogElement);
 
 export function tell(text: string, ...actions: HTMLElement[]): void {
-  if (notice.querySelector("span")?.textContent === text) return;
+  if (isTold(text)) return;
   const dismiss = button("quiet", clearNotice, "Dismiss");
   notice.replaceChildren(make("p", "", make("span", "", text), ...actions, dismiss));
+}
+
+export function retract(text: string): void {
+  if (isTold(text)) clearNotice();
+}
+
+function isTold(text: string): boolean {
+  return notice.querySelector("span")?.textContent === text;
 }
 
 export function clearNotice(): void {

@@ -1,7 +1,7 @@
 /** The language server, in a worker. What is asked of it while it loads waits for it. */
 
-import { LSPClient } from "@codemirror/lsp-client";
 import DOMPurify from "dompurify";
+import { SnippetClient } from "./editor/snippets.ts";
 import { syntaxFor } from "./editor/syntax.ts";
 import { findLanguage } from "./content.ts";
 import { startPython, workers } from "./python.ts";
@@ -33,7 +33,7 @@ interface Message {
 }
 
 export class Server {
-  readonly client = new LSPClient({
+  readonly client = new SnippetClient({
     timeout: NEVER,
     extensions: [{ clientCapabilities: CAPABILITIES }],
     sanitizeHTML: (html) => DOMPurify.sanitize(html, MARKUP),

@@ -66,6 +66,60 @@ test("Tab takes a completion, and Enter starts a line", async () => {
   assert.equal(await text(), "Num total = 1;\ntot\ntotal");
 });
 
+async function complete(start: string, option: string): Promise<void> {
+  await page.keyboard.type(start);
+  await page.getByRole("option", { name: option }).first().waitFor();
+  // CodeMirror ignores a key that comes as the list opens.
+  await page.waitForTimeout(200);
+  await tab.press("Tab");
+}
+
+test("a statement is completed whole, and its fields are filled in", async () => {
+  await startWith("Num total = 1;\n");
+  await complete("fo", "for");
+  assert.match(await text(), /for \(Num i = 0; i < 10; i = i \+ 1\)/);
+  await page.keyboard.type("k");
+  await tab.press("Tab", "Tab");
+  await complete("tot", "total");
+  await tab.press("Tab");
+  await complete("sca", "scan");
+  const loop = "for (Num k = 0; k < total; k = k + 1) {\n    scan(Num, variable);\n}";
+  assert.equal(await text(), `Num total = 1;\n${loop}`);
+});
+
+test("a description goes at Escape, or when the cursor moves", async () => {
+  await startWith("Num total = 1;\nprint(total);");
+  const tooltip = page.locator(".cm-lsp-hover-tooltip");
+  await tab.press("ArrowLeft", "ArrowLeft", "ArrowLeft");
+  for (const key of ["Escape", "ArrowUp"]) {
+    await tab.press("Control+i");
+    await tooltip.waitFor();
+    await tab.press(key);
+    await tooltip.waitFor({ state: "hidden" });
+  }
+});
+
+test("a refused rename says why, until the next change", async () => {
+  await startWith("Num a = 1;\nNum b = a;");
+  await tab.press("ArrowLeft", "F2");
+  await page.getByRole("textbox", { name: "New name" }).fill("b");
+  await tab.press("Enter");
+  const reason = page.getByRole("alert").getByText('"b" is already declared');
+  await reason.waitFor();
+  await tab.replaceText("print(1);");
+  await reason.waitFor({ state: "hidden" });
+});
+
+test("trying an explanation's program leaves a way back to the reader's own", async () => {
+  await startWith("");
+  await tab.replaceText("print(mine);");
+  await tab.button("Put it in quotes").waitFor();
+  await tab.problems.getByRole("button", { name: "Explain" }).click();
+  await page.getByRole("dialog").getByRole("button", { name: "Try this" }).last().click();
+  await tab.button("Go back to it").click();
+  assert.equal(await text(), "print(mine);");
+});
+
 test("hover shows the reader's comment as text", async () => {
   const comment = "<img src=x onerror=alert(1)> **a** http://example.test [b](c)";
   await startWith(`~< ${comment} >~\nNum total = 1;\nprint(total);`);
@@ -105,7 +159,8 @@ test("a pasted mez.toml is checked, and gives the program its language", async (
   await tab.press("Control+a");
   await page.keyboard.insertText(`= ${read("mez.toml")}`);
   await tab.problems.getByText("mez.toml · Line 1").waitFor();
-  assert.match(await tab.run([], "cannot start"), /mez\.toml/);
+  assert.match(await tab.run([], "cannot start"), /the mez\.toml has errors/);
+  assert.doesNotMatch(await tab.problems.innerText(), /\/mez\.toml/);
   await page.getByRole("textbox", { name: "mez.toml" }).focus();
   await tab.press("Control+Home", "Delete", "Delete");
   await tab.problems.getByText("No problems").waitFor();

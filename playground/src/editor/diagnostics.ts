@@ -37,7 +37,7 @@ export class Diagnostics {
     server.on("textDocument/publishDiagnostics", (params: lsp.PublishDiagnosticsParams) => {
       const file = server.client.workspace.getFile(params.uri);
       if (params.uri === editor.uri && params.version === file?.version) {
-        this.receive(params.diagnostics);
+        this.receive(params.diagnostics.filter((each) => !blamesToml(textOf(each), editor.uri)));
       }
     });
     editor.onUpdate((update) => this.watch(update));
@@ -122,16 +122,25 @@ export class Diagnostics {
         view.focus();
       },
     });
-    const { message, code, range, severity = 1 } = diagnostic;
+    const { code, range, severity = 1 } = diagnostic;
     return {
       ...spanOf(text, range),
       severity: SEVERITIES[severity],
-      message: typeof message === "string" ? message : message.value,
+      message: textOf(diagnostic),
       code: code?.toString(),
       line: range.start.line + 1,
       actions: actions.filter(isForIt).map(fix),
     };
   }
+}
+
+/** Such an error only repeats the mez.toml's own, with a path and a command that the page lacks. */
+export function blamesToml(message: string, uri: string): boolean {
+  return message.startsWith(`${new URL("mez.toml", uri).pathname}:`);
+}
+
+function textOf({ message }: lsp.Diagnostic): string {
+  return typeof message === "string" ? message : message.value;
 }
 
 /** Where something is missing there is nothing to underline, so the character before it serves. */

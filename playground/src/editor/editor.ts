@@ -12,10 +12,18 @@ import { bracketMatching, indentOnInput, indentUnit, type Language } from "@code
 import { lintGutter, nextDiagnostic } from "@codemirror/lint";
 import * as lsp from "@codemirror/lsp-client";
 import { searchKeymap } from "@codemirror/search";
-import { Compartment, EditorState, type Extension, type Text } from "@codemirror/state";
+import {
+  Compartment,
+  EditorState,
+  type Extension,
+  Prec,
+  type Text,
+  type Transaction,
+} from "@codemirror/state";
 import * as cm from "@codemirror/view";
 import type { Position, Range } from "vscode-languageserver-protocol";
-import type { Server } from "../server.ts";
+import { retract, tell } from "../notices.ts";
+import { messageOf, type Server } from "../server.ts";
 import { bringIntoView, current, type Marks, linked, type Span } from "./marks.ts";
 import { colours } from "./syntax.ts";
 
@@ -26,6 +34,8 @@ export class Editor {
   private readonly connection = new Compartment();
   private readonly listeners: ((update: cm.ViewUpdate) => void)[] = [];
   private readonly extensions: Extension;
+  /** Why the last rename, or the like, was not done. */
+  private refusal = "";
 
   constructor(
     parent: HTMLElement,
@@ -38,7 +48,10 @@ export class Editor {
       cm.placeholder(hint),
       cm.EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
       cm.EditorView.updateListener.of((update) => {
-        if (update.docChanged) server.client.sync();
+        if (update.docChanged) {
+          server.client.sync();
+          retract(this.refusal);
+        }
         for (const listener of this.listeners) listener(update);
       }),
       this.syntax.of([]),
@@ -62,6 +75,9 @@ export class Editor {
     this.uri = uri;
     const plugin = languageId ? this.server.client.plugin(uri, languageId) : [];
     this.view.dispatch({ effects: this.connection.reconfigure(plugin) });
+    const connected = lsp.LSPPlugin.get(this.view);
+    // Its own report speaks of requests, is not read aloud, and outstays its cause.
+    if (connected) connected.reportError = (_, error) => this.refuse(messageOf(error));
   }
 
   colourAs(language: Language): void {
@@ -82,6 +98,11 @@ export class Editor {
     marks.spans(this.view, span ? [span] : []);
     if (span) bringIntoView(this.view, span.from);
   }
+
+  private refuse(reason: string): void {
+    this.refusal = `That cannot be done: ${reason}.`;
+    tell(this.refusal);
+  }
 }
 
 export function spanOf(text: Text, { start, end }: Range): Span {
@@ -98,7 +119,14 @@ function acceptFirstCompletion(view: cm.EditorView): boolean {
 }
 
 function describeAtCursor(view: cm.EditorView): boolean {
-  cm.activateHover(view, view.state.selection.main.head, 1);
+  const until = ({ docChanged, selection }: Transaction) => docChanged || selection !== undefined;
+  cm.activateHover(view, view.state.selection.main.head, 1, { until });
+  return true;
+}
+
+function closeDescription(view: cm.EditorView): boolean {
+  if (!cm.hasHoverTooltips(view.state)) return false;
+  view.dispatch({ effects: cm.closeHoverTooltips });
   return true;
 }
 
@@ -114,6 +142,10 @@ const basics = [
   cm.EditorView.lineWrapping,
   cm.highlightActiveLineGutter(),
   cm.highlightSpecialChars(),
+  // A snippet's field may stand in several places, as a loop's counter does.
+  EditorState.allowMultipleSelections.of(true),
+  cm.EditorView.clickAddsSelectionRange.of(() => false),
+  cm.drawSelection(),
   history(),
   indentOnInput(),
   indentUnit.of("    "),
@@ -125,8 +157,10 @@ const basics = [
   lsp.hoverTooltips(),
   lsp.signatureHelp(),
   definitionOnClick,
+  // Ahead of a snippet's Tab, which would leave the word half typed.
+  Prec.highest(cm.keymap.of([{ key: "Tab", run: acceptFirstCompletion }])),
   cm.keymap.of([
-    { key: "Tab", run: acceptFirstCompletion },
+    { key: "Escape", run: closeDescription },
     { key: "F8", run: nextDiagnostic },
     { key: "Mod-i", run: describeAtCursor, preventDefault: true },
     ...lsp.formatKeymap,

@@ -2,6 +2,7 @@
 
 import type { Range } from "vscode-languageserver-protocol";
 import { button, byId, enable, make, setText } from "../dom.ts";
+import { blamesToml } from "../editor/diagnostics.ts";
 import { spanOf } from "../editor/editor.ts";
 import type { Workbench } from "../editor/workbench.ts";
 import { messageOf, type Server } from "../server.ts";
@@ -14,6 +15,8 @@ const ENDINGS = {
   "runtime-error": "Ended with an error",
   timeout: "Out of time",
 };
+
+const BROKEN_TOML = ["the mez.toml has errors", "mend them first; they are listed above"] as const;
 
 const ERRORS = "mez/playground/errors";
 
@@ -99,6 +102,7 @@ export class Runner {
       if (run !== this.wanted) return;
       this.finish(ENDINGS[status]);
       if (reports && reports.length) this.report(reports);
+      else if (error && blamesToml(error.message, uri)) this.complain(...BROKEN_TOML);
       else if (error) this.complain(error.message, error.help);
     } catch (error) {
       if (run !== this.wanted) return;

@@ -15,7 +15,8 @@ import type { View } from "./view.ts";
 const QUIET_MILLISECONDS = 250;
 
 export interface SideListener {
-  try(program: Program): void;
+  /** `isAside` if it comes from the explanation of a problem in the reader's own. */
+  try(program: Program, isAside: boolean): void;
   showExamples(): void;
 }
 
@@ -33,10 +34,7 @@ export class Side {
     private readonly listener: SideListener,
   ) {
     this.actions = {
-      try(program) {
-        closeDialog();
-        listener.try(program);
-      },
+      try: (program) => listener.try(program, false),
       follower: (path) => this.follower(path),
     };
     this.views = {
@@ -60,7 +58,12 @@ export class Side {
     const answer = await this.server.ask<Answer>("mez/explain", { code });
     if (!answer) return;
     const body = answer.markdown.replace(/^#.*/, "");
-    showDialog(answer.title, rendered(body, "diagnostics.md", code, this.actions));
+    const tryAside = (program: Program) => {
+      closeDialog();
+      this.listener.try(program, true);
+    };
+    const actions = { ...this.actions, try: tryAside };
+    showDialog(answer.title, rendered(body, "diagnostics.md", code, actions));
   }
 
   private switchViews(): void {
