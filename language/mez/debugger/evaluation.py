@@ -54,7 +54,7 @@ class Evaluator:
 
     def evaluate(self, formula: Formula, depth: int, store: Store = _no_store) -> Cell | Value:
         """A variable or an element gives its cell."""
-        self._slots, self._depth, self._store = formula.slots, depth, store
+        self._meant, self._depth, self._store = formula.meant, depth, store
         expression = formula.expression
         try:
             if isinstance(expression, Place):
@@ -125,9 +125,9 @@ class Evaluator:
 
     def _cell(self, place: Place) -> Cell:
         name = place.variable.name
-        if name not in self._slots:
+        if (slot := self._meant(name)) is None:
             raise Refusal(f'"{name}" has no value yet')
-        cell = Cell(self._slots[name], self._depth)
+        cell = Cell(slot, self._depth)
         if place.subscript is None:
             return cell
         index, length = self._value(place.subscript), self._memory.length(cell.slot)

@@ -1,6 +1,8 @@
 """From what the user types to a checked expression, in the language of the program."""
 
 import re
+from collections.abc import Callable
+from functools import cache, partial
 from typing import NamedTuple, cast
 
 from mez.debugger.memory import Slot
@@ -20,7 +22,7 @@ LENDER = LANGUAGES["mez"]
 
 class Formula(NamedTuple):
     expression: Expression
-    slots: dict[str, Slot]
+    meant: Callable[[str], Slot | None]
     """What its names mean."""
 
 
@@ -32,31 +34,31 @@ class Expressions:
         self._source = None if is_assembly else cast(SourceAnalysis, document.analysis)
 
     def before(self, location: int, text: str) -> Formula:
-        return self._check(text, self._names.visible(location), location)
+        return self._check(text, location, has_run=False)
 
     def after(self, location: int, text: str) -> Formula:
-        return self._check(text, self._names.visible_after(location), location)
+        return self._check(text, location, has_run=True)
 
     def type_name(self, type: Type) -> str:
         return self._source.dialect.type_name(type) if self._source else type.value
 
-    def _check(self, text: str, visible: list[Slot], location: int) -> Formula:
+    def _check(self, text: str, location: int, *, has_run: bool) -> Formula:
         analysis = self._source or cast(SourceAnalysis, LENDER.analyse(""))
         text = text.strip().removesuffix("".join(analysis.dialect.grammar.terminators[:1])).rstrip()
-        slots = {slot.name: slot for slot in (*self._names.registers, *visible)}
-        if text in slots:
+        meant = cache(partial(self._names.meant, location=location, has_run=has_run))
+        if slot := meant(text):
             # Unlike the language, the debugger has a use for a whole array.
-            return Formula(_bare_name(slots[text]), slots)
+            return Formula(_bare_name(slot), meant)
         if self._source:
             checked = check_fragment(self._source, text, self._names.offset_at(location))
         else:
             words = dict.fromkeys(re.findall(r"\w+", text))
-            declarations = "".join(_declaration(slots[word]) for word in words if word in slots)
+            declarations = "".join(map(_declaration, filter(None, map(meant, words))))
             analysis = cast(SourceAnalysis, LENDER.analyse(declarations))
             checked = check_fragment(analysis, text, len(declarations))
         if isinstance(checked, Diagnostic):
             raise Refusal("; ".join(filter(None, (checked.message, checked.help))))
-        return Formula(checked, slots)
+        return Formula(checked, meant)
 
 
 def _bare_name(slot: Slot) -> Place:

@@ -49,8 +49,15 @@ class Names:
         """Before the instruction has run. A variable exists once it has its first value."""
         return [slot for slot in self._around(location) if self._declared_at(slot) < location]
 
-    def visible_after(self, location: int) -> list[Slot]:
-        return [slot for slot in self._around(location) if self._declared_at(slot) <= location]
+    def meant(self, name: str, location: int, *, has_run: bool) -> Slot | None:
+        """The innermost that is visible. Each breakpoint asks, so it looks only at namesakes."""
+        routines = {"", self._target.routine_at(location).name}
+        indexes = [index for each in routines for index in self._namesakes.get((each, name), ())]
+        for index in sorted(indexes, reverse=True):
+            slot = self.variables[index]
+            if self._is_in_scope(slot, location) and self._declared_at(slot) < location + has_run:
+                return slot
+        return next((slot for slot in self.registers if slot.name == name), None)
 
     def offset_at(self, location: int) -> int:
         """A place in the text that sees what the instruction sees.
@@ -78,6 +85,18 @@ class Names:
             keys[slot] = f"{name}/{seen[name]}"
             seen[name] += 1
         return keys
+
+    @cached_property
+    def by_key(self) -> dict[str, Slot]:
+        return {key: slot for slot, key in self.keys.items()}
+
+    @cached_property
+    def _namesakes(self) -> dict[tuple[str, str], list[int]]:
+        """Indexes of `variables`, by function and name."""
+        found: dict[tuple[str, str], list[int]] = {}
+        for index, slot in enumerate(self.variables):
+            found.setdefault((slot.routine, slot.name), []).append(index)
+        return found
 
     def _around(self, location: int) -> Iterator[Slot]:
         routines = ("", self._target.routine_at(location).name)

@@ -1,6 +1,7 @@
 """The program being debugged, and the map between its text and its instructions."""
 
 from bisect import bisect_left, bisect_right
+from functools import cached_property
 
 from mez import toolchain
 from mez.document import Document
@@ -49,9 +50,12 @@ class Target:
 
     def entry_of(self, name: str) -> int | None:
         """Of a function, or of a label that the user wrote."""
+        return self._entries.get(name, self._entries.get(name.lower()))
+
+    @cached_property
+    def _entries(self) -> dict[str, int]:
         labels = self.listing.labels if self.document.language.is_assembly else {}
-        entries = labels | {routine.name: routine.start for routine in self.program.routines}
-        return entries.get(name, entries.get(name.lower()))
+        return labels | {routine.name: routine.start for routine in self.program.routines}
 
     def _locations_of(self, *ops: Op) -> list[int]:
         code = enumerate(self.program.code)

@@ -16,7 +16,7 @@ class Watchpoint:
 
     def __init__(self, inspector: Inspector, key: str) -> None:
         name, _, element = key.partition("@")
-        slot = next((slot for slot, its in inspector.names.keys.items() if its == name), None)
+        slot = inspector.names.by_key.get(name)
         length = inspector.memory.length(slot) if slot and slot.is_array else 0
         if slot is None or (element and not (element.isdecimal() and int(element) < length)):
             raise Refusal("the program has no such variable")

@@ -1,6 +1,9 @@
 """Between the debugger's offsets and locations, and the editor's paths, lines and addresses."""
 
 import os
+import re
+from bisect import bisect_left
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -29,14 +32,14 @@ class Places(NamedTuple):
 
     def offset(self, lines: Lines, line: int, column: int | None) -> int:
         """A place outside the text means the nearest one in it."""
-        span = lines.span(max(0, line - self.first_line))
+        start, end = lines.span(max(0, line - self.first_line))
         units = 0 if column is None else max(0, column - self.first_column)
-        before = _utf16(span.of(lines.text))[: 2 * units].decode("utf-16-le", "replace")
-        return span.start + len(before)
+        wanted = _units_before(lines, start) + units
+        return start + bisect_left(range(start, end), wanted, key=partial(_units_before, lines))
 
     def _position(self, lines: Lines, offset: int) -> tuple[int, int]:
         line = lines.line_of(offset)
-        units = len(_utf16(lines.text[lines.starts[line] : offset])) // 2
+        units = _units_before(lines, offset) - _units_before(lines, lines.starts[line])
         return line + self.first_line, units + self.first_column
 
 
@@ -68,5 +71,11 @@ def location_of(address: str) -> int:
         raise Refusal(f'"{address}" is not the address of an instruction') from None
 
 
-def _utf16(text: str) -> bytes:
-    return text.encode("utf-16-le", "surrogatepass")
+def _units_before(lines: Lines, offset: int) -> int:
+    return offset + bisect_left(_wide_characters(lines), offset)
+
+
+@lru_cache(maxsize=1)
+def _wide_characters(lines: Lines) -> list[int]:
+    """The offsets of those that take two units. Kept, as one long line may have many places."""
+    return [found.start() for found in re.finditer("[\U00010000-\U0010ffff]", lines.text)]
