@@ -25,11 +25,12 @@ from mez.text.span import Edit, Span
 
 def check_head(c: Context, unit: Unit) -> None:
     node = unit.node
-    c.unit, c.is_guessed = unit, node.faulty and broken.is_guessed(c, node)
+    faulty = broken.faulty_tokens(node) if node.faulty else ()
+    c.unit, c.is_guessed = unit, node.faulty and broken.is_guessed(c, node, faulty)
     if rule := _RULES.get(node.kind):
         rule(c, node, 0)
     if node.faulty:
-        broken.mention_skipped(c, node)
+        broken.mention_skipped(c, node, faulty)
     elif unit.findings and c.has_errors:
         broken.blame_unfinished_line(unit)
 

@@ -104,8 +104,8 @@ def swallow(tokens: list[Token], kind: str, *faults: Diagnostic) -> Token:
     if not tokens:
         return missing(kind, *faults)
     lead = tokens[0].lead
-    token = Token(kind, lead, source_of(tokens)[len(lead) :]).blamed(*faults)
-    token.skipped = _names(tokens)
+    token = Token(kind, lead, source_of(tokens)[len(lead) :])
+    token.faulty, token.faults, token.skipped = True, faults, _names(tokens)
     return token
 
 
@@ -119,7 +119,7 @@ def skip(tokens: list[Token], kept: Token, *faults: Diagnostic) -> Token:
 
 
 def source_of(tokens: Iterable[Token]) -> str:
-    return "".join(token.lead + token.text for token in tokens)
+    return "".join([token.lead + token.text for token in tokens])
 
 
 def quote(text: str) -> str:
