@@ -22,7 +22,7 @@ def declarations(dialect: Dialect, name: str, users: list[Unit]) -> list[tuple[s
     size = f"[{guess.length}]" if guess and guess.length else ""
     text = dialect.declaration.format(type=type, name=name + size)
     home, edit = _insertion(dialect, first, users[-1], text)
-    if Feature.SEVERAL_DECLARATIONS in dialect.lacks and any(u.symbols for u in opening_of(home)):
+    if Feature.SEVERAL_DECLARATIONS in dialect.lacks and opening_of(home).declares:
         return []
     apart = text, Fix(f"Declare it: {text}", (edit,))
     if Feature.LATE_DECLARATION in dialect.lacks or size:
@@ -32,7 +32,7 @@ def declarations(dialect: Dialect, name: str, users: list[Unit]) -> list[tuple[s
         fix = Fix(f'Declare it in the "{first.node.first_token.text}"', edits)
         return [(f"{type} {starts[0][0].text}", fix), apart]
     is_statement = first.parent is home and first.node.kind == Kind.EVALUATE
-    if is_statement and _first_value(first, name) and not _declares_apart(home):
+    if is_statement and _first_value(first, name) and not opening_of(home).declares_apart:
         fix = Fix("Declare it here", (Edit.insert(first.span.start, f"{type} "),))
         return [(text, fix), apart]
     return [apart]
@@ -58,12 +58,6 @@ def _first_value(unit: Unit, name: str) -> Placed | None:
         return None
     inside = [each for each in unit.mentions if each[0] == name and each[1] < at + node.width]
     return (node, unit.start + at) if target.text == name and len(inside) == 1 else None
-
-
-def _declares_apart(home: Unit) -> bool:
-    """Whether its author lists the variables at the top, and gives them values later."""
-    symbols = [symbol for unit in opening_of(home) for symbol in unit.symbols]
-    return bool(symbols) and not any(symbol.has_value for symbol in symbols)
 
 
 def hoisting(dialect: Dialect, symbol: Symbol, users: list[Unit]) -> list[Fix]:
@@ -96,8 +90,8 @@ def _insertion(dialect: Dialect, first: Unit, last: Unit, declaration: str) -> t
     lineage, around = first.lineage(), last.lineage()
     home = declaration_home(dialect, next(u for u in lineage if u.parent in around))
     before = next(u for u in lineage if u.parent is home)
-    if Feature.LATE_DECLARATION in dialect.lacks or _declares_apart(home):
-        before = home.children[min(before.index, len(opening_of(home)))]
+    if Feature.LATE_DECLARATION in dialect.lacks or opening_of(home).declares_apart:
+        before = home.children[min(before.index, opening_of(home).length)]
     lead, start = before.node.lead, before.start
     if not before.node.first_token.starts_line and start:
         return home, Edit.insert(start + len(lead), f"{declaration} ")

@@ -1,6 +1,8 @@
 """Where declarations may stand. See `placement.py`."""
 
 from itertools import takewhile
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.semantics.dialect import Dialect, Feature, Layout
@@ -8,9 +10,22 @@ from mez.semantics.rules.context import line_break, unsupported
 from mez.semantics.scopes import Unit
 from mez.syntax.tree import parts
 from mez.syntax.tree.kinds import Kind
+from mez.syntax.tree.nodes import Element
 from mez.text.span import Edit, Span, apply_edits
 
 _OPENING = (Kind.DECLARATION, Kind.HEADING, Kind.ERROR)
+
+
+class Opening(NamedTuple):
+    """The declarations at the top of a series, and what comes before them."""
+
+    length: int
+    declares: bool
+    declares_apart: bool
+    """Its author lists the variables there, and gives them values later."""
+
+
+_openings: WeakKeyDictionary[Element, Opening] = WeakKeyDictionary()
 
 
 def declaration_home(dialect: Dialect, unit: Unit) -> Unit:
@@ -25,9 +40,13 @@ def declaration_home(dialect: Dialect, unit: Unit) -> Unit:
     return next(owned, root)
 
 
-def opening_of(home: Unit) -> list[Unit]:
-    """The declarations at its top, and what comes before them."""
-    return [*takewhile(lambda unit: unit.node.kind in _OPENING, home.children)]
+def opening_of(home: Unit) -> Opening:
+    """Kept until the series changes, because each of a thousand errors may ask."""
+    if home.node not in _openings:
+        units = [*takewhile(lambda unit: unit.node.kind in _OPENING, home.children)]
+        values = [symbol.has_value for unit in units for symbol in unit.symbols]
+        _openings[home.node] = Opening(len(units), bool(values), bool(values) and not any(values))
+    return _openings[home.node]
 
 
 def stray_declaration(dialect: Dialect, unit: Unit, parent: Unit) -> Diagnostic | None:
@@ -60,8 +79,9 @@ def missing_declaration(dialect: Dialect, unit: Unit, parent: Unit) -> Diagnosti
 
 def _move_up(dialect: Dialect, unit: Unit, home: Unit) -> Fix:
     """Out of a loop or a branch, the starting values stay behind as assignments."""
-    node, opening = unit.node, opening_of(home)
-    top = opening[-1].span.end if opening else home.start
+    node, length = unit.node, opening_of(home).length
+    last = home.children[length - 1] if length else None
+    top = last.span.end if last else home.start
     text, left = node.text, Edit(Span(len(node.lead.rstrip()), node.width), "")
     values = [
         (parts.name(*declarator), value)
@@ -74,6 +94,6 @@ def _move_up(dialect: Dialect, unit: Unit, home: Unit) -> Fix:
         end = dialect.grammar.terminators[0]
         stores = (f"{name.text} {dialect.assign} {v.text}{end}" for (name, _), (v, _) in values)
         left = Edit(node.span(), " ".join(stores))
-    gap = line_break(opening[-1].node.lead if opening else home.node.lead)
+    gap = line_break((last or home).node.lead)
     moved = Edit.insert(top - unit.start, gap + text if top else text + gap)
     return Fix("Move it up to the other declarations", (moved, left))

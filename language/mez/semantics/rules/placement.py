@@ -4,6 +4,9 @@ They are asked again when diagnostics are collected, so their fixes may reach in
 statements. Offsets count from the statement that is asked about.
 """
 
+from bisect import bisect_left
+from weakref import WeakKeyDictionary
+
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Severity
 from mez.semantics.dialect import Dialect, Feature, Layout
 from mez.semantics.rules.context import line_break, unsupported
@@ -19,6 +22,9 @@ from mez.text.span import Edit, Span
 _CONTROLLING = WITH_BODY - {Kind.FUNCTION, Kind.DO, Kind.REPEAT}
 _SPECIAL = frozenset({Kind.DECLARATION, Kind.RETURN, Kind.BLOCK, Kind.STATEMENTS, *WITH_BODY})
 _FREE = Layout.STATEMENTS
+
+_labelled: WeakKeyDictionary[Element, list[int]] = WeakKeyDictionary()
+"""For a series, the indexes of the items that have a label, and then that of its end."""
 
 
 def misplacement(dialect: Dialect, unit: Unit) -> Diagnostic | None:
@@ -185,16 +191,17 @@ def _unreachable(dialect: Dialect, unit: Unit, parent: Unit) -> Diagnostic | Non
 
 def _next_labelled(parent: Unit, start: int) -> int:
     """The index of the first child from `start` on that a jump can reach, or of their end."""
-    labels, count = parent.labels or {}, len(parent.children)
-    # Walk ahead only while that is cheaper than asking every label where it is.
-    for index in range(start, min(count, start + len(labels))):
-        symbols = (each for unit in parent.children[index].descendants() for each in unit.symbols)
-        if any(
-            each.signature.kind is SymbolKind.LABEL and each.scope is parent for each in symbols
-        ):
-            return index
-    places = (each.order[0][0] for same in labels.values() for each in same)
-    return min((index for index in places if index >= start), default=count)
+    if not parent.labels:
+        return len(parent.children)
+    # In right code a label follows each jump, and a keystroke need not ask where the others are.
+    symbols = (each for unit in parent.children[start].descendants() for each in unit.symbols)
+    if any(each.signature.kind is SymbolKind.LABEL and each.scope is parent for each in symbols):
+        return start
+    if parent.node not in _labelled:
+        found = [each.order[0][0] for same in parent.labels.values() for each in same]
+        _labelled[parent.node] = [*sorted(found), len(parent.children)]
+    indexes = _labelled[parent.node]
+    return indexes[bisect_left(indexes, start)]
 
 
 def _ends_function(unit: Unit, parent: Unit) -> bool:

@@ -62,7 +62,7 @@ class Node:
 class Series(Node):
     """Statements, or the alternatives of an `if`: any number, each reusable on its own."""
 
-    __slots__ = ("context", "faulty_indexes", "offsets", "starts")
+    __slots__ = ("__weakref__", "context", "faulty_indexes", "offsets", "starts")
 
     children: tuple[Node, ...]
 
