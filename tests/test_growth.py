@@ -40,7 +40,7 @@ def numbered(line, size):
 
 WRONG = {
     "undeclared names": ("mez", "", "Num value@;", "other@ = 1;", ""),
-    "late declarations": ("test", "{", "int a@;", "write 1; int b@;", "}"),
+    "late declarations": ("func", "int main() {", "int a@;", "print 1; int b@;", "return 0; }"),
 }
 
 
