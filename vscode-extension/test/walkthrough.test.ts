@@ -36,13 +36,13 @@ scenario("the walkthrough can be followed from start to end, with no folder open
 
   await step("Make a mistake");
   // The walkthrough takes the focus once more when it has drawn a step.
-  const deleteSemicolon = async () => {
+  const atLineEnd = (key: string) => async () => {
     await editor.page.locator(PROGRAM, { hasText: "Hello," }).click();
-    await editor.press("End", "Backspace");
+    await editor.press("End", key);
   };
-  await editor.repeat(deleteSemicolon, PROGRAM, 'world!")\n');
+  await editor.repeat(atLineEnd("Backspace"), PROGRAM, 'world!")\n');
   await editor.counts(SQUIGGLE, 1);
-  await editor.repeat(() => editor.press("Control+."), FIXES, '";"');
+  await editor.repeat(atLineEnd("Control+."), FIXES, '";"');
   await editor.press("Enter");
   await editor.counts(SQUIGGLE, 0);
 
