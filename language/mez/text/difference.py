@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-_FIRST_STRIDE = 8192
+_STRIDE = 8192
 
 
 class Difference(NamedTuple):
@@ -22,15 +22,15 @@ class Difference(NamedTuple):
 
 
 def difference(old: Sequence[object], new: Sequence[object]) -> Difference:
-    """Compares whole slices, which Python does in C, and halves them at the first mismatch."""
-    shortest = min(len(old), len(new))
-    start, stride = 0, _FIRST_STRIDE
-    while stride := min(stride, shortest - start):
+    """Compares whole slices, which Python does in C, and halves the first that differs."""
+    start, room = 0, min(len(old), len(new))
+    while room:
+        stride = _STRIDE if room > _STRIDE else (room + 1) // 2
         if old[start : start + stride] == new[start : start + stride]:
-            start += stride
+            start, room = start + stride, room - stride
         else:
-            stride //= 2
-    old_end, new_end, stride = len(old), len(new), _FIRST_STRIDE
+            room = stride - 1
+    old_end, new_end, stride = len(old), len(new), _STRIDE
     while stride := min(stride, old_end - start, new_end - start):
         if old[old_end - stride : old_end] == new[new_end - stride : new_end]:
             old_end -= stride

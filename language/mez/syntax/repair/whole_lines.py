@@ -92,7 +92,7 @@ def remark(site: Site) -> Rubble | None:
 
 def _parts(text: str) -> tuple[str, str, str]:
     """The marks that it starts with, made plain; what follows as it is; the marks at its end."""
-    plain = "".join(lookalikes.plain(each)[:1] or " " for each in text)
+    plain = text if text.isascii() else "".join(lookalikes.plain(each)[:1] or " " for each in text)
     found = _REMARK.fullmatch(plain)
     assert found
     return found[1], Span(*found.span(2)).of(text), found[3]
