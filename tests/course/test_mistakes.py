@@ -15,6 +15,8 @@ CASES = {
     "invalid-setting": [
         ("title = CS 4280", "title = CS 4280", "not TOML"),
         ("a = " + "[" * 20_000, "a = " + "[" * 20_000, "not TOML"),
+        ("title =\xa0'CS'", "title =\xa0'CS'", "column 8 only looks like a space"),
+        ("```toml\ntitle = 'CS'", "```toml", "copied along"),
         ("", "", "no grammar"),
         (toml("extension = ['.x']"), "extension", 'did you mean "extensions"'),
         (toml("extensions = ['x']"), "['x']", "not an extension"),

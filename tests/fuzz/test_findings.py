@@ -22,6 +22,7 @@ FINDINGS = [
     b"int main()int a:=2.;return a;}",
     b"var e:w 1=",
     b'var"\nvr n}',
+    b"iter[0]\n<s>void\n  ",
     b"\x96" * 25 + b"2",
 ]
 

@@ -76,7 +76,16 @@ def _load(text: str, places: Places) -> dict[str, Any]:
         span = places.line(int(found[1]) if found else text.rstrip().count("\n") + 1)
         advice = "put text and marks in straight quotes, and the grammar between ''' and '''"
         message = f"this is not TOML: {reason[:1].lower()}{reason[1:]}"
-        raise Fault("invalid-setting", message, span, advice) from None
+        raise Fault("invalid-setting", message, span, _pasted(span.of(text)) or advice) from None
+
+
+def _pasted(line: str) -> str | None:
+    """Advice on what came along when the line was copied from a page."""
+    if line.lstrip().startswith("```"):
+        return "this line was copied along with the settings: remove it"
+    if odd := re.search(r"[^\S \t\r\n]", line):
+        return f"column {odd.start() + 1} only looks like a space: type a plain one there"
+    return None
 
 
 def _salvaged_extensions(text: str) -> tuple[str, ...]:

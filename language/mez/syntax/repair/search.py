@@ -50,7 +50,9 @@ class Search:
             if not isinstance(step, Step):
                 break
             if step.attempt.wanted is None:
-                return Mended(step.tokens, len(tokens) - 1)
+                if site.tokens is tokens or _leaves_rest_alone(step, tokens):
+                    return Mended(step.tokens, len(tokens) - 1)
+                return give_up(Site(tokens, stuck, self.roles, self.attempt), self.attempt_any)
             site = Site(*step, self.roles, self.attempt)
         found = step if isinstance(step, Mended | Rubble) else give_up(site, self.attempt_any)
         return found if site.tokens is tokens else _recounted(found, tokens, site.tokens)
@@ -119,6 +121,12 @@ def _rest_of_line(site: Site) -> list[str]:
     rest = site.completion(line) if is_right else []
     # One lost mark may belong elsewhere in the line, unless it ends what a keyword opened.
     return rest if len(rest) > 1 or site.unclosed(site.at) == [1] else []
+
+
+def _leaves_rest_alone(step: Step, typed: list[Token]) -> bool:
+    """The parser goes on in the typed tokens, but a later step may end before an earlier one."""
+    rest = step.tokens[step.attempt.position :]
+    return source_of(rest) == source_of(typed[-len(rest) :])
 
 
 def _recounted(found: Mended | Rubble, typed: list[Token], changed: list[Token]) -> Mended | Rubble:
