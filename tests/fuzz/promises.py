@@ -69,7 +69,8 @@ def assert_compiles_if_correct(document):
     forms = [form for form in emit.FORMS if not emit.obstacle(document.language, form)]
     emitted = {form: emit.emit(document, form, "file") for form in forms}
     if "asm" in emitted:
-        listing = Document(emitted["asm"], LANGUAGES[document.language.machine])
+        int_bits = toolchain.build(document).int_bits
+        listing = Document(emitted["asm"], LANGUAGES[document.language.machine], int_bits)
         assert not _errors(listing)
         assert all(each.code != "nonstandard" for each in listing.diagnostics())
         assert _run(listing) == result

@@ -5,6 +5,7 @@ import pytest
 from mez.document import Document
 from mez.ide.fix_all import fix_all
 from mez.languages import LANGUAGES
+from tests.fuzz.courses import COURSES
 from tests.fuzz.promises import assert_all
 
 FINDINGS = [
@@ -40,3 +41,13 @@ def test_an_invisible_character_is_reported_also_after_the_last_word():
 
 def test_no_brace_is_added_to_a_function_that_the_language_lacks():
     assert fix_all(Document("{int f()", LANGUAGES["test"])).text == "{int f()"
+
+
+def test_a_surplus_brace_is_not_offered_as_its_own_fix():
+    [tally] = [each for each in COURSES if each.title == "Tally"]
+    assert_all(tally, b"{\ntally{")
+
+
+def test_no_starting_value_is_made_up_where_a_comment_may_hide_one():
+    text = "var low & 32\nvoid print low ; return"
+    assert fix_all(Document(text, LANGUAGES["void"])).text == text

@@ -147,7 +147,7 @@ def _declarator(c: Context, node: Element, at: int, type: Type | None, *, unsign
     if value is None:
         start = f" {c.dialect.initialise}".rstrip() + " 0"
         fix = Fix("Start it at 0", (Edit.insert(node.span(at).end, start),))
-        c.allows(Feature.NO_INITIALISER, name.span(at), fix._replace(safe=True))
+        c.allows(Feature.NO_INITIALISER, name.span(at), fix)
         return
     _check_initialiser(c, parts.mark(node, at), value, value_at)
     if is_list:

@@ -46,7 +46,7 @@ class Ranking:
         for guess in sorted(guesses, key=lambda guess: guess.cost):
             if guess.cost > self._bound or len(self._tried) >= most:
                 break
-            if guess.changes not in self._tried:
+            if guess.changes not in self._tried and not self._rearms(guess.changes[0]):
                 self._tried.add(guess.changes)
                 self._try(guess)
         return self
@@ -70,6 +70,13 @@ class Ranking:
         if not self.fits:
             return float("inf")
         return self.fits[0].total + (_DOUBT if self.is_beyond_doubt else RIVAL)
+
+    def _rearms(self, change: Change) -> bool:
+        """A brace that was found to be one too many is not mended by writing it again."""
+        return (
+            change.stop == change.start + 1
+            and self._site.tokens[change.start].text == change.text != ""
+        )
 
     def _try(self, guess: Guess) -> None:
         site = self._site
