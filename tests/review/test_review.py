@@ -5,6 +5,7 @@ from random import Random
 import pytest
 
 from mez.ide.fix_all import fix_all
+from mez.review import Review
 from mez.text.span import apply_edits
 from tests.syntax.support import SOURCE_LANGUAGES, open_document, programs_in, random_edit
 
@@ -124,3 +125,11 @@ def test_after_any_edits_the_review_is_as_from_scratch(language):
         for _ in range(6):
             document.edit(random_edit(random, document.text))
             assert document.diagnostics() == open_document(document.text, language).diagnostics()
+
+
+@pytest.mark.parametrize("typed", ["print(su", "if (sum > 1) { sum = su", "sum = sum * (su "])
+def test_a_line_that_is_being_typed_has_no_fix_tried_out(typed, monkeypatch):
+    tried = []
+    monkeypatch.setattr(Review, "_diagnostics_of", lambda _, text: tried.append(text) or [])
+    document = open_document(f"Num sum = 1;\n{typed}\nprint(sum);\n", "mez")
+    assert (len(document.errors()) > 1, tried) == (True, [])

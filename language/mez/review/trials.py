@@ -1,10 +1,10 @@
 """Tries fixes out: the checker's verdict on the result says which was meant, and what it mends."""
 
+import re
 from collections.abc import Callable
 from itertools import pairwise
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Related, Rival, Severity
-from mez.text.lines import LINE_END
 from mez.text.span import apply_edits
 
 _MOST_TRIALS = 16
@@ -12,6 +12,7 @@ _MOST_RIVALS = 3
 _HANDICAPS = {Severity.ERROR: 8, Severity.WARNING: 4, Severity.HINT: 2}
 """For each problem that a fix leaves. An unused variable is one of them."""
 _HOPELESS = 6
+_LINE_END = re.compile(r"[ \t]*(?:[\r\n]|\Z)")
 
 
 class Trials:
@@ -24,7 +25,12 @@ class Trials:
         found = [self._settled(each) if each.rivals else each for each in found]
         found = self._with_lent_fix(found)
         for cause in [each for each in found if each.is_error and each.fixes]:
-            if len(found) > 1 and self._may_echo(cause) and cause in found and self._can_try(1):
+            if (
+                len(found) > 1
+                and cause in found
+                and self._can_try(1)
+                and self._may_echo(cause, found)
+            ):
                 found = self._without_echoes(found, cause)
         return found
 
@@ -56,14 +62,21 @@ class Trials:
     def _harm(self, fix: Fix) -> int:
         return sum(_HANDICAPS[each.severity] for each in self._after(fix))
 
-    def _may_echo(self, cause: Diagnostic) -> bool:
-        """Not for what typing mostly brings up: the rest was checked as if that had its fix."""
-        fix = cause.fixes[0]
-        if fix in self._results:
+    def _may_echo(self, cause: Diagnostic, found: list[Diagnostic]) -> bool:
+        if cause.fixes[0] in self._results:
             return True
-        if cause.code in ("missing-token", "missing-value"):
-            return not LINE_END.match(self._text, fix.edits[0].span.start)
-        return cause.code != "undeclared-variable"
+        if cause.code == "unclosed-block":
+            return not all(
+                self._is_typing(each) for each in found if each.is_error and each is not cause
+            )
+        return not self._is_typing(cause)
+
+    def _is_typing(self, error: Diagnostic) -> bool:
+        """What most keys bring up. The rest was checked as if it had its fix, so none is tried."""
+        if error.code in ("missing-token", "missing-value"):
+            at = error.fixes[0].edits[0].span.start if error.fixes else error.span.start
+            return _LINE_END.match(self._text, at) is not None
+        return error.code == "undeclared-variable"
 
     def _without_echoes(self, found: list[Diagnostic], cause: Diagnostic) -> list[Diagnostic]:
         """What a fix mends along with its own error was no mistake, unless it brings a new one."""
