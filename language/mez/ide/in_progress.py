@@ -38,7 +38,7 @@ class InProgress:
         """Held back only until the user goes to another line."""
 
     def before_edit(self, text: str, edit: Edit) -> None:
-        if not text.strip():
+        if not text or text.isspace():
             # All that is said of an empty file is that it is unfinished.
             self._shown.clear()
         if self._cursor is not None:
