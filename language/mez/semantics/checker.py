@@ -15,6 +15,7 @@ from mez.semantics.rules.statements import check_head
 from mez.semantics.scopes import Unit, bodies
 from mez.syntax.tree.kinds import LOOPS, WITH_BODY, Kind
 from mez.syntax.tree.nodes import Element, Series, are_alike_and_sound
+from mez.syntax.tree.parts import ends_with_block
 from mez.text.difference import difference
 
 _COMPOUND = frozenset({Kind.BLOCK, *WITH_BODY})
@@ -132,10 +133,7 @@ class Checker:
 
 def _differ_only_in_block(old: Element, new: Element) -> bool:
     """Then an edit inside the block has left the facts of the head as they were."""
-    if (
-        new.kind not in WITH_BODY
-        or not old.children[-1].kind == new.children[-1].kind == Kind.BLOCK
-    ):
+    if new.kind not in WITH_BODY or not (ends_with_block(old) and ends_with_block(new)):
         return False
     return are_alike_and_sound(old.children[:-1], new.children[:-1])
 

@@ -75,7 +75,7 @@ class NameIndex:
         """Record the unit's mentions, and say whether they all resolved."""
         while self._previous:
             self._mark_changed(self._previous.popitem()[1])
-        users, resolved = self.users, True
+        users, resolved, write = self.users, True, Role.WRITE
         for name, _, role, symbol in unit.mentions:
             if name in users:
                 users[name].add(unit)
@@ -84,7 +84,7 @@ class NameIndex:
             if symbol is None:
                 resolved = False
                 continue
-            if role != Role.WRITE:
+            if role != write:
                 symbol.reads += 1
             else:
                 symbol.writes += 1

@@ -38,7 +38,7 @@ class SymbolKind(Enum):
     """Of `RESULT_NAME`."""
 
 
-HOISTED = (SymbolKind.FUNCTION, SymbolKind.LABEL)
+HOISTED = _FUNCTION, _LABEL = SymbolKind.FUNCTION, SymbolKind.LABEL
 
 
 class Signature(NamedTuple):
@@ -55,13 +55,16 @@ class Signature(NamedTuple):
 
 class Symbol:
     __slots__ = (
-        *("first_user", "has_value", "is_hoisted", "is_quiet", "name", "offset"),
+        *("first_user", "has_value", "is_hoisted", "is_quiet", "name", "offset", "plain_type"),
         *("reads", "scope", "signature", "unit", "writes"),
     )
 
     def __init__(self, name: str, signature: Signature, unit: Unit, scope: Unit) -> None:
         self.name = name
         self.signature = signature
+        is_plain = signature.length is None and signature.kind is not _FUNCTION
+        self.plain_type = signature.type if is_plain else None
+        """Its type, unless it is an array or a function."""
         self.unit = unit
         self.scope = scope
         self.is_hoisted = scope is unit or signature.kind in HOISTED
@@ -85,7 +88,7 @@ class Symbol:
     def table(self) -> dict[str, list[Symbol]]:
         """The one of its scope that holds it."""
         scope = self.scope
-        if self.signature.kind is SymbolKind.LABEL:
+        if self.signature.kind is _LABEL:
             scope.labels = scope.labels or {}
             return scope.labels
         scope.scope = scope.scope or {}
@@ -196,7 +199,8 @@ class Unit:
                     home.index <= index if home.parent is unit else home.path <= self.path
                 ):
                     return symbol
-            index, unit = unit.index, unit.parent
+            index = unit.index
+            unit = unit.parent
         return None
 
     def resolve_label(self, name: str) -> Symbol | None:
@@ -211,5 +215,5 @@ def bodies(node: Element) -> list[Placed]:
     if node.kind == Kind.BLOCK:
         return [parts.statements(node)]
     body, at = parts.body(node)
-    found = [parts.statements(body, at) if body.kind == Kind.BLOCK else (body, at)]
-    return [*found, sequel] if (sequel := parts.sequel(node)) else found
+    inside = parts.statements(body, at) if body.kind == Kind.BLOCK else (body, at)
+    return [inside, sequel] if (sequel := parts.sequel(node)) else [inside]

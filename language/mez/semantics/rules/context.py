@@ -7,6 +7,7 @@ from mez.semantics.dialect import Dialect, Feature
 from mez.semantics.names import NameIndex
 from mez.semantics.program import DIVISIONS, LOGICAL, Type
 from mez.semantics.scopes import Finding, Signature, Symbol, SymbolKind, Unit
+from mez.syntax.rules.grammar import COMPARISON
 from mez.syntax.tree.nodes import Element, placed
 from mez.text.span import Edit, Span
 
@@ -21,7 +22,12 @@ class Context:
         self.is_printing = False
         self.condition: Element | None = None
         self.largest_int = 2 ** (dialect.int_bits - 1) - 1
-        meanings = dialect.operators.items()
+        # Every expression asks for what follows, and the fields of a dialect are slower to reach.
+        self.whole = dialect.whole
+        meanings, lexicon = dialect.operators.items(), dialect.grammar.lexicon
+        self.own_marks = lexicon.operators | lexicon.keywords
+        powers = dialect.grammar.binary.items()
+        self.comparing_marks = {mark for mark, power in powers if power == COMPARISON}
         self.logical_marks = {mark for mark, meaning in meanings if meaning in LOGICAL}
         self.harmless_marks = {mark for mark, meaning in meanings if meaning not in DIVISIONS}
         """Between two whole numbers, these can be no mistake."""

@@ -12,14 +12,12 @@ from mez.semantics.rules.storing import check_stored
 from mez.semantics.scopes import Role, Symbol, SymbolKind
 from mez.semantics.types import TEXT, constant_value, is_null, result_type, working_type
 from mez.syntax.lexing.tokens import HOLE, NAME, NUMBER, STRING
-from mez.syntax.rules.grammar import COMPARISON
 from mez.syntax.tree import parts
 from mez.syntax.tree.kinds import CONSTANTS, Kind
 from mez.syntax.tree.nodes import Element, tokens_in
 from mez.text.span import Span
 
-_COMPARISON_VALUE = Feature.COMPARISON_VALUE
-_FUNCTION = SymbolKind.FUNCTION
+_COMPARISON_VALUE, _REMAINDER, _CHAIN = Feature.COMPARISON_VALUE, Operator.REMAINDER, Kind.CHAIN
 
 
 def check(c: Context, element: Element, at: int) -> Type | None:
@@ -58,7 +56,7 @@ def check_target(c: Context, target: Element, at: int) -> tuple[Symbol | None, T
     if target.kind == Kind.ELEMENT:
         return _indexed(c, target, at, Role.WRITE)
     symbol = c.mention(target, at, Role.WRITE)
-    return symbol, _plain_type(c, symbol, target, at) if symbol else None
+    return symbol, (symbol.plain_type or _no_plain_type(c, symbol, target, at)) if symbol else None
 
 
 def mention_all(c: Context, element: Element, at: int) -> None:
@@ -70,21 +68,20 @@ def mention_all(c: Context, element: Element, at: int) -> None:
 
 def _name(c: Context, name: Element, at: int) -> Type | None:
     symbol = c.mention(name, at, Role.READ)
-    return _plain_type(c, symbol, name, at) if symbol else None
+    return (symbol.plain_type or _no_plain_type(c, symbol, name, at)) if symbol else None
 
 
-def _plain_type(c: Context, symbol: Symbol, name: Element, at: int) -> Type | None:
-    kind, type, length, _, _ = symbol.signature
-    if length is None and kind is not _FUNCTION:
-        return type
-    if kind is _FUNCTION:
+def _no_plain_type(c: Context, symbol: Symbol, name: Element, at: int) -> Type | None:
+    if symbol.signature.kind is SymbolKind.FUNCTION:
         message = f'"{symbol.name}" is a function, not a variable'
         help = f"to call it, put its arguments in parentheses: {symbol.name}(...)"
         if word := c.dialect.call_word:
             help = f"it has no value; to run it, write {word} {symbol.name}();"
-    else:
+    elif symbol.signature.length is not None:
         message = f'"{symbol.name}" is an array, but one value is needed here'
         help = f"pick an element, as in {symbol.name}[0]"
+    else:
+        return None
     c.mismatch(message, name.span(at), help, symbol=symbol)
     return None
 
@@ -113,36 +110,35 @@ def _unary(c: Context, unary: Element, at: int) -> Type | None:
 
 
 def _chain(c: Context, chain: Element, at: int) -> Type | None:
-    links, dialect = parts.links(chain, at), c.dialect
+    links = parts.links(chain, at)
     (first, _), (first_mark, _), (second, _) = links[0]
     left = _RULES[first.kind](c, first, at)
-    is_logical = first_mark.kind in c.logical_marks
-    has_bare_value = is_logical and pointless.check_alternatives(c, links)
+    has_bare_value = first_mark.kind in c.logical_marks and pointless.check_alternatives(c, links)
     for link in links:
         _, (mark, _), (operand, operand_at) = link
         right = _RULES[operand.kind](c, operand, operand_at)
-        if mark.kind in c.harmless_marks and left is right is dialect.whole:
+        if left is right is c.whole and mark.kind in c.harmless_marks:
             continue
-        operator = dialect.operators.get(mark.kind)
+        operator = c.dialect.operators.get(mark.kind)
         if operator is None:
             foreign.operator(c, chain, at, link)
             left = None
         elif has_bare_value:
-            left = dialect.whole
-        elif left is not dialect.whole or right is not left:
+            left = c.whole
+        elif left is not c.whole or right is not left:
             left = _combine(c, chain, at, link, left, right)
         if operator in DIVISIONS:
-            if operator is Operator.REMAINDER:
+            if operator is _REMAINDER:
                 c.allows(Feature.REMAINDER, mark.span(link[1][1]))
-            if link is links[-1] or not dialect.groups_right(chain):
+            if link is links[-1] or not c.dialect.groups_right(chain):
                 _check_divisor(c, operand, operand_at)
     # Most chains have two plain operands, which cannot group in more than one way.
-    if dialect.grammar.binary[first_mark.kind] == COMPARISON:
+    if first_mark.kind in c.comparing_marks:
         if len(links) > 1 or chain is not c.condition:
             _check_comparison(c, chain, at, links)
     elif len(links) > 1 or (
-        (first.kind == Kind.CHAIN or second.kind == Kind.CHAIN)
-        and (dialect.groups_right(chain) or _COMPARISON_VALUE in dialect.lacks)
+        (first.kind == _CHAIN or second.kind == _CHAIN)
+        and (_COMPARISON_VALUE in c.dialect.lacks or c.dialect.groups_right(chain))
     ):
         grouping.of_chain(c, chain, at)
     return left
@@ -197,8 +193,7 @@ def _check_comparison(c: Context, chain: Element, at: int, links: list[parts.Lin
 
 
 def _assign(c: Context, assign: Element, at: int) -> Type | None:
-    (target, _), (value, value_at) = parts.target(assign, at), parts.value(assign, at)
-    mark = parts.mark(assign, at)
+    target, mark, (value, value_at) = parts.assignment(assign, at)
     if mark and _is_foreign(c, mark[0]) and not foreign.assignment(c, assign, at, mark):
         check(c, target, at)
         check(c, value, value_at)
@@ -222,8 +217,7 @@ def _assign(c: Context, assign: Element, at: int) -> Type | None:
 
 def _is_foreign(c: Context, mark: Element) -> bool:
     """A language may have several ways to assign, and marks of several tokens are its own."""
-    lexicon = c.dialect.grammar.lexicon
-    return not (mark.children or mark.kind in lexicon.operators or mark.kind in lexicon.keywords)
+    return mark.kind not in c.own_marks and not mark.children
 
 
 def _assign_list(c: Context, assign: Element, at: int) -> None:
@@ -279,7 +273,7 @@ def _call(c: Context, call: Element, at: int) -> Type | None:
     if symbol is None or symbol.signature.parameters is None:
         for argument in arguments:
             mention_all(c, *argument)
-        if symbol and symbol.signature.kind is not _FUNCTION and symbol.signature.type:
+        if symbol and symbol.signature.kind is not SymbolKind.FUNCTION and symbol.signature.type:
             calls.of_a_variable(c, name, at, symbol)
         return None
     if c.dialect.call_word and symbol.signature.type is None:

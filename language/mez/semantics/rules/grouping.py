@@ -15,6 +15,7 @@ CODE = "surprising-grouping"
 """Its first fix inserts the parentheses that show the real grouping."""
 _MOST_OPERANDS = 40
 _SUM, _PRODUCT = 1, 2
+_ADD = Operator.ADD
 _IN_C = {
     **dict.fromkeys((Operator.ADD, Operator.SUBTRACT), _SUM),
     **dict.fromkeys((Operator.MULTIPLY, Operator.DIVIDE, Operator.REMAINDER), _PRODUCT),
@@ -23,6 +24,8 @@ _IN_C = {
 
 def of_chain(c: Context, chain: Element, at: int) -> None:
     meanings = _meanings(c, chain)
+    if meanings.count(_ADD) == len(meanings):
+        return
     if meanings[0] is Operator.POWER and len(meanings) > 1:
         groups = _from_left(_spans(parts.operands(chain, at)))
         _hint(c, chain, at, groups, "powers are worked out from the left")

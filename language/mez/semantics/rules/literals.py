@@ -22,7 +22,7 @@ def number_literal(c: Context, number: Element, at: int) -> Type | None:
         fix = Fix.replacing(number.span(at), text.lstrip("0") or "0")
         c.allows(Feature.LEADING_ZERO, number.span(at), fix)
     if len(text) <= _ALWAYS_FITS and "." not in text:
-        return c.dialect.whole
+        return c.whole
     if number.faulty or ("." in text and not c.allows(Feature.FRACTIONS, number.span(at))):
         return None
     type = number_type(text, c.dialect)

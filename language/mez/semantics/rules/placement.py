@@ -21,7 +21,9 @@ from mez.text.span import Edit, Span
 
 _CONTROLLING = WITH_BODY - {Kind.FUNCTION, Kind.DO, Kind.REPEAT}
 _SPECIAL = frozenset({Kind.DECLARATION, Kind.RETURN, Kind.BLOCK, Kind.STATEMENTS, *WITH_BODY})
-_FREE = Layout.STATEMENTS
+_NO_STATEMENTS = Kind.ERROR, Kind.HEADING
+# Python 3.11 is slow to look up the member of an enum.
+_FREE, _NO_DECLARATION = Layout.STATEMENTS, Feature.NO_DECLARATION
 
 _labelled: WeakKeyDictionary[Element, list[int]] = WeakKeyDictionary()
 """For a series, the indexes of the items that have a label, and then that of its end."""
@@ -29,7 +31,7 @@ _labelled: WeakKeyDictionary[Element, list[int]] = WeakKeyDictionary()
 
 def misplacement(dialect: Dialect, unit: Unit) -> Diagnostic | None:
     parent, kind = unit.parent, unit.node.kind
-    if parent is None or kind in (Kind.ERROR, Kind.HEADING):
+    if parent is None or kind in _NO_STATEMENTS:
         return None
     if parent.parent is None and dialect.layout is not _FREE:
         found = at_top(dialect, unit)
@@ -37,7 +39,7 @@ def misplacement(dialect: Dialect, unit: Unit) -> Diagnostic | None:
             found = stray_declaration(dialect, unit, parent)
     else:
         found = _by_kind(dialect, unit, parent) if kind in _SPECIAL else None
-    if found is None and unit.index < 2 and Feature.NO_DECLARATION in dialect.lacks:
+    if found is None and unit.index < 2 and _NO_DECLARATION in dialect.lacks:
         found = missing_declaration(dialect, unit, parent)
     if found is None and unit.index and parent.children[unit.index - 1].leaves:
         return _unreachable(dialect, unit, parent)
@@ -46,6 +48,8 @@ def misplacement(dialect: Dialect, unit: Unit) -> Diagnostic | None:
 
 def _by_kind(dialect: Dialect, unit: Unit, parent: Unit) -> Diagnostic | None:
     kind = unit.node.kind
+    if kind in _CONTROLLING:
+        return _without_braces(dialect, unit)
     if kind == Kind.DECLARATION:
         return stray_declaration(dialect, unit, parent)
     if kind == Kind.STATEMENTS:
@@ -63,7 +67,7 @@ def _by_kind(dialect: Dialect, unit: Unit, parent: Unit) -> Diagnostic | None:
         before = unit.sibling(-1)
         if not before or not _has_lost_its_block(before.node):
             return unsupported(dialect, Feature.BARE_BLOCK, _keyword(unit))
-    return _without_braces(dialect, unit) if kind in _CONTROLLING else None
+    return None
 
 
 def _has_lost_its_block(node: Element) -> bool:
@@ -95,6 +99,8 @@ def _last_separator(dialect: Dialect, series: Unit) -> Diagnostic | None:
 def _without_braces(dialect: Dialect, unit: Unit) -> Diagnostic | None:
     """An error where braces are required, and elsewhere a warning if the layout misleads."""
     node = unit.node
+    if parts.ends_with_block(node):
+        return None
     opener, closer = dialect.grammar.blocks[:2]
     if node.first_token.kind in dialect.grammar.blocks.required_after or (
         Feature.BODY_WITHOUT_BRACES in dialect.lacks

@@ -16,7 +16,6 @@ from mez.semantics.scopes import RESULT_NAME, Role, Unit
 from mez.syntax.lexing import habits
 from mez.syntax.lexing.tokens import NAME, STRING
 from mez.syntax.repair import mistakes
-from mez.syntax.rules.grammar import COMPARISON
 from mez.syntax.tree import parts
 from mez.syntax.tree.kinds import LOOPS, Kind
 from mez.syntax.tree.nodes import Element
@@ -169,7 +168,7 @@ def _condition(c: Context, condition: Element, at: int) -> None:
     mark, mark_at = parts.operator(condition, at) if has_mark else (condition, at)
     if condition.kind == Kind.ASSIGN and mark.kind == c.dialect.assign:
         pointless.check_assigning_condition(c, condition, (mark, mark_at))
-    elif c.dialect.grammar.binary.get(mark.kind) != COMPARISON and not c.has_errors:
+    elif mark.kind not in c.comparing_marks and not c.has_errors:
         span, differs = condition.span(at), c.dialect.spelling(Operator.NOT_EQUAL)
         fix = Fix("Compare it with 0", (Edit.insert(span.end, f" {differs} 0"),))
         c.allows(Feature.PLAIN_CONDITION, span, *([fix] if differs else []))

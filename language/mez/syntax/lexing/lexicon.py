@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Mapping
 from functools import cached_property, lru_cache
-from operator import attrgetter
 
 from mez.diagnostics.spelling import Speller
 from mez.syntax.lexing import habits, lexical_faults, lookalikes
@@ -14,11 +13,13 @@ from mez.text.span import Span
 # A language also lexes those that it does not have, so that it can name them.
 _PAIRS = "== != <> <= >= =< => := && || ** // ++ += -= *= /= %= ^= --"
 _SINGLES = "+-*/%^<>=!&|(){}[];,:"
+_VISIBLE = [chr(code) for code in range(ord("!"), ord("~") + 1)]
 
 _BLANKS = f"[ \\t\\r\\n\\f\\v\ufeff\\x1a{lookalikes.SPACES}{lookalikes.INVISIBLE}]*"
 WORD = r"\w+"
-_WHOLE_NUMBER = r"[0-9]+(?!\w)"
-_NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?!\w)"
+# A choice that starts with one character, and not with a repeat, is passed over at a glance.
+_WHOLE_NUMBER = r"[0-9][0-9]*(?!\w)"
+_NUMBER = r"[0-9][0-9]*(?:\.[0-9]*)?(?!\w)|\.[0-9]+(?!\w)"
 _DECREMENT = r"--(?=[ \t]{0,3}[;),])"
 _BATCH = 30_000
 _CACHE_SIZE = 20_000
@@ -74,10 +75,11 @@ class Lexicon:
         comment = any_comment(tuple(filter(self._is_comment_anywhere, self.known_comments)))
         if HASH in self.known_comments:
             comment += r"|#[ \t][^\r\n]*"
-        starts = re.escape("".join(sorted({"#", *(m.opening[0] for m in self.known_comments)})))
+        starts = {"#", *(mark.opening[0] for mark in self.known_comments)}
+        plain = re.escape("".join(each for each in _VISIBLE if each not in starts))
         lead = (
             # The usual case, which the others would match more slowly.
-            f"[ \\n]*+(?=[!-~])(?![{starts}])|"
+            f"[ \\n\\r\\t]*+(?=[{plain}])|"
             # Between statements no operator can stand, so there `//` and `&` begin comments too.
             f"(?<![^;{{}}]){_BLANKS}(?:(?:{any_comment(self.known_comments)}){_BLANKS})*"
             f"|{_BLANKS}(?:(?:{comment}){_BLANKS})*"
@@ -100,9 +102,9 @@ class Lexicon:
         # Some lines at a time, since no other thread runs during a search.
         while (end := text.find("\n", end + max(_BATCH, end - at))) != -1:
             # A comment may go on past the end, so the last matches are not to be trusted.
-            batch = list(map(token, find(text, at, end)[:-2]))
-            tokens += batch
-            at += sum(map(attrgetter("width"), batch))
+            found = find(text, at, end)
+            tokens += map(token, found[:-2])
+            at = end - sum(len(lead) + len(rest) for lead, rest in found[-2:])
         tokens += map(token, find(text, at))
         # After blanks at the end of the text, the pattern matches once more.
         return tokens[:-1] if len(tokens) > 1 and tokens[-2].kind == END else tokens

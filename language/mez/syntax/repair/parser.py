@@ -31,15 +31,16 @@ class RepairingParser(Parser):
         """It adds the token index of each broken statement to `broken`."""
         super().__init__(roles.grammar, tokens, reuse)
         self._roles = roles
+        self._foreign = roles.grammar.foreign_statements
         self._broken = broken
         self._suspended: tuple[list[Token], int] | None = None
 
     def rule(self) -> Rule:
-        if self.token.kind == NAME:
-            rule = self.grammar.foreign_statements.get(self.token.text.lower())
+        if self.token.kind == NAME and self._foreign:
+            rule = self._foreign.get(self.token.text.lower())
             if rule and self.peek().kind in self._roles.after_foreign_word:
                 return rule
-        return super().rule()
+        return Parser.rule(self)
 
     def statement(self, rule: Rule | None = None) -> Node:
         # The first token may have a skipped one in its lead, which that in the list has not.

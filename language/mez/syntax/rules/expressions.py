@@ -17,7 +17,7 @@ def expression(p: Parser) -> Element:
     if p.token.kind in p.inner_assignments and left.kind in (NAME, Kind.ELEMENT):
         mark = p.take()
         # Only a row of assignments is nesting, and not the one that most statements are.
-        may_go_on = p.token.kind == NAME and p.peek().kind in _AFTER_TARGET
+        may_go_on = p.token.kind == NAME and p.tokens[p.position + 1].kind in _AFTER_TARGET
         return Node(Kind.ASSIGN, left, mark, _nested(p, value) if may_go_on else value(p))
     return left
 
@@ -84,7 +84,8 @@ def _chain(p: Parser, floor: int) -> Element:
     while power > floor:
         parts, level = [left], power
         while power == level:
-            parts += p.take() if kind == p.token.kind else _operator(p, kind), _chain(p, level)
+            parts.append(p.take() if kind == p.token.kind else _operator(p, kind))
+            parts.append(_chain(p, level))
             kind = _operator_here(p, powers) if p.token.kind in compounds else p.token.kind
             power = powers.get(kind, 0)
             if power == level and level in p.grammar.unchained:

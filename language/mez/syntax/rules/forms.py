@@ -83,9 +83,12 @@ class _Step:
         parts: list[Element] = []
         step = self
         while True:
-            if p.token.kind in step.tokens:
-                following = step.tokens[p.token.kind]
-                parts.append(p.take())
+            token = p.token
+            if token.kind in step.tokens:
+                following = step.tokens[token.kind]
+                parts.append(token)
+                p.position += 1
+                p.token = p.tokens[p.position]
             elif step.ends_before is not None and step._may_end(p) and (parts or not is_sequel):
                 return Node(Kind.TAIL if is_sequel else step.kind, *parts)
             else:
@@ -100,7 +103,8 @@ class _Step:
                     parts[-count:] = [Node(kind, *parts[-count:])]
 
     def _may_end(self, p: Parser) -> bool:
-        return self.ends_before == () or p.token.kind in (self.ends_before or ())
+        before = self.ends_before
+        return before is not None and (not before or p.token.kind in before)
 
     def _slot(self, p: Parser) -> tuple[Slot, _Reader | None, _Step]:
         if not self.slots:
@@ -118,8 +122,9 @@ class _Step:
             parts.append(p.block(parts))
         else:
             parts.append(p.body(parts, p.grammar.bare_statement if slot is _BARE_BODY else None))
-        goes_on = p.token.kind in step.tokens or (
-            p.grammar.else_word in step.tokens and p.at_else()
+        marks = step.tokens
+        goes_on = marks and (
+            p.token.kind in marks or (p.grammar.else_word in marks and p.at_else())
         )
         if goes_on or not step._may_end(p):
             parts.append(p.tail(lambda p: step.read(p, is_sequel=True), parts[-1].last_token))

@@ -11,6 +11,7 @@ from mez.syntax.tree.nodes import Element, Placed, placed
 
 Link = tuple[Placed, Placed, Placed]
 """An operator of a chain, between its two neighbours."""
+_CLAUSES = EXPRESSIONS | {Kind.DECLARATION, Kind.NOTHING}
 
 
 def name(node: Element, at: int = 0) -> Placed:
@@ -48,6 +49,15 @@ def mark(node: Element, at: int = 0) -> Placed | None:
             before = child, at
         at += child.width
     return found
+
+
+def assignment(node: Element, at: int = 0) -> tuple[Element, Placed | None, Placed]:
+    """Its target, its mark and its value."""
+    if len(node.children) == 3:
+        left, middle, right = node.children
+        if middle.kind not in EXPRESSIONS and left.kind in EXPRESSIONS:
+            return left, (middle, at + left.width), (right, at + left.width + middle.width)
+    return target(node, at)[0], mark(node, at), value(node, at)
 
 
 def operator(node: Element, at: int = 0) -> Placed:
@@ -108,7 +118,8 @@ def size(declarator: Element, at: int = 0) -> Placed | None:
 
 
 def starting_value(declarator: Element, at: int = 0) -> Placed | None:
-    return next(iter(values(declarator, at)[1:]), None)
+    found = values(declarator, at)
+    return found[1] if len(found) > 1 else None
 
 
 def parameter_list(function: Element, at: int = 0) -> Placed:
@@ -129,8 +140,7 @@ def condition(node: Element, at: int = 0) -> Placed | None:
 
 def clauses(loop: Element, at: int = 0) -> list[Placed]:
     """The start, the condition and the step of a FOR."""
-    kinds = EXPRESSIONS | {Kind.DECLARATION, Kind.NOTHING}
-    return [part for part in head(loop, at) if part[0].kind in kinds]
+    return _all(loop, at, _CLAUSES)[:3]
 
 
 def head(node: Element, at: int = 0) -> list[Placed]:
@@ -144,6 +154,11 @@ def body(node: Element, at: int = 0) -> Placed:
     last = node.children[-1]
     at += node.width - last.width
     return (node.children[-2], at - node.children[-2].width) if last.kind in SEQUELS else (last, at)
+
+
+def ends_with_block(node: Element) -> bool:
+    """Whether its body is a block, and nothing follows that."""
+    return node.children[-1].kind == Kind.BLOCK
 
 
 def sequel(node: Element, at: int = 0) -> Placed | None:
