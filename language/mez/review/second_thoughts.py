@@ -39,10 +39,10 @@ def _spelt_elsewhere(error: Diagnostic, text: str) -> Iterator[Rival]:
 
 def _as_block(error: Diagnostic, text: str, grammar: Grammar) -> Iterator[Rival]:
     """A stray bracket, and its mate at the end of an earlier line, stand for those of a block."""
-    opener, closer = grammar.blocks[:2]
-    for opening, closing in grammar.pairs.items():
+    (opener, closer), typed = grammar.blocks[:2], error.span.of(text)
+    for opening in [opening for opening, closing in grammar.pairs.items() if closing == typed]:
         mates = re.finditer(rf"{re.escape(opening)}(?=[ \t]*[\r\n])", text[: error.span.start])
-        for found in list(mates)[-1:] if error.span.of(text) == closing else ():
+        for found in list(mates)[-1:]:
             span, message = Span(*found.span()), f'a block goes between "{opener}" and "{closer}"'
             fix = Fix(f"Use {opener} {closer}", (Edit(span, opener), Edit(error.span, closer)))
             help = "other brackets cannot replace them"
@@ -70,7 +70,7 @@ def _glued(error: Diagnostic, text: str, grammar: Grammar) -> Iterator[Rival]:
     """`intx`"""
     name = error.span.of(text)
     for word in grammar.statements if error.code in _NAMES else ():
-        if word.isalpha() and re.fullmatch(rf"{re.escape(word)}\w+", name):
+        if name.startswith(word) and word.isalpha() and re.fullmatch(r"\w+", name[len(word) :]):
             message = f'missing a space after "{word}"'
             fix = Fix("Insert a space", (Edit.insert(error.span.start + len(word), " "),))
             help = f"write {word} {name[len(word) :]}"

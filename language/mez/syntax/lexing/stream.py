@@ -81,6 +81,8 @@ class TokenStream:
             fresh.append(token := tokens[found[1], found[2]])
             if token.kind == END:
                 break
+            if found.end() < changed_until:
+                continue
             old_end = found.end() - growth
             while mark < len(offsets) and offsets[mark] <= old_end:
                 if offsets[mark] == old_end and len(fresh) >= _STRIDE:

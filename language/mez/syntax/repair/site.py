@@ -116,15 +116,12 @@ class Site:
         self.roles = roles
         self.grammar = roles.grammar
         self.attempt = attempt
-
-    @cached_property
-    def kinds(self) -> list[str]:
-        return [token.kind for token in self.tokens]
+        self.kinds = [token.kind for token in tokens]
 
     @cached_property
     def offsets(self) -> list[int]:
         """Of each token's lead."""
-        return list(accumulate((token.width for token in self.tokens), initial=0))
+        return list(accumulate([token.width for token in self.tokens], initial=0))
 
     @cached_property
     def line_end(self) -> int:

@@ -13,6 +13,7 @@ from mez.text.span import Edit, Span
 
 _COMMENT_MARKS = r"[-<>~/\\*#&%!@^=|]"
 _REMARK = re.compile(rf"((?:{_COMMENT_MARKS} ?)*+)(.*?)((?: ?{_COMMENT_MARKS})*)", re.DOTALL)
+_LIBRARY_CALLS = [(re.compile(pattern), meaning) for pattern, meaning in habits.LIBRARY_CALLS]
 _LONGEST = 400
 
 
@@ -22,8 +23,8 @@ def library_call(site: Site) -> Rubble | None:
     ends = (i + 1 for i in range(site.at, site.line_end) if kinds[i] in site.roles.terminators)
     stop = next(ends, site.line_end)
     text = site.text(0, stop)
-    for pattern, meaning in habits.LIBRARY_CALLS if len(text) < _LONGEST else ():
-        if (found := re.fullmatch(pattern, text)) and (keyword := lexicon.synonym(meaning)):
+    for pattern, meaning in _LIBRARY_CALLS if len(text) < _LONGEST else ():
+        if (found := pattern.fullmatch(text)) and (keyword := lexicon.synonym(meaning)):
             items = re.findall(
                 r'(?:"(?:[^"\\]|\\.)*"|[^<>]|[<>](?![<>])(?<![<>]{2}))+', found["items"]
             )
@@ -54,16 +55,18 @@ def _statement(site: Site, keyword: str, items: list[str]) -> str:
 def remark(site: Site) -> Rubble | None:
     """Words for people, with no comment marks or with the wrong ones."""
     tokens, lexicon = site.tokens, site.grammar.lexicon
-    stop = _end_of_line(site, 0)
-    if site.at > stop or not tokens[0].text or site.offsets[stop] - len(tokens[0].lead) > _LONGEST:
+    if not tokens[0].text or tokens[0].kind in site.roles.first_words:
         return None
-    if site.text(0, stop).startswith(habits.FENCE):
+    stop = _end_of_line(site, 0)
+    if site.at > stop or len(line := site.text(0, stop)) > _LONGEST:
+        return None
+    if line.startswith(habits.FENCE):
         message = f"a line that starts with {habits.FENCE} is no part of the program"
         fault = Diagnostic("foreign-habit", message, _span(site, stop), "it was copied: remove it")
         return Rubble(
             swallow(tokens[:stop], UNKNOWN, mistakes.removable(fault, tokens[:stop])), stop
         )
-    opening, words, closing = _parts(site.text(0, stop))
+    opening, words, closing = _parts(line)
     marks = "".join(opening.split())
     known = next((mark for mark in lexicon.known_comments if mark.opening == marks), None)
     if known and known.has_closing_mark:
@@ -101,7 +104,7 @@ def _parts(text: str) -> tuple[str, str, str]:
 def _is_remark(site: Site, stop: int, opening: str, words: str, closing: str) -> bool:
     roles, kinds = site.roles, site.kinds[:stop]
     is_code = kinds[-1] in roles.terminators or not set(kinds).isdisjoint(roles.braces)
-    if is_code or kinds[0] in roles.first_words or not any(map(str.isalpha, words)):
+    if is_code or not any(map(str.isalpha, words)):
         return False
     if closing and any(mark.closing == closing for mark in site.grammar.lexicon.comments):
         return True
