@@ -154,3 +154,14 @@ def test_only_a_statement_with_a_condition_is_said_to_have_one():
 )
 def test_the_error_names_what_the_language_lacks(language, text, message):
     assert [each.message for each in open_document(text, language).errors()] == [message]
+
+
+def test_an_unfinished_line_in_an_unclosed_block_is_completed_as_in_a_closed_one():
+    line, block = open_document("Num a = 1;\nif (a) {\n  print(a\n", "mez").errors()
+    assert line.fixes[0].edits[0].text == ");"
+    assert block.code == "unclosed-block"
+
+
+def test_a_name_alone_on_its_line_is_not_the_type_of_the_line_below():
+    [error] = open_document("Num a = 1;\nnum\na = 2;\n", "mez").errors()
+    assert error.message == '"num" by itself is not a statement'

@@ -65,6 +65,8 @@ def _readings(site: Site, index: int) -> list[tuple[str, Step]]:
     steps = []
     for meant in lexicon.readings(token.text):
         first, *others = meant.split()
+        if first in site.grammar.types and tokens[index + 1].starts_line:
+            continue  # A name that is alone on its line does not declare the one below.
         guess = [*tokens[:index], token.read_as(first), *map(missing, others), *tokens[index + 1 :]]
         attempt = site.attempt(guess)
         progress = attempt.position - site.at - len(others)

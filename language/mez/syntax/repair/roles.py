@@ -17,6 +17,7 @@ class Roles:
         self.terminators = frozenset(grammar.terminators)
         self.terminator = next(iter(grammar.terminators), "")
         self.braces = blocks.opener, blocks.closer
+        self.ends = self.terminators.union(self.braces)
         self.closers = {closer: opener for opener, closer in grammar.pairs.items()}
         self.mates = {**grammar.pairs, blocks.opener: blocks.closer}
         self.value_starts = ATOMS | {*grammar.groups, *grammar.prefix}

@@ -6,7 +6,7 @@ known to work. When no guess fits, the rest of the line is given up.
 
 from itertools import accumulate
 
-from mez.diagnostics.diagnostic import Rival
+from mez.diagnostics.diagnostic import Diagnostic, Rival
 from mez.syntax.lexing.tokens import Token, source_of
 from mez.syntax.repair import mistakes, wording
 from mez.syntax.repair.giving_up import as_rubble, cut_at_line, give_up, rubble
@@ -18,6 +18,7 @@ from mez.syntax.repair.site import (
     PLACEHOLDERS,
     Attempt,
     Attempter,
+    Guess,
     Mended,
     Rubble,
     Site,
@@ -72,10 +73,7 @@ class Search:
         if site.is_unfinished:
             return None
         if rest := _rest_of_line(site):
-            is_known = set(rest).isdisjoint(PLACEHOLDERS)
-            guesses = [insertion(0, site.at, " ".join(rest))] * is_known
-            fits = Ranking(site, self.attempt_any).of(guesses).fits
-            return self._taken(site, fits) if fits else None
+            return self._completed(site, rest) if set(rest).isdisjoint(PLACEHOLDERS) else None
         ranking = Ranking(site, self.attempt_any).of_usual()
         step = self._best_step(site, ranking)
         if (not step or step.total > RIVAL * 2) and not site.stops_short:
@@ -84,6 +82,11 @@ class Search:
         if step and (not fits or step.total < fits[0].total):
             return self._taken(site, [step], is_safe=False)
         return self._taken(site, fits, is_safe=ranking.is_beyond_doubt) if fits else None
+
+    def _completed(self, site: Site, rest: list[str]) -> Step | None:
+        guess = insertion(0, site.at, " ".join(rest))
+        step = self._applied(site, guess, wording.error(site, guess))
+        return None if step.attempt.wanted else step
 
     def _best_step(self, site: Site, ranking: Ranking) -> Fit | None:
         """The first of two usual mistakes that together explain the statement."""
@@ -104,14 +107,19 @@ class Search:
         close = (fit for fit in others if fit.total <= best.total + RIVAL)
         rivals = (Rival(wording.error(site, fit.guess), fit.total - best.total) for fit in close)
         fault = fault.rivalled(*[rival for rival in rivals if rival.reading.fixes][:_MOST_RIVALS])
-        start, stop, _ = best.guess.changes[0]
+        step = self._applied(site, best.guess, fault, ends_head=best.ends_head)
+        return step if step.attempt == best.attempt else None
+
+    def _applied(
+        self, site: Site, guess: Guess, fault: Diagnostic, *, ends_head: bool = False
+    ) -> Step:
+        start, stop, _ = guess.changes[0]
         is_hidden = 0 < start == stop and mistakes.is_explained(*site.tokens[start - 1 : start + 1])
         faults = () if is_hidden else (fault,)
-        tokens = mended(site, best.guess, *faults, ends_head=best.ends_head)
+        tokens = mended(site, guess, *faults, ends_head=ends_head)
         if fault.code == "wrong-brackets":
             tokens = as_one_habit(tokens, fault)
-        attempt = self.attempt(tokens)
-        return Step(tokens, attempt) if attempt == best.attempt else None
+        return Step(tokens, self.attempt(tokens))
 
 
 def _rest_of_line(site: Site) -> list[str]:

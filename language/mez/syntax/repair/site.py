@@ -88,7 +88,7 @@ def window_at(tokens: list[Token], start: int, stuck: Attempt, roles: Roles) -> 
     """The statement and a little more: all that a repair may look at."""
     stop = start + stuck.position
     statements = lines = 0
-    ends, starters = roles.terminators.union(roles.braces), roles.starters
+    ends, starters = roles.ends, roles.starters
     in_list = False
     while statements < _STATEMENTS_AHEAD and lines < _LINES_AHEAD:
         token = tokens[stop]
@@ -133,8 +133,10 @@ class Site:
     @property
     def stops_short(self) -> bool:
         """Whether the statement's line ends before it does."""
-        is_next = self.token.starts_line and self.roles.is_boundary(self.token)
-        return self.at > 0 and (is_next or self.token.kind == END)
+        token = self.token
+        is_next = token.starts_line and self.roles.is_boundary(token)
+        is_supplied = token.kind == self.roles.braces[1] and not token.text
+        return self.at > 0 and (is_next or is_supplied or token.kind == END)
 
     @property
     def is_unfinished(self) -> bool:
