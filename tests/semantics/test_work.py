@@ -27,10 +27,10 @@ def work(document, old, new):
 
 
 @each_language
-def test_changing_a_statement_reparses_the_heads_around_it_but_does_not_recheck_them(language):
+def test_changing_a_statement_reparses_and_rechecks_no_head_around_it(language):
     document = open_document(PROGRAMS[language], language)
     program_blocks = language in ("test", "void")
-    assert work(document, "250", "2500") == (3, 1 + program_blocks)
+    assert work(document, "250", "2500") == (1, 1 + program_blocks)
 
 
 @each_language

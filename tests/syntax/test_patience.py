@@ -26,8 +26,7 @@ def test_a_mistake_deep_in_brackets_is_not_read_again_for_each_of_them(monkeypat
 
 @pytest.mark.parametrize("seed", range(3))
 def test_edits_that_move_the_limit_leave_all_as_from_scratch(seed, monkeypatch):
-    for module in parser, patience:
-        monkeypatch.setattr(module, "PATIENCE", 6)
+    monkeypatch.setattr(patience, "PATIENCE", 6)
     random = Random(seed)
     lines = ["a = (1;\n", "a = 2;\n", "print(a)\n", "if (a) {\n  a = * 3;\n  print(a\n}\n"]
     document = open_document("Num a;\n" + "".join(random.choices(lines, k=12)), "mez")

@@ -147,7 +147,7 @@ class _HeadParser(Parser):
         return self.body(head)
 
     def statements(self, opener: Element, closer: str) -> tuple[Series, Token]:
-        return Series(Kind.STATEMENTS, [], [0], None), missing(closer)
+        return Series(Kind.STATEMENTS, [], [0], ("", 0)), missing(closer)
 
     def tail(self, rule: Rule, before: Token | None) -> Node:
         return Node(Kind.TAIL)

@@ -1,5 +1,6 @@
 """A text with its tokens and its tree, always equal to what a parse from scratch would give."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 
 from mez.diagnostics.diagnostic import Diagnostic
@@ -7,14 +8,17 @@ from mez.syntax.lexing.stream import TokenStream
 from mez.syntax.lexing.tokens import END, UNKNOWN, Token, source_of
 from mez.syntax.repair import mistakes
 from mez.syntax.repair.parser import RepairingParser
-from mez.syntax.repair.patience import PatientReuse
+from mez.syntax.repair.patience import PatientReuse, is_exhausted
 from mez.syntax.repair.roles import Roles
+from mez.syntax.rules.enclosure import Enclosure
 from mez.syntax.rules.grammar import Grammar
 from mez.syntax.rules.parser import MAX_NESTING, TooDeep
+from mez.syntax.rules.reuse import widened
 from mez.syntax.tree import parts
 from mez.syntax.tree.kinds import Kind
 from mez.syntax.tree.nodes import Element, Node, Series
 from mez.text.difference import Difference, difference
+from mez.text.span import shifted
 
 
 class Source:
@@ -50,7 +54,11 @@ class Source:
         tokens = self._balanced()
         if not was_as_typed or tokens is not self.stream.tokens:
             change = difference(self._input, tokens)
-        self.root = self._parse(tokens, change if self._input else None)
+        change = widened(change, self.grammar)
+        if not self._input:
+            self.root = self._parse(tokens, None)
+        else:
+            self.root = self._parse_in_block(tokens, change) or self._parse(tokens, change)
 
     def faults(self) -> Iterator[Diagnostic]:
         """The syntax errors, token by token."""
@@ -84,7 +92,7 @@ class Source:
 
     def _parse(self, tokens: list[Token], change: Difference | None) -> Node:
         old, self._broken = self._broken, []
-        reuse = change and PatientReuse(self.statements, change, self.grammar, old, self._broken)
+        reuse = change and PatientReuse(self.statements, 0, change, old, self._broken)
         parser = RepairingParser(self._roles, tokens, reuse, self._broken)
         try:
             root = parser.program()
@@ -94,8 +102,29 @@ class Source:
         self._input, self.reparsed = tokens, parser.parsed
         return root
 
+    def _parse_in_block(self, tokens: list[Token], change: Difference) -> Node | None:
+        """None unless the block around the change still ends where it did."""
+        block = Enclosure(self.statements, 0).narrowed(change)
+        if block.outer is None:
+            return None
+        broken: list[int] = []
+        reuse = PatientReuse(block.series, block.first, change, self._broken, broken)
+        parser = RepairingParser(self._roles, tokens, reuse, broken)
+        parser.seek(tokens, block.first)
+        _, parser.block_depth = block.series.context
+        try:
+            series = parser.statements_before(self._input[block.end].kind)
+        except TooDeep:
+            return None
+        broken += shifted(self._broken[bisect_left(self._broken, block.end) :], change.growth)
+        has_moved = parser.position != block.end + change.growth
+        if has_moved or is_exhausted(broken) or is_exhausted(self._broken):
+            return None
+        self._input, self._broken, self.reparsed = tokens, broken, parser.parsed
+        return Node(Kind.PROGRAM, block.outermost_with(series, parser.horizon), tokens[-1])
+
     def _refusal(self, tokens: list[Token], index: int) -> Node:
         fault = mistakes.too_deep(tokens[index], MAX_NESTING)
         rubble = Token(UNKNOWN, "", self.text).blamed(fault.shifted(len(source_of(tokens[:index]))))
-        statements = Series(Kind.STATEMENTS, [Node(Kind.ERROR, rubble)], [0, len(tokens)], None)
+        statements = Series(Kind.STATEMENTS, [Node(Kind.ERROR, rubble)], [0, len(tokens)], ("", 0))
         return Node(Kind.PROGRAM, statements, Token(END, "", ""))

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from mez.syntax.lexing.tokens import END, HOLE, NAME, NUMBER, UNKNOWN, Token, missing, skip, swallow
 from mez.syntax.repair import foreign, mistakes
 from mez.syntax.repair.blocks import errors
-from mez.syntax.repair.patience import PATIENCE
+from mez.syntax.repair.patience import is_exhausted
 from mez.syntax.repair.roles import Roles
 from mez.syntax.repair.site import Attempt, Attempter, Mended, Rubble, window_at
 from mez.syntax.rules.grammar import Rule
@@ -62,7 +62,7 @@ class RepairingParser(Parser):
             attempt = Attempt(self.position - start, END)
         self._broken.append(start)
         # The heading of a function says what the calls before it mean.
-        if len(self._broken) > PATIENCE and not rule and not self._is_outside_blocks:
+        if is_exhausted(self._broken) and not rule and not self._is_outside_blocks:
             return self._skipped(start, first)
         window = [first, *self._window(start, attempt)[1:]]
         return self._parse(rule, start, self._mend(rule, window, attempt))

@@ -3,7 +3,6 @@
 from bisect import bisect_left, bisect_right
 
 from mez.diagnostics.diagnostic import MAX_SHOWN
-from mez.syntax.rules.grammar import Grammar
 from mez.syntax.rules.reuse import Reuse
 from mez.syntax.tree.nodes import Series
 from mez.text.difference import Difference
@@ -13,20 +12,19 @@ PATIENCE = MAX_SHOWN + 20
 """How many broken statements are repaired. Those after them are only skipped."""
 
 
+def is_exhausted(broken: list[int]) -> bool:
+    return len(broken) > PATIENCE
+
+
 class PatientReuse(Reuse):
     """Keeps count of the broken statements that it gives back, and holds back each one that an
     edit has moved to the other side of the limit."""
 
     def __init__(
-        self,
-        statements: Series,
-        change: Difference,
-        grammar: Grammar,
-        old: list[int],
-        new: list[int],
+        self, statements: Series, first: int, change: Difference, old: list[int], new: list[int]
     ) -> None:
         """The lists hold the token index of each broken statement, in the two parses."""
-        super().__init__(statements, change, grammar)
+        super().__init__(statements, first, change)
         self._old, self._new = old, new
 
     def run_at(self, position: int, context: object) -> tuple[Series, int, int] | None:

@@ -118,10 +118,13 @@ class Parser:
         """The inside of a block, and its closer."""
         self.end_head()
         self._descend()
-        ends = closer, END
-        series = self.series(Kind.STATEMENTS, lambda _: self.token.kind not in ends, None)
+        series = self.statements_before(closer)
         self.block_depth -= 1
         return series, self.closer(closer, opener.last_token, series)
+
+    def statements_before(self, closer: str) -> Series:
+        ends = closer, END
+        return self.series(Kind.STATEMENTS, lambda _: self.token.kind not in ends, None)
 
     def closer(self, kind: str, opener: Token, inside: Series) -> Token:
         return self.expect(kind)

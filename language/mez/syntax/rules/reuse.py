@@ -12,12 +12,16 @@ PEEK = 2
 operator that has more."""
 
 
+def widened(change: Difference, grammar: Grammar) -> Difference:
+    """A change of tokens, with those before it that may be part of one long operator."""
+    longest = max([len(each[0].items) for each in grammar.compounds.values()], default=0)
+    return Difference(max(0, change.start - max(0, longest - PEEK)), *change[1:])
+
+
 class Reuse:
-    def __init__(self, statements: Series, change: Difference, grammar: Grammar) -> None:
-        """`change` is in tokens."""
-        longest = max((len(each[0].items) for each in grammar.compounds.values()), default=0)
-        self._statements = statements
-        self._change = change._replace(start=max(0, change.start - max(0, longest - PEEK)))
+    def __init__(self, statements: Series, first: int, change: Difference) -> None:
+        """The statements start at the token `first`, and `change` is `widened` already."""
+        self._statements, self._first, self._change = statements, first, change
         self._lookaheads: dict[Series, int] = {}
 
     def run_at(self, position: int, context: object) -> tuple[Series, int, int] | None:
@@ -26,7 +30,7 @@ class Reuse:
         if change.start <= position < change.new_end:
             return None
         old_position = position if position < change.start else position - change.growth
-        found = self._item_at(old_position, context)
+        found = self._item_at(old_position - self._first, context)
         if found is None:
             return None
         series, begin = found

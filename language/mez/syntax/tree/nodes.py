@@ -56,7 +56,10 @@ class Node:
         return next((child, at) for child, at in placed(self, 0) if at + child.width >= offset)
 
     def faulty_children(self, at: int) -> Iterator[Placed]:
-        return (child for child in placed(self, at) if child[0].faulty)
+        for child in self.children:
+            if child.faulty:
+                yield child, at
+            at += child.width
 
 
 class Series(Node):
@@ -66,7 +69,7 @@ class Series(Node):
 
     children: tuple[Node, ...]
 
-    def __init__(self, kind: str, items: list[Node], starts: list[int], context: object) -> None:
+    def __init__(self, kind: str, items: list[Node], starts: list[int], context: Context) -> None:
         self.kind = kind
         self.children = tuple(items)
         self.offsets = list(accumulate([item.width for item in items], initial=0))
@@ -99,6 +102,9 @@ Extent = tuple[int, tuple[tuple[int, Series], ...]]
 """How many tokens past its end the parse of an item looked, and each series in it with the
 number of tokens before that series."""
 
+Context = tuple[str, int]
+"""The kind of a series, and how many blocks are around it."""
+
 _NO_TOKEN = Token(HOLE, "", "")
 
 
@@ -123,9 +129,11 @@ def are_alike_and_sound(some: Sequence[Element], others: Sequence[Element]) -> b
         for one, other in zip(left, right, strict=True):
             if one.faulty or other.faulty or one.kind != other.kind:
                 return False
+            if one is other:
+                continue
             if isinstance(one, Node):
                 pending.append((one.children, other.children))
-            elif one is not other and one != other:
+            elif one != other:
                 return False
     return True
 
