@@ -13,13 +13,14 @@ def without_repeats(found: list[Diagnostic], lines: Lines, grammar: Grammar) -> 
     # Merging a list that was cut short would hide that there is more.
     if not 1 < len(found) <= MAX_SHOWN:
         return found
-    causes = Counter(
-        _cause(reading, lines, grammar) for each in found for reading, _ in each.readings
-    )
+    explained = [[(_cause(r, lines, grammar), r) for r, _ in each.readings] for each in found]
+    causes = [cause for readings in explained for cause, _ in readings if cause]
+    if not causes:
+        return found
+    counts = Counter(causes)
     groups: dict[Hashable, list[Diagnostic]] = {}
-    for index, each in enumerate(found):
-        readings = ((_cause(reading, lines, grammar), reading) for reading, _ in each.readings)
-        shared = (pair for pair in readings if pair[0] and causes[pair[0]] > 1)
+    for index, (each, readings) in enumerate(zip(found, explained, strict=True)):
+        shared = (pair for pair in readings if counts[pair[0]] > 1)
         cause, reading = next(shared, (index, each))
         groups.setdefault(cause, []).append(reading)
     return [_merged(group) for group in groups.values()]

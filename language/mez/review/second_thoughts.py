@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Rival
 from mez.syntax.rules.grammar import Grammar
@@ -16,8 +15,12 @@ def with_second_thoughts(found: list[Diagnostic], text: str, grammar: Grammar) -
     """They are only rivals, which a trial has to bear out."""
 
     def reconsidered(error: Diagnostic) -> Diagnostic:
-        thoughts = (each(error, text, grammar) for each in (_cut_off, _glued, _as_block))
-        return error.rivalled(*chain(*thoughts), *_spelt_elsewhere(error, text))
+        return error.rivalled(
+            *_cut_off(error, text, grammar),
+            *_glued(error, text, grammar),
+            *_as_block(error, text, grammar),
+            *_spelt_elsewhere(error, text),
+        )
 
     return [reconsidered(each) if each.is_error and each.fixes else each for each in found]
 

@@ -2,7 +2,6 @@
 
 import gc
 from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import cached_property
 from operator import attrgetter
 from typing import TYPE_CHECKING, NamedTuple
@@ -39,7 +38,7 @@ class Occurrence(NamedTuple):
 class SourceAnalysis:
     def __init__(self, dialect: Dialect, text: str, int_bits: int | None = None) -> None:
         self.dialect = dialect._replace(int_bits=int_bits or dialect.int_bits)
-        with _no_collection():
+        with _NoCollection():
             self.source = Source(dialect.grammar, text)
             self.checker = Checker(self.dialect, self.source.statements)
         self._lines = Lines("")
@@ -49,7 +48,7 @@ class SourceAnalysis:
     def update(self, text: str) -> None:
         if text != self.source.text:
             self._diagnostics = self._with_slips = None
-            with _no_collection():
+            with _NoCollection():
                 self.source.update(text)
                 self.checker.update(self.source.statements)
 
@@ -63,7 +62,7 @@ class SourceAnalysis:
         if self._with_slips is None:
             self._with_slips = self.diagnostics()
             if len(self.source.text) <= LONGEST_EXAMINED:
-                with _no_collection():
+                with _NoCollection():
                     self._with_slips = self.slips.added_to(self._with_slips, self.source)
         return self._with_slips
 
@@ -75,7 +74,7 @@ class SourceAnalysis:
 
     def program(self) -> Program:
         """The caller has seen that there are no errors."""
-        with _no_collection():
+        with _NoCollection():
             return lower_program(self.checker)
 
     def occurrences_in(self, span: Span) -> Iterator[Occurrence]:
@@ -142,13 +141,13 @@ def _children_in(unit: Unit, start: int, span: Span) -> list[tuple[Unit, int]]:
     return [(c, at) for c, at in children if at <= span.end and at + c.node.width >= span.start]
 
 
-@contextmanager
-def _no_collection() -> Iterator[None]:
+class _NoCollection:
     """Trees are many small objects that all stay alive, so looking for garbage is wasted time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
+
+    def __enter__(self) -> None:
+        self._was_enabled = gc.isenabled()
+        gc.disable()
+
+    def __exit__(self, *_: object) -> None:
+        if self._was_enabled:
             gc.enable()

@@ -35,7 +35,7 @@ class Buffer:
         self.is_open = True
         self.in_progress = InProgress()
         self.garbling = garbling(item.text)
-        self.shown: list[types.Diagnostic] = []
+        self.shown: list[dict[str, object]] = []
         """What the last check published."""
         self.from_run: list[Diagnostic] = []
         """The error and the warning of the last run, which last until the next edit."""

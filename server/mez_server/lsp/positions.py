@@ -63,6 +63,14 @@ class Positions:
     def range(self, span: Span) -> types.Range:
         return types.Range(self.position(span.start), self.position(span.end))
 
+    def plain_range(self, span: Span) -> dict[str, object]:
+        """As JSON has it, which is several times faster to make and to send."""
+        (line, character), (end_line, end_character) = self.place(span.start), self.place(span.end)
+        return {
+            "start": {"line": line, "character": character},
+            "end": {"line": end_line, "character": end_character},
+        }
+
     def text_edit(self, edit: Edit) -> types.TextEdit:
         return types.TextEdit(self.range(edit.span), edit.text)
 

@@ -5,7 +5,6 @@ the same rule through, and those are parsed instead.
 """
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 from mez.syntax.lexing.tokens import END, HOLE, NAME, NUMBER, UNKNOWN, Token, missing, skip, swallow
@@ -34,6 +33,7 @@ class RepairingParser(Parser):
         self._foreign = roles.grammar.foreign_statements
         self._broken = broken
         self._suspended: tuple[list[Token], int] | None = None
+        self._trial: _Trial | None = None
 
     def rule(self) -> Rule:
         if self.token.kind == NAME and self._foreign:
@@ -186,12 +186,9 @@ class RepairingParser(Parser):
     def _search(self, rule: Rule | None) -> "Search":
         from mez.syntax.repair.search import Search
 
-        trial, depth = self._trial, min(1, self.block_depth)
+        trial = self._trial = self._trial or _Trial(self._roles, self.tokens, None, [])
+        depth = min(1, self.block_depth)
         return Search(self._roles, trial.of(rule, depth), trial.of(None, depth))
-
-    @cached_property
-    def _trial(self) -> "_Trial":
-        return _Trial(self._roles, self.tokens, None, [])
 
     def _parse(self, rule: Rule | None, start: int, mended: Mended | Rubble) -> Node:
         if isinstance(mended, Rubble):

@@ -16,12 +16,12 @@ _FIX_ALL = "source.fixAll.mez"
 
 
 @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions([_QUICK_FIX, _FIX_ALL]))
-def code_actions(params: types.CodeActionParams) -> list[types.CodeAction]:
+def code_actions(params: types.CodeActionParams) -> list[object]:
     buffer = server.checked_buffer(params.text_document.uri)
     if not server.client_has("text_document.code_action.code_action_literal_support"):
         return []
     only = params.context.only
-    actions: list[types.CodeAction] = []
+    actions: list[object] = []
     if not only or _includes(only, _QUICK_FIX):
         actions += _quick_fixes(buffer, buffer.positions.span(params.range))
     # Fixing all checks the file again and again, which is too much for each move of the cursor.
@@ -31,7 +31,7 @@ def code_actions(params: types.CodeActionParams) -> list[types.CodeAction]:
     return actions
 
 
-def _quick_fixes(buffer: Buffer, span: Span) -> Iterator[types.CodeAction]:
+def _quick_fixes(buffer: Buffer, span: Span) -> Iterator[dict[str, object]]:
     """From our own diagnostics: those in the request may be stale, or another extension's."""
     lines = buffer.document.lines
     whole_lines = Span(
@@ -45,13 +45,13 @@ def _quick_fixes(buffer: Buffer, span: Span) -> Iterator[types.CodeAction]:
         for fix in diagnostic.fixes:
             if fix.edits not in offered:
                 offered.add(fix.edits)
-                yield types.CodeAction(
-                    fix.title[:1].upper() + fix.title[1:],
-                    _QUICK_FIX,
-                    [converted(buffer, diagnostic)],
-                    is_preferred=fix is diagnostic.preferred,
-                    edit=workspace_edit(buffer, map(lines.with_own_line_ends, fix.edits)),
-                )
+                yield {
+                    "title": fix.title[:1].upper() + fix.title[1:],
+                    "kind": _QUICK_FIX,
+                    "diagnostics": [converted(buffer, diagnostic)],
+                    "isPreferred": fix is diagnostic.preferred,
+                    "edit": workspace_edit(buffer, map(lines.with_own_line_ends, fix.edits)),
+                }
 
 
 def _fix_all(buffer: Buffer) -> Iterator[types.CodeAction]:

@@ -20,11 +20,8 @@ def listing_json(text: str, language: Language, form: str, file_name: str, encod
         # Not at the top: it loads lsprotocol, which would hold up a child that needs none.
         from mez_server.lsp.positions import Positions
 
-        place = Positions(document.lines, encoding).place
+        positions = Positions(document.lines, encoding)
         for link, span in zip(links, listing.spans, strict=True):
-            link["range"] = {
-                end: {"line": line, "character": character}
-                for end, (line, character) in zip(("start", "end"), map(place, span), strict=True)
-            }
+            link["range"] = positions.plain_range(span)
     answer = {"text": listing.text, "languageId": listing.editor_id, "map": links}
     return json.dumps(answer | ({"instructions": listing.instructions} if form == "asm" else {}))

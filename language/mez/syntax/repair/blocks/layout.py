@@ -80,7 +80,7 @@ class Survey:
     def _walk(self) -> None:
         tokens, roles, heads = self._tokens, self._roles, self._heads
         opening, closing = self._grammar.condition_brackets
-        watched = {*roles.braces, opening, closing, *roles.terminators, *heads.last_words}
+        watched = {*roles.braces, opening, closing, *roles.terminators, *heads.marks.last_words}
         watched.update(self._blocks.heads)
         first = brackets = 0
         head, in_list = "", False
@@ -94,7 +94,7 @@ class Survey:
                 continue
             if kind in self._blocks.heads and not (brackets and kind == opening):
                 first, brackets = index, 0
-                if self._open and kind == heads.branch:
+                if self._open and kind == heads.marks.branch:
                     self._open[-1].has_if = True
             if kind == opening:
                 brackets += 1
@@ -196,7 +196,7 @@ class Survey:
         return bool(block and is_next and block.indent == indent != block.inner_indent)
 
     def _see_else(self, index: int) -> None:
-        branch = self._heads.branch
+        branch = self._heads.marks.branch
         follows_block = self._kind_at(index - 1) == self._closer
         if self._open and self._open[-1].head == branch and not self._open[-1].has_if:
             self._may_end_before(index, GRAMMAR)
@@ -238,7 +238,7 @@ class Survey:
             index and before == self._opener and not token.starts_line and after.starts_line
         )
         is_inside = after.kind in roles.closers or after.kind in roles.terminators
-        is_out_of_place = before not in self._heads.before_block
+        is_out_of_place = before not in self._heads.marks.before_block
         ends_line = bool(self._open) and after.starts_line and before not in roles.terminators
         is_out_of_place |= (before in roles.closers or ends_line) and not (
             head or token.starts_line
@@ -285,7 +285,9 @@ class Survey:
             return GRAMMAR
         followers = END, self._grammar.else_word, self._closer, *roles.terminators
         is_last = (
-            after.starts_line or after.kind in followers or after.kind in self._heads.after_body
+            after.starts_line
+            or after.kind in followers
+            or after.kind in self._heads.marks.after_body
         )
         if not opened_here and not is_last:
             return GRAMMAR if in_brackets else SAME_LINE
