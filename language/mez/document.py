@@ -54,7 +54,8 @@ class Document:
         found = self.analysis.diagnostics()
         if self.language.is_assembly or not any(each.is_error for each in found):
             return found
-        from mez.review import Review
+        if self._review is None:
+            from mez.review import Review
 
-        self._review = self._review or Review(self.language, self.int_bits)
+            self._review = Review(self.language, self.int_bits)
         return self._review.of(self.analysis, self.lines)

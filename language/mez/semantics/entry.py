@@ -19,10 +19,10 @@ def missing_parts(checker: Checker) -> Iterator[Diagnostic]:
         if not _functions_named(checker, ENTRY):
             yield from _missing_main(checker, end)
     elif layout is not Layout.STATEMENTS and not _is_disordered(checker):
-        opener, closer = checker.dialect.program_marks
         if not any(
             unit.node.kind in (Kind.BLOCK, Kind.FUNCTION) for unit in reversed(root.children)
         ):
+            opener, closer = checker.dialect.program_marks
             help = f'write its statements between "{opener}" and "{closer}"'
             yield Diagnostic("missing-program", "there is no program here yet", end, help)
     elif not root.children:

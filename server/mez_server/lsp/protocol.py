@@ -51,6 +51,8 @@ class Protocol(LanguageServerProtocol):
         super().__init__(*arguments)
         for method in _REPLACED:
             del self.fm.builtin_features[method]
+        # Slow, and we never pass on which field was wrong.
+        self._converter.detailed_validation = False
         for kind in vars(types).values():
             if isinstance(kind, type) and issubclass(kind, Enum):
                 self._converter.register_structure_hook(kind, _known_or_plain)

@@ -77,17 +77,19 @@ class TokenStream:
         fresh: list[Token] = []
         tokens, offsets = self._lexicon.tokens, self._offsets
         mark = bisect_right(offsets, changed_until - growth)
+        due = 0
         for found in self._lexicon.pattern_for(text).finditer(text, offsets[first]):
             fresh.append(token := tokens[found[1], found[2]])
             if token.kind == END:
                 break
-            if found.end() < changed_until:
+            if found.end() < due:
                 continue
             old_end = found.end() - growth
             while mark < len(offsets) and offsets[mark] <= old_end:
                 if offsets[mark] == old_end and len(fresh) >= _STRIDE:
                     return mark, fresh
                 mark += 1
+            due = offsets[mark] + growth if mark < len(offsets) else len(text)
         return len(offsets), fresh
 
 

@@ -14,7 +14,9 @@ operator that has more."""
 
 def widened(change: Difference, grammar: Grammar) -> Difference:
     """A change of tokens, with those before it that may be part of one long operator."""
-    longest = max([len(each[0].items) for each in grammar.compounds.values()], default=0)
+    if not grammar.compounds:
+        return change
+    longest = max([len(each[0].items) for each in grammar.compounds.values()])
     return Difference(max(0, change.start - max(0, longest - PEEK)), *change[1:])
 
 
