@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from mez.document import Document
 from mez.languages import LANGUAGES
 from mez.languages.finding import course
+from mez.syntax.lexing.stream import TokenStream
 from mez.text.lines import Lines
 from mez.text.span import Edit, Span
 from tests.course.term_programs import program_for
@@ -78,3 +79,6 @@ def test_lexing_in_batches_gives_the_same_tokens(name, monkeypatch):
         with monkeypatch.context() as patch:
             patch.setattr("mez.syntax.lexing.lexicon._BATCH", 3)
             assert lexicon.lex(text) == whole
+            stream = TokenStream(lexicon, text[:10] + text[-10:])
+            stream.update(text)
+            assert stream.tokens == whole

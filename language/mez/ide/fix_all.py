@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic, Fix
 from mez.document import Document
-from mez.text.lines import Lines
 from mez.text.span import Span, apply_edits
 
 _PATIENCE = 25
@@ -33,7 +32,7 @@ def fix_all(document: Document) -> Fixed:
             if text == fixed.text:
                 return fixed
             fixed = Fixed(text, fixed.fixes + len(fixes))
-            document.lines = Lines(text)
+            document.lines = document.lines.changed_to(text)
             fruitless_rounds += 1
             if (now := _trouble(document)) < least:
                 best, least, fruitless_rounds = fixed, now, 0
@@ -69,4 +68,6 @@ def _independent_fixes(diagnostics: list[Diagnostic]) -> list[Fix]:
 
 
 def _extent(fix: Fix) -> Span:
+    if len(fix.edits) == 1:
+        return fix.edits[0].span
     return Span(min(span.start for span, _ in fix.edits), max(span.end for span, _ in fix.edits))

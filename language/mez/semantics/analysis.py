@@ -15,9 +15,8 @@ from mez.semantics.program import Program
 from mez.semantics.scopes import RESULT_NAME, Role, Symbol, Unit
 from mez.syntax.source import Source
 from mez.syntax.tree.nodes import Series
-from mez.text.difference import difference
 from mez.text.lines import Lines
-from mez.text.span import Edit, Span
+from mez.text.span import Span
 
 if TYPE_CHECKING:
     from mez.semantics.slips.passages import Slips
@@ -116,9 +115,7 @@ class SourceAnalysis:
     def _line_of(self, offset: int) -> int:
         text = self.source.text
         if self._lines.text is not text:
-            start, old_end, new_end = difference(self._lines.text, text)
-            starts = self._lines.edited(Edit(Span(start, old_end), text[start:new_end])).starts
-            self._lines = Lines(text, starts)
+            self._lines = self._lines.changed_to(text)
         return self._lines.line_of(offset)
 
 

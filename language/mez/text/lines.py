@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left, bisect_right
 from itertools import accumulate
 
+from mez.text.difference import difference
 from mez.text.span import Edit, Span, shifted
 
 LINE_END = re.compile(r"\r\n?|\n")
@@ -51,6 +52,8 @@ class Lines:
 
     def with_own_line_ends(self, edit: Edit) -> Edit:
         """A fix is made from one statement, which may not show how the text ends its lines."""
+        if not LINE_END.search(edit.text):
+            return edit
         return Edit(edit.span, LINE_END.sub(self.newline, edit.text))
 
     def edited(self, edit: Edit) -> "Lines":
@@ -63,6 +66,11 @@ class Lines:
         inside = [match.end() for match in found if match.end() <= end + growth]
         after = shifted(self.starts[bisect_right(self.starts, end) :], growth)
         return Lines(text, before + inside + after)
+
+    def changed_to(self, text: str) -> "Lines":
+        """Quicker than starting afresh, if the two texts are much alike."""
+        start, old_end, new_end = difference(self.text, text)
+        return Lines(text, self.edited(Edit(Span(start, old_end), text[start:new_end])).starts)
 
 
 def _line_starts(text: str) -> list[int]:

@@ -21,7 +21,7 @@ WORD = r"\w+"
 _WHOLE_NUMBER = r"[0-9][0-9]*(?!\w)"
 _NUMBER = r"[0-9][0-9]*(?:\.[0-9]*)?(?!\w)|\.[0-9]+(?!\w)"
 _DECREMENT = r"--(?=[ \t]{0,3}[;),])"
-_BATCH = 30_000
+_BATCH = 2000
 _CACHE_SIZE = 20_000
 _LONGEST_CACHED = 200
 
@@ -96,18 +96,23 @@ class Lexicon:
 
     def lex(self, text: str) -> list[Token]:
         """Ends with the END token, whose lead is the rest of the text."""
+        tokens, at = self.lex_batches(text, 0, len(text))
+        tokens += map(self.tokens.__getitem__, self.pattern_for(text).findall(text, at))
+        # After blanks at the end of the text, the pattern matches once more.
+        return tokens[:-1] if len(tokens) > 1 and tokens[-2].kind == END else tokens
+
+    def lex_batches(self, text: str, at: int, stop: int) -> tuple[list[Token], int]:
+        """Most of the tokens of a long stretch, and the offset after them."""
         find, token = self.pattern_for(text).findall, self.tokens.__getitem__
         tokens: list[Token] = []
-        at = end = 0
+        end = at
         # Some lines at a time, since no other thread runs during a search.
-        while (end := text.find("\n", end + max(_BATCH, end - at))) != -1:
+        while (end := text.find("\n", end + max(_BATCH, end - at), stop)) != -1:
             # A comment may go on past the end, so the last matches are not to be trusted.
             found = find(text, at, end)
             tokens += map(token, found[:-2])
             at = end - sum(len(lead) + len(rest) for lead, rest in found[-2:])
-        tokens += map(token, find(text, at))
-        # After blanks at the end of the text, the pattern matches once more.
-        return tokens[:-1] if len(tokens) > 1 and tokens[-2].kind == END else tokens
+        return tokens, at
 
     def _synonym(self, word: str) -> str | None:
         """This language's spelling of a word from another, or of a keyword in the wrong case."""

@@ -74,11 +74,11 @@ class TokenStream:
         self, text: str, first: int, changed_until: int, growth: int
     ) -> tuple[int, list[Token]]:
         """Lex from one mark until a token past the change ends on another, and return that one."""
-        fresh: list[Token] = []
         tokens, offsets = self._lexicon.tokens, self._offsets
+        fresh, at = self._lexicon.lex_batches(text, offsets[first], changed_until)
         mark = bisect_right(offsets, changed_until - growth)
         due = 0
-        for found in self._lexicon.pattern_for(text).finditer(text, offsets[first]):
+        for found in self._lexicon.pattern_for(text).finditer(text, at):
             fresh.append(token := tokens[found[1], found[2]])
             if token.kind == END:
                 break

@@ -13,6 +13,7 @@ from mez.syntax.repair.blocks import errors
 from mez.syntax.repair.patience import is_exhausted
 from mez.syntax.repair.roles import Roles
 from mez.syntax.repair.site import Attempt, Attempter, Mended, Rubble, window_at
+from mez.syntax.repair.terminators import plain_terminator
 from mez.syntax.rules.grammar import Rule
 from mez.syntax.rules.parser import Parser, Stuck, TooDeep
 from mez.syntax.rules.reuse import PEEK, Reuse
@@ -21,6 +22,9 @@ from mez.syntax.tree.nodes import Element, Node, Series
 
 if TYPE_CHECKING:
     from mez.syntax.repair.search import Search
+
+_MOST_AHEAD = 8
+"""Tokens, to see whether a statement starts on the next line."""
 
 
 class RepairingParser(Parser):
@@ -66,6 +70,16 @@ class RepairingParser(Parser):
             return self._skipped(start, first)
         window = [first, *self._window(start, attempt)[1:]]
         return self._parse(rule, start, self._mend(rule, window, attempt))
+
+    def last_mark(self, kind: str, start: int) -> Token:
+        """The commonest mistake is mended on the spot, as a search would read the line thrice."""
+        if kind in self._roles.terminators and not self._is_outside_blocks:
+            stop = self.position + _MOST_AHEAD
+            self.horizon = max(self.horizon, stop)
+            line = self.tokens[start:stop]
+            if mark := plain_terminator(line, self.position - start, kind, self._roles):
+                return mark
+        raise Stuck(kind)
 
     def tail(self, rule: Rule, before: Token | None) -> Node:
         start = self.position
@@ -282,6 +296,9 @@ class _Trial(RepairingParser):
 
     def end_head(self) -> None:
         raise _HeadEnded
+
+    def last_mark(self, kind: str, start: int) -> Token:
+        raise Stuck(kind)
 
     def too_deep(self) -> TooDeep:
         return TooDeep(self.position)

@@ -61,6 +61,15 @@ class Roles:
         binary, operators = self.grammar.binary, self.grammar.lexicon.operators
         return next((mark for mark in spellings if mark in binary and mark in operators), "")
 
+    def has_effect(self, kinds: list[str]) -> bool:
+        """False for a mere value, or nothing, with a terminator after it."""
+        grammar = self.grammar
+        is_value = kinds[0] in self.value_starts or kinds[0] in self.terminators
+        if not (is_value and grammar.assigns_in_values and self.stores.isdisjoint(kinds)):
+            return True
+        pairs = pairwise(kinds) if grammar.has_functions else ()
+        return any(a == NAME and b in grammar.groups for a, b in pairs)
+
     def ends_line(self, token: Token) -> bool:
         """Whether the token before this one is the last on its line, or in its block."""
         return token.indent >= 0 or token.kind == END or token.kind == self.braces[1]

@@ -4,32 +4,46 @@ from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.syntax.lexing import habits
 from mez.syntax.lexing.tokens import END, NAME, Token, missing
 from mez.syntax.repair import mistakes
-from mez.syntax.repair.guesses.oddness import has_effect
 from mez.syntax.repair.roles import Roles
 from mez.syntax.repair.site import NOTHING, Site
 from mez.syntax.repair.wording import hiding_mark
 from mez.text.span import Span
 
 
+def plain_terminator(tokens: list[Token], at: int, wanted: str, roles: Roles) -> Token | None:
+    """For a statement that the mark would end, unless it takes `lost_terminator` to be sure."""
+    if at < 2 or not _is_whole_line(tokens, at, roles) or hiding_mark(tokens[at], roles):
+        return None
+    safe = _has_lost_no_more(tokens, at, wanted)
+    return mistakes.missing_mark(wanted, tokens[at - 1], tokens[at], roles, safe=safe)
+
+
 def lost_terminator(site: Site) -> list[Token] | None:
     """The mended tokens, if the line is a whole statement and another plainly starts below."""
     tokens, at, roles = site.tokens, site.at, site.roles
-    if not at or site.wanted not in roles.terminators or not starts_statement(tokens, at, roles):
+    if not at or site.wanted not in roles.terminators or not _is_whole_line(tokens, at, roles):
         return None
-    if not has_effect(site.kinds[:at], roles) or any(token.starts_line for token in tokens[1:at]):
-        return None
-    safe = not hiding_mark(site.token, roles)
-    # A comment that opened by a slip of the finger may hold the rest of the statement.
-    safe &= site.wanted not in site.token.lead.partition("\n")[0]
-    # A keyword that can stand alone may still have lost its value, and `20 // years` its comment.
-    safe &= at > 1 or site.attempt([*tokens[:at], missing(NAME), NOTHING]).position <= at
-    safe &= habits.OPERATORS_ELSEWHERE.keys().isdisjoint(site.kinds[:at])
     if divided := _as_division(site):
         return [*tokens[:at], missing(site.wanted, divided), *tokens[at:]]
+    safe = _has_lost_no_more(tokens, at, site.wanted) and not hiding_mark(site.token, roles)
+    # A keyword that can stand alone may still have lost its value.
+    safe &= at > 1 or site.attempt([*tokens[:at], missing(NAME), NOTHING]).position <= at
     mark = mistakes.missing_mark(site.wanted, site.before, site.token, roles, safe=safe)
     if site.attempt([*tokens[:at], mark, NOTHING]).wanted is not None:
         return None
     return [*tokens[:at], mark, *tokens[at:]]
+
+
+def _is_whole_line(tokens: list[Token], at: int, roles: Roles) -> bool:
+    if not starts_statement(tokens, at, roles) or [t for t in tokens[1:at] if t.indent >= 0]:
+        return False
+    return roles.has_effect([token.kind for token in tokens[:at]])
+
+
+def _has_lost_no_more(tokens: list[Token], at: int, wanted: str) -> bool:
+    """A comment that opened by a slip may hold the rest, and `20 // years` may be a comment."""
+    is_hidden = wanted in tokens[at].lead.partition("\n")[0]
+    return not is_hidden and not [t for t in tokens[:at] if t.kind in habits.OPERATORS_ELSEWHERE]
 
 
 def _as_division(site: Site) -> Diagnostic | None:

@@ -81,7 +81,7 @@ class _Step:
 
     def read(self, p: Parser, *, is_sequel: bool = False) -> Node:
         parts: list[Element] = []
-        step = self
+        step, start = self, p.position
         while True:
             token = p.token
             if token.kind in step.tokens:
@@ -91,8 +91,14 @@ class _Step:
                 p.token = p.tokens[p.position]
             elif step.ends_before is not None and step._may_end(p) and (parts or not is_sequel):
                 return Node(Kind.TAIL if is_sequel else step.kind, *parts)
+            elif not step.slots:
+                wanted = NAME if NAME in step.tokens else next(iter(step.tokens), END)
+                if is_sequel or wanted == END or step.tokens[wanted].ends_before != ():
+                    raise Stuck(wanted)
+                following = step.tokens[wanted]
+                parts.append(p.last_mark(wanted, start))
             else:
-                slot, reader, following = step._slot(p) if len(step.slots) != 1 else step.slots[0]
+                slot, reader, following = step._slot(p) if len(step.slots) > 1 else step.slots[0]
                 if reader is None:
                     following._read_body(p, slot, parts)
                     return Node(Kind.ELSE if is_sequel else following.kind, *parts)
@@ -107,8 +113,6 @@ class _Step:
         return before is not None and (not before or p.token.kind in before)
 
     def _slot(self, p: Parser) -> tuple[Slot, _Reader | None, _Step]:
-        if not self.slots:
-            raise Stuck(NAME if NAME in self.tokens else next(iter(self.tokens), END))
         is_value = expressions.starts_value(p)
         return max(self.slots, key=lambda slot: (slot[0] in BODIES) != is_value)
 

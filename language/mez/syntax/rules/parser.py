@@ -129,6 +129,10 @@ class Parser:
     def closer(self, kind: str, opener: Token, inside: Series) -> Token:
         return self.expect(kind)
 
+    def last_mark(self, kind: str, start: int) -> Token:
+        """It is not here, and is all that the statement from the token `start` on lacks."""
+        raise Stuck(kind)
+
     def tail(self, rule: Rule, before: Token | None) -> Node:
         """Marks that have to come here, though they start no statement."""
         return rule(self)

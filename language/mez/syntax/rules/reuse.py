@@ -51,7 +51,7 @@ class Reuse:
             return PEEK
         if series not in self._lookaheads:
             items = series.children
-            self._lookaheads[series] = max(items[i].extent[0] for i in series.faulty_indexes)
+            self._lookaheads[series] = max([items[i].extent[0] for i in series.faulty_indexes])
         return self._lookaheads[series]
 
     def _item_at(self, position: int, context: object) -> tuple[Series, int] | None:

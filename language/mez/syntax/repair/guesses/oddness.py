@@ -1,7 +1,5 @@
 """How unlikely it is that anyone meant to write a statement, though it parses."""
 
-from itertools import pairwise
-
 from mez.syntax.lexing.tokens import END, NAME, STRING
 from mez.syntax.repair.roles import Roles
 from mez.syntax.rules.grammar import COMPARISON, TIGHTEST
@@ -14,24 +12,13 @@ USELESS = 5
 
 def oddness(kinds: list[str], roles: Roles) -> float:
     """In the units of a guess's cost."""
-    total = _of_brackets([END, *kinds, END], roles) + USELESS * (not has_effect(kinds, roles))
+    total = _of_brackets([END, *kinds, END], roles) + USELESS * (not roles.has_effect(kinds))
     grammar = roles.grammar
     if kinds[0] in grammar.blocks.heads and roles.terminators.isdisjoint(kinds):
         total += _MISPLACED * any(
             kind in roles.stores and kind not in grammar.binary for kind in kinds
         )
     return total
-
-
-def has_effect(kinds: list[str], roles: Roles) -> bool:
-    """False for a mere value, or nothing, with a terminator after it."""
-    grammar = roles.grammar
-    if not grammar.assigns_in_values or kinds[0] not in (*roles.value_starts, *roles.terminators):
-        return True
-    calls = grammar.has_functions and any(
-        a == NAME and b in grammar.groups for a, b in pairwise(kinds)
-    )
-    return calls or not roles.stores.isdisjoint(kinds)
 
 
 def _of_brackets(kinds: list[str], roles: Roles) -> int:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from mez.syntax.lexing.tokens import NAME, Token
 from mez.syntax.repair.guesses.borrowed import borrowed_shapes
 from mez.syntax.repair.guesses.brackets import bracket_slips
-from mez.syntax.repair.guesses.oddness import USELESS, has_effect, oddness
+from mez.syntax.repair.guesses.oddness import USELESS, oddness
 from mez.syntax.repair.guesses.quotes import quote_slips
 from mez.syntax.repair.guesses.slips import USUAL, rare_slips, usual_slips
 from mez.syntax.repair.mending import sketched
@@ -135,12 +135,12 @@ class Ranking:
             ends = (i for i, token in enumerate(rest) if i and roles.ends_line(token))
             kinds = [token.kind for token in rest[: next(ends, len(rest))]]
             is_scrap = not roles.is_boundary(first) or first.indent > max(0, tokens[0].indent)
-            return USELESS * (is_scrap and not attempt.has_body and not has_effect(kinds, roles))
+            return USELESS * (is_scrap and not attempt.has_body and not roles.has_effect(kinds))
         following = self._attempt_any(rest)
         if following.wanted is not None:
             return USELESS if first.kind in roles.first_words and following.position > 2 else None
         kinds = [token.kind for token in rest[: max(1, following.position)]]
-        return 0 if has_effect(kinds, roles) else USELESS
+        return 0 if roles.has_effect(kinds) else USELESS
 
 
 def _texts(site: Site, start: int, stop: int) -> list[str]:
