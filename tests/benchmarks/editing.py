@@ -18,6 +18,7 @@ LARGE = 10_000
 HUGE = 90_000
 KEYSTROKE_TARGETS = {100: 1 / 3, 1000: 1 / 4, LARGE: 1 / 10}
 STATEMENTS_TYPED = 6
+OPENINGS = 9
 WORST_CASES = ("rename a much-used declaration", "open a comment", "open a string", "open a block")
 REQUESTS = ("hover", "definition", "completion")
 SHAPES = {False: "many blocks", True: "one block"}
@@ -49,7 +50,7 @@ def worst_case_rows(ours, c):
 
 def opening_rows(ours, c):
     for size in LARGE, 100_000:
-        (mine, memory), (peer, _) = opening(ours, size), opening(c, size)
+        (mine, memory), (peer, _) = openings(ours, c, size)
         per_line = f"{mine / size * 1e6:.0f}"
         yield f"{size:,}", ms(mine), per_line, f"{memory:.0f}", ms(peer), f"{mine / peer:.1f}"
 
@@ -110,13 +111,16 @@ def worst_cases(spelling, in_one_block):
     return results
 
 
-def opening(spelling, size):
-    """Each time in a new server, so loading the language counts too."""
-    results = []
-    for _ in range(3 if size <= LARGE else 1):
-        with Typist(Program(spelling, size)) as typist:
-            results.append((typist.open_program(), typist.peak_megabytes()))
-    return sorted(results)[len(results) // 2]
+def openings(ours, c, size):
+    """They take turns, each time in a new server, so loading the language counts too."""
+    programs = [Program(each, size) for each in (ours, c)]
+    turns = [[*map(opening, programs)] for _ in range(OPENINGS if size <= LARGE else 1)]
+    return [sorted(results)[len(results) // 2] for results in zip(*turns, strict=True)]
+
+
+def opening(program):
+    with Typist(program) as typist:
+        return typist.open_program(), typist.peak_megabytes()
 
 
 def hovers_beside_an_opening(spelling):
