@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, cast
 
-from mez.diagnostics.diagnostic import Diagnostic
+from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic
 from mez.languages import Analysis, Language
 from mez.text.lines import Lines
 from mez.text.span import Edit
@@ -42,10 +42,17 @@ class Document:
 
     def diagnostics(self) -> list[Diagnostic]:
         found = self._reviewed()
-        is_program = not (self.language.is_assembly or self.language.has_only_diagnostics)
-        if is_program and not any(each.is_error for each in found):
+        if not any(each.is_error for each in found) and self._is_program:
             return cast("SourceAnalysis", self.analysis).with_slips()
         return found
+
+    def more_diagnostics(self, most: int) -> list[Diagnostic]:
+        """For fixing, which need not stop at those that can be shown."""
+        found = self.diagnostics()
+        if min(len(found), most) <= MAX_SHOWN or not (self._is_program and self.errors()):
+            return found
+        analysis = cast("SourceAnalysis", self.analysis)
+        return self._reviewer().reviewed(analysis.more_diagnostics(most), analysis, self.lines)
 
     def errors(self) -> list[Diagnostic]:
         return [each for each in self._reviewed() if each.is_error]
@@ -54,8 +61,15 @@ class Document:
         found = self.analysis.diagnostics()
         if self.language.is_assembly or not any(each.is_error for each in found):
             return found
+        return self._reviewer().of(self.analysis, self.lines)
+
+    def _reviewer(self) -> "Review":
         if self._review is None:
             from mez.review import Review
 
             self._review = Review(self.language, self.int_bits)
-        return self._review.of(self.analysis, self.lines)
+        return self._review
+
+    @property
+    def _is_program(self) -> bool:
+        return not (self.language.is_assembly or self.language.has_only_diagnostics)

@@ -18,6 +18,7 @@ from tests.benchmarks.tables import print_table
 
 NAMES = [f"{word}{n}" for word in ("sum", "low", "top", "gap") for n in range(10)]
 LINES = ("$ = $ + # * ($ - #);", "print($, $ + #);", "$ = ($ + $) / #;", 'print("now ", $ * #);')
+TURNS = 3
 MISTAKES = {
     'no ";"': lambda line: line[:-1],
     "full-width marks": lambda line: line[:-1] + "；",
@@ -41,10 +42,11 @@ def rows(size):
     lines = [filled(random.choice(LINES), random) for _ in range(size)]
     declarations = f"Num {', '.join(NAMES)};\n"
     for name, spoil in MISTAKES.items():
-        right = seconds(check, declarations + "\n".join(lines))
-        text = declarations + "\n".join(map(spoil, lines))
-        wrong = seconds(check, text)
-        yield name, f"{wrong / right:.1f}", f"{seconds(fix, text) / wrong:.1f}"
+        text, spoilt = (declarations + "\n".join(each) for each in (lines, map(spoil, lines)))
+        jobs = (check, text), (check, spoilt), (fix, spoilt)
+        turns = [[seconds(*job) for job in jobs] for _ in range(TURNS)]
+        right, wrong, fixing = map(min, zip(*turns, strict=True))
+        yield name, f"{wrong / right:.1f}", f"{fixing / wrong:.1f}"
 
 
 def filled(template, random):

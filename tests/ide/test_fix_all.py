@@ -4,6 +4,8 @@ from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.document import Document
 from mez.ide.fix_all import _independent_fixes, fix_all
 from mez.languages import LANGUAGES
+from mez.syntax.repair import patience
+from mez.syntax.source import Source
 from mez.text.span import Edit, Span
 from tests.benchmarks import damage
 from tests.syntax.support import open_document
@@ -27,6 +29,20 @@ def test_a_guess_is_not_applied():
 
 def test_more_mistakes_than_one_check_reports():
     assert fixed("print(1)\n" * 1500) == ("print(1);\n" * 1500, 1500)
+
+
+def test_many_mistakes_take_few_rounds(monkeypatch):
+    rounds, update = [], Source.update
+    monkeypatch.setattr(Source, "update", lambda *given: rounds.append(update(*given)))
+    assert fix_all(open_document("print(1)\n" * 9000, "mez")) == ("print(1);\n" * 9000, 9000)
+    assert len(rounds) == 2
+
+
+def test_nothing_is_fixed_below_a_statement_that_was_only_skipped(monkeypatch):
+    monkeypatch.setattr(patience, "PATIENCE", 0)
+    above = "print(1)\n" * 1500
+    document = open_document(above + "print((1);\nprint(2)\n", "mez")
+    assert len(document.more_diagnostics(5000)) == 1500
 
 
 def test_a_fix_that_touches_another_waits():

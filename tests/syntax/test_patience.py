@@ -9,11 +9,25 @@ from mez.syntax.repair import parser, patience
 from mez.text.span import Edit
 from tests.syntax.support import assert_as_from_scratch, open_document
 
+LOST_TERMINATORS = {
+    "mez": "Num a[2];\nprint(1)\na[0] = 1\n",
+    "test": "{ int a;\na = 1\nwrite a\n}",
+    "void": "var a : 1 void\na = 2\nprint a\nreturn",
+    "func": "int main() {\nprint 1\nreturn 0\n}",
+}
+
 
 def test_the_errors_that_are_shown_all_have_their_fix():
-    errors = open_document("print(1)\n" * (MAX_SHOWN + 50), "mez").errors()
+    errors = open_document("print(1;\n" * (MAX_SHOWN + 50), "mez").errors()
     assert len(errors) == MAX_SHOWN + 1
     assert all(error.fixes for error in errors)
+
+
+@pytest.mark.parametrize("language", LOST_TERMINATORS)
+def test_a_lost_terminator_needs_no_search(language, monkeypatch):
+    monkeypatch.delattr(parser.RepairingParser, "_search")
+    errors = open_document(LOST_TERMINATORS[language], language).errors()
+    assert [error.fixes[0].title for error in errors] == ['Insert ";"'] * 2
 
 
 def test_a_mistake_deep_in_brackets_is_not_read_again_for_each_of_them(monkeypatch):
@@ -28,7 +42,13 @@ def test_a_mistake_deep_in_brackets_is_not_read_again_for_each_of_them(monkeypat
 def test_edits_that_move_the_limit_leave_all_as_from_scratch(seed, monkeypatch):
     monkeypatch.setattr(patience, "PATIENCE", 6)
     random = Random(seed)
-    lines = ["a = (1;\n", "a = 2;\n", "print(a)\n", "if (a) {\n  a = * 3;\n  print(a\n}\n"]
+    lines = [
+        "a = (1;\n",
+        "a = 2;\n",
+        "print(a)\n",
+        "print(a;\n",
+        "if (a) {\n  a = * 3;\n  print(a\n}\n",
+    ]
     document = open_document("Num a;\n" + "".join(random.choices(lines, k=12)), "mez")
     for _ in range(40):
         line = random.randrange(1, len(document.lines))

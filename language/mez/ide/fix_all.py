@@ -10,6 +10,7 @@ from mez.document import Document
 from mez.text.span import Span, apply_edits
 
 _PATIENCE = 25
+_REACH = 8
 
 
 class Fixed(NamedTuple):
@@ -26,7 +27,8 @@ def fix_all(document: Document) -> Fixed:
     least, fruitless_rounds = _trouble(document), 0
     with _borrowed(document):
         while fruitless_rounds < _PATIENCE:
-            fixes = _independent_fixes(document.diagnostics())
+            # Each round costs a pass over the text, so it looks further the more it has mended.
+            fixes = _independent_fixes(document.more_diagnostics(_REACH * fixed.fixes))
             own = document.lines.with_own_line_ends
             text = apply_edits(fixed.text, (own(edit) for fix in fixes for edit in fix.edits))
             if text == fixed.text:

@@ -29,17 +29,19 @@ class Review:
     def of(self, analysis: Analysis, lines: Lines) -> list[Diagnostic]:
         found = analysis.diagnostics()
         if found is not self._last[0]:
-            self._last = found, self._reviewed(analysis, lines)
+            self._last = found, self.reviewed(found, analysis, lines)
         return self._last[1]
 
-    def _reviewed(self, analysis: Analysis, lines: Lines) -> list[Diagnostic]:
-        found = analysis.diagnostics()
+    def reviewed(
+        self, found: list[Diagnostic], analysis: Analysis, lines: Lines
+    ) -> list[Diagnostic]:
         if not isinstance(analysis, SourceAnalysis):
             return found
         errors = [each for each in found if each.is_error]
         if numbers := pasted_line_numbers(lines, errors):
             error, blanked = numbers
-            rest = self._reviewed(self._analysis_of(blanked), Lines(blanked, lines.starts))
+            bare = self._analysis_of(blanked)
+            rest = self.reviewed(bare.diagnostics(), bare, Lines(blanked, lines.starts))
             is_stranger = [each.code for each in rest] == ["wrong-language"]
             return rest if is_stranger else sorted([error, *rest], key=lambda each: each.span.start)
         if stranger := wrong_language(analysis.source, self._language, lines, errors):

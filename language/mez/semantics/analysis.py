@@ -3,16 +3,18 @@
 import gc
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import takewhile
 from operator import attrgetter
 from typing import TYPE_CHECKING, NamedTuple
 
-from mez.diagnostics.diagnostic import Diagnostic
+from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic
 from mez.semantics.checker import Checker
 from mez.semantics.collection import collect
 from mez.semantics.dialect import Dialect
 from mez.semantics.lowering import lower_program
 from mez.semantics.program import Program
 from mez.semantics.scopes import RESULT_NAME, Role, Symbol, Unit
+from mez.syntax.repair.mistakes import ONE_OF_MANY
 from mez.syntax.source import Source
 from mez.syntax.tree.nodes import Series
 from mez.text.lines import Lines
@@ -53,8 +55,13 @@ class SourceAnalysis:
 
     def diagnostics(self) -> list[Diagnostic]:
         if self._diagnostics is None:
-            self._diagnostics = collect(self.source, self.checker, self._line_of)
+            self._diagnostics = collect(self.source, self.checker, self._line_of, MAX_SHOWN)
         return self._diagnostics
+
+    def more_diagnostics(self, most: int) -> list[Diagnostic]:
+        """Up to the first statement that was skipped, since what follows it may be misread."""
+        found = collect(self.source, self.checker, self._line_of, most)
+        return list(takewhile(lambda each: each.message != ONE_OF_MANY.message, found))
 
     def with_slips(self) -> list[Diagnostic]:
         """The diagnostics of a program that has no errors, with the warnings of `slips/`."""

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
-from mez.diagnostics.diagnostic import MAX_SHOWN, Diagnostic, Related
+from mez.diagnostics.diagnostic import Diagnostic, Related
 from mez.diagnostics.selection import select
 from mez.semantics.checker import Checker
 from mez.semantics.dialect import Dialect
@@ -22,15 +22,17 @@ from mez.text.span import Span
 _NOT_CODE = ("unquoted-text", "unexpected-character")
 
 
-def collect(source: Source, checker: Checker, line_of: Callable[[int], int]) -> list[Diagnostic]:
+def collect(
+    source: Source, checker: Checker, line_of: Callable[[int], int], most: int
+) -> list[Diagnostic]:
     units = _in_order(checker.with_findings)
     texts = {unit: text for unit in units if (text := unquoted_text(checker.dialect, unit))}
     undeclared = Undeclared(checker, [unit for unit in units if unit not in texts], line_of)
-    sources = [_syntax_faults(source, checker.dialect), _findings(units, texts)]
+    sources = [_syntax_faults(source, checker.dialect), _findings(units, texts, most)]
     sources += undeclared.errors(), _misplacements(checker)
     if not source.is_partial:
-        sources += missing_parts(checker), islice(_usage(checker, undeclared), MAX_SHOWN + 1)
-    return list(_without_echoes(select(sources)))
+        sources += missing_parts(checker), islice(_usage(checker, undeclared), most + 1)
+    return list(_without_echoes(select(sources, most)))
 
 
 def _syntax_faults(source: Source, dialect: Dialect) -> Iterator[Diagnostic]:
@@ -48,7 +50,7 @@ def _syntax_faults(source: Source, dialect: Dialect) -> Iterator[Diagnostic]:
             yield fault
 
 
-def _findings(units: list[Unit], texts: dict[Unit, Diagnostic]) -> Iterator[Diagnostic]:
+def _findings(units: list[Unit], texts: dict[Unit, Diagnostic], most: int) -> Iterator[Diagnostic]:
     remarks = 0
     for unit in units:
         if text := texts.get(unit):
@@ -58,7 +60,7 @@ def _findings(units: list[Unit], texts: dict[Unit, Diagnostic]) -> Iterator[Diag
             if diagnostic.code == "no-effect" and _is_beside_a_fault(unit):
                 continue
             remarks += not diagnostic.is_error
-            if diagnostic.is_error or remarks <= MAX_SHOWN + 1:
+            if diagnostic.is_error or remarks <= most + 1:
                 related = (Related(symbol.span, note),) if symbol else ()
                 yield diagnostic.shifted(unit.start)._replace(related=related)
 
