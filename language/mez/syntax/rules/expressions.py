@@ -71,10 +71,10 @@ def _chain(p: Parser, floor: int) -> Element:
     left: Element = p.token
     if left.kind in ATOMS:
         p.position += 1
-        p.token = p.tokens[p.position]
-        if p.token.kind not in p.after_operand:
+        p.token = after = p.tokens[p.position]
+        if p.pulls.get(after.kind, 0) <= floor:
             return left
-        if p.token.kind in p.suffixes and left.kind == NAME:
+        if after.kind in p.suffixes and left.kind == NAME:
             left = _after_name(p, left)
     else:
         left = _marked_operand(p, floor)
@@ -84,8 +84,12 @@ def _chain(p: Parser, floor: int) -> Element:
     while power > floor:
         parts, level = [left], power
         while power == level:
-            parts.append(p.take() if kind == p.token.kind else _operator(p, kind))
-            parts.append(_chain(p, level))
+            if kind == (mark := p.token).kind:
+                p.position += 1
+                p.token = p.tokens[p.position]
+                parts += mark, _chain(p, level)
+            else:
+                parts += _operator(p, kind), _chain(p, level)
             kind = _operator_here(p, powers) if p.token.kind in compounds else p.token.kind
             power = powers.get(kind, 0)
             if power == level and level in p.grammar.unchained:

@@ -7,7 +7,7 @@ body and a tail, and has the same rules read what was meant.
 from collections.abc import Callable, Sequence
 
 from mez.syntax.lexing.tokens import END, NAME, Token
-from mez.syntax.rules.grammar import ASSIGNMENTS, Grammar, Rule
+from mez.syntax.rules.grammar import ASSIGNMENTS, TIGHTEST, Grammar, Rule
 from mez.syntax.rules.reuse import PEEK, Reuse
 from mez.syntax.tree.kinds import Kind
 from mez.syntax.tree.nodes import Element, Extent, Node, Series
@@ -31,8 +31,9 @@ class TooDeep(Exception):
 class Parser:
     def __init__(self, grammar: Grammar, tokens: list[Token], reuse: Reuse | None = None) -> None:
         self.grammar = grammar
-        self.after_operand = {*grammar.suffixes, *grammar.binary, *grammar.compounds}
-        """The kinds of token with which an expression can go on."""
+        undecided = dict.fromkeys((*grammar.suffixes, *grammar.compounds), TIGHTEST + 1)
+        self.pulls = {**grammar.binary, **undecided}
+        """The tightest that each kind of token may bind the operand before it."""
         # Every expression asks for these, and the fields of a grammar are slower to reach.
         self.powers, self.compounds = grammar.binary, grammar.compounds
         self.suffixes, self.value_floor = grammar.suffixes, grammar.value_floor
