@@ -158,7 +158,10 @@ class Lexicon:
         )
         # The commonest marks need not wait for all the long ones to be tried.
         lone = "".join(sorted(set(singles).intersection("()[]{};,").difference(m[0] for m in long)))
-        return [*[f"[{re.escape(lone)}]"] * bool(lone), *patterns, lexical_faults.STRING_PATTERN]
+        early = [f"[{re.escape(lone)}]"] * bool(lone) + [f"[{re.escape(singles)}](?= )"] * bool(
+            singles
+        )
+        return [*early, *patterns, lexical_faults.STRING_PATTERN]
 
 
 class _Tokens(dict[tuple[str, str], Token]):
