@@ -31,6 +31,7 @@ class Context:
         self.logical_marks = {mark for mark, meaning in meanings if meaning in LOGICAL}
         self.harmless_marks = {mark for mark, meaning in meanings if meaning not in DIVISIONS}
         """Between two whole numbers, these can be no mistake."""
+        self.arithmetic_marks = self.harmless_marks - self.comparing_marks - self.logical_marks
 
     @property
     def has_errors(self) -> bool:

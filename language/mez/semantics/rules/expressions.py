@@ -110,6 +110,24 @@ def _unary(c: Context, unary: Element, at: int) -> Type | None:
 
 
 def _chain(c: Context, chain: Element, at: int) -> Type | None:
+    """Most are arithmetic on two whole numbers, which needs no more than their types."""
+    if len(chain.children) > 3 or chain.children[1].kind not in c.arithmetic_marks:
+        return _any_chain(c, chain, at)
+    first, _, second = chain.children
+    left = _RULES[first.kind](c, first, at)
+    right = _RULES[second.kind](c, second, at + chain.width - second.width)
+    if left is not right or left is not c.whole:
+        left = _combine(c, chain, at, parts.links(chain, at)[0], left, right)
+    if (first.kind == _CHAIN or second.kind == _CHAIN) and _may_surprise(c, chain):
+        grouping.of_chain(c, chain, at)
+    return left
+
+
+def _may_surprise(c: Context, chain: Element) -> bool:
+    return _COMPARISON_VALUE in c.dialect.lacks or c.dialect.groups_right(chain)
+
+
+def _any_chain(c: Context, chain: Element, at: int) -> Type | None:
     links = parts.links(chain, at)
     (first, _), (first_mark, _), (second, _) = links[0]
     left = _RULES[first.kind](c, first, at)
@@ -136,10 +154,7 @@ def _chain(c: Context, chain: Element, at: int) -> Type | None:
     if first_mark.kind in c.comparing_marks:
         if len(links) > 1 or chain is not c.condition:
             _check_comparison(c, chain, at, links)
-    elif len(links) > 1 or (
-        (first.kind == _CHAIN or second.kind == _CHAIN)
-        and (_COMPARISON_VALUE in c.dialect.lacks or c.dialect.groups_right(chain))
-    ):
+    elif len(links) > 1 or (_CHAIN in (first.kind, second.kind) and _may_surprise(c, chain)):
         grouping.of_chain(c, chain, at)
     return left
 
