@@ -53,6 +53,9 @@ class Token:
             and self.faults == other.faults
         )
 
+    def __hash__(self) -> int:
+        return hash(self.text)
+
     def __repr__(self) -> str:
         return f"Token({self.kind!r}, {self.lead!r}, {self.text!r})"
 
@@ -139,5 +142,5 @@ def _names(tokens: list[Token]) -> tuple[tuple[int, str, str], ...]:
 
 
 def _indent(lead: str) -> int:
-    line = lead[max(lead.rfind("\n"), lead.rfind("\r")) + 1 :].expandtabs(_TAB_WIDTH)
+    line = lead.rpartition("\n")[2].rpartition("\r")[2].expandtabs(_TAB_WIDTH)
     return len(line) - len(line.lstrip())

@@ -57,17 +57,18 @@ class RepairingParser(Parser):
         try:
             node = (rule or self.rule())(self)
         except Stuck as stuck:
-            attempt = Attempt(self.position - start, stuck.wanted)
+            wanted = stuck.wanted
         else:
             if self.token.kind in self._roles.strays:
                 return self._with_needless_terminator(node)
             if node.kind != Kind.DECLARATION or not self._at_scraps(node):
                 return node
-            attempt = Attempt(self.position - start, END)
+            wanted = END
         self._broken.append(start)
         # The heading of a function says what the calls before it mean.
         if is_exhausted(self._broken) and not rule and not self._is_outside_blocks:
             return self._skipped(start, first)
+        attempt = Attempt(self.position - start, wanted)
         window = [first, *self._window(start, attempt)[1:]]
         return self._parse(rule, start, self._mend(rule, window, attempt))
 
@@ -178,10 +179,11 @@ class RepairingParser(Parser):
         tokens, roles = self.tokens, self._roles
         stop = max(start + 1, self.position)
         self.horizon, self.bracket_depth = max(self.horizon, stop + PEEK), 0
-        while not roles.ends_line(tokens[stop]) and tokens[stop].kind != roles.braces[0]:
-            stop += 1
-            if tokens[stop - 1].kind in roles.terminators:
+        while (token := tokens[stop]).indent < 0 and token.kind != END:
+            if token.kind in roles.ends:
+                stop += token.kind in roles.terminators
                 break
+            stop += 1
         self.seek(tokens, stop)
         line = [first, *tokens[start + 1 : stop]]
         return Node(Kind.ERROR, swallow(line, UNKNOWN, mistakes.ONE_OF_MANY))

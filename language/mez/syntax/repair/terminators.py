@@ -1,5 +1,7 @@
 """The commonest mistake of all, which needs no search: a line that ends without its mark."""
 
+from functools import lru_cache
+
 from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.syntax.lexing import habits
 from mez.syntax.lexing.tokens import END, NAME, Token, missing
@@ -9,13 +11,16 @@ from mez.syntax.repair.site import NOTHING, Site
 from mez.syntax.repair.wording import hiding_mark
 from mez.text.span import Span
 
+# Lines end and begin much alike, and tokens can be shared.
+_missing_mark = lru_cache(maxsize=4096)(mistakes.missing_mark)
+
 
 def plain_terminator(tokens: list[Token], at: int, wanted: str, roles: Roles) -> Token | None:
     """For a statement that the mark would end, unless it takes `lost_terminator` to be sure."""
     if at < 2 or not _is_whole_line(tokens, at, roles) or hiding_mark(tokens[at], roles):
         return None
     safe = _has_lost_no_more(tokens, at, wanted)
-    return mistakes.missing_mark(wanted, tokens[at - 1], tokens[at], roles, safe=safe)
+    return _missing_mark(wanted, tokens[at - 1], tokens[at], roles, safe=safe)
 
 
 def lost_terminator(site: Site) -> list[Token] | None:
