@@ -65,7 +65,7 @@ ABSENT_MARKS = {
 NOISE_WORDS = frozenset(
     {"then", "const", "final", "static", "public", "private", "do", "call", "function"}
 )
-"""Those of them that can simply be left out where a statement follows."""
+"""Words of other languages that can simply be left out where a statement follows."""
 
 LIBRARY_WORDS = {"cout": "print", "System": "print", "console": "print", "cin": "scan"}
 """Words that begin a whole foreign statement, and a synonym of the keyword that does its job."""

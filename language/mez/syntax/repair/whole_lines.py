@@ -76,8 +76,8 @@ def remark(site: Site) -> Rubble | None:
         return None
     span = _span(site, stop)
     if marks:
-        message = f"{quote(span.of(' ' * span.start + site.text(0, stop))[: len(opening)].strip())}"
-        message += f" does not start a comment in {lexicon.title}"
+        typed = site.text(0, stop)[: len(opening)].strip()
+        message = f"{quote(typed)} does not start a comment in {lexicon.title}"
     else:
         message = "these words are no statement"
     fault = mistakes.removable(

@@ -1,4 +1,4 @@
-"""Turns a guess into an error with its fix, and into the tokens that carry it."""
+"""Turns a guess into an error with its fix."""
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix
 from mez.syntax.lexing import habits, lookalikes

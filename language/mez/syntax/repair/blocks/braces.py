@@ -13,6 +13,7 @@ from mez.syntax.repair.blocks import errors
 from mez.syntax.repair.blocks.clues import Clue
 from mez.syntax.repair.blocks.layout import BLANK_LINE, Survey
 from mez.syntax.repair.roles import Roles
+from mez.text.lines import LINE_END
 from mez.text.span import Edit, Span
 
 _IN_DOUBT = 1
@@ -102,7 +103,7 @@ def _fault(clue: Clue, after: Token, roles: Roles) -> Diagnostic:
 def _insertion(brace: str, after: Token, clue: Clue, roles: Roles) -> Edit:
     """Puts the brace where a person would, whatever comments are in the lead of the next token."""
     lead = after.lead
-    line_end = re.search(r"\r\n?|\n", lead)
+    line_end = LINE_END.search(lead)
     newline = line_end[0] if line_end else "\n"
     is_else = after.kind == roles.grammar.else_word and after.starts_line
     if clue.position == 0 or after.kind in roles.terminators or is_else:

@@ -1,6 +1,6 @@
 """The slips that any grammar invites: a token left out, added, exchanged, swapped or split.
 
-The costs say how often people make each. Whether a guess parses is for `search` to find out.
+The costs say how often people make each. Whether a guess parses is for `ranking` to find out.
 """
 
 from collections.abc import Iterator
