@@ -16,7 +16,7 @@ class Phrasing:
         self._definition, self._outline, self._escape = definition, outline, escape
 
     def write(self, value: str) -> str:
-        return self._simple(Role.WRITE, {Slot.VALUE: value, Slot.NAME: value})
+        return self._simple(Role.WRITE, {Slot.VALUE: value})
 
     def read(self, name: str) -> str:
         return self._simple(Role.READ, {Slot.NAME: name})

@@ -1,4 +1,4 @@
-"""A course language's statements and declarations, as forms."""
+"""A course language's statements, as forms."""
 
 from collections.abc import Iterator
 
