@@ -73,7 +73,7 @@ class Symbol:
         """Of its name, within its unit."""
         self.has_value = False
         self.is_quiet = False
-        """Its declaration has an error already, so nothing is said about how it is used."""
+        """Its use is not judged: it is no variable, or its declaration has an error already."""
         self.reads = 0
         self.writes = 0
         self.first_user: Unit | None = None

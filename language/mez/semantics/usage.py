@@ -48,11 +48,9 @@ def removal(statement: Unit) -> Edit:
     """Takes a statement away with the blanks before it, and leaves comments where they are."""
     lead, (start, end) = statement.node.lead, statement.span
     after = statement.sibling(1)
-    if lead.strip() or statement.start == 0:
+    if lead.strip() or statement.start == 0 or (after and not after.node.first_token.starts_line):
         following = after.node.lead if after else ""
         return Edit(Span(start, end + len(following) - len(following.lstrip())), "")
-    if after and not after.node.first_token.starts_line:
-        return Edit(Span(start, end + len(after.node.lead) - len(after.node.lead.lstrip())), "")
     return Edit(Span(start - len(lead), end), "")
 
 

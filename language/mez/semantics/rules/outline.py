@@ -23,7 +23,7 @@ def at_top(dialect: Dialect, unit: Unit) -> Diagnostic | None:
             return misplaced(unit, "this function comes after the end of the program", help)
         return _missing_return(unit) if has_functions else None
     if before and dialect.is_procedure(before.node):
-        return _after_procedure(dialect, unit, before)
+        return _after_procedure(unit, before)
     if kind == Kind.DECLARATION and dialect.layout is not Layout.BLOCK:
         if earlier != main_kind:
             return None
@@ -47,7 +47,7 @@ def at_top(dialect: Dialect, unit: Unit) -> Diagnostic | None:
     return misplaced(unit, "this comes after the end of the program", whole)
 
 
-def _after_procedure(dialect: Dialect, unit: Unit, procedure: Unit) -> Diagnostic:
+def _after_procedure(unit: Unit, procedure: Unit) -> Diagnostic:
     help = f"statements and variables belong in a function, such as {ENTRY}() {{ ... }}"
     if unit.node.kind != Kind.BLOCK or parts.name(procedure.node)[0].text == ENTRY:
         return misplaced(unit, "this is outside every function", help)

@@ -94,13 +94,13 @@ def key(variable: Variable) -> Key:
 
 
 def store_of(part: Part) -> Store | None:
-    """For a statement, only if storing is all that it does."""
     if isinstance(part, (p.Assign, p.Read)):
         return Store(part.target.variable, part) if part.target else None
     return Store(part.variable, part) if isinstance(part, (p.Declare, p.Fill)) else None
 
 
 def stored_by(statement: Statement) -> Store | None:
+    """Only if the statement as a whole is a store, and not if it merely holds one."""
     return store_of(statement.expression if isinstance(statement, p.Evaluate) else statement)
 
 

@@ -9,7 +9,7 @@ from mez.semantics.slips.counters import DOWNWARD, UPWARD, move_from
 from mez.semantics.slips.effects import always_leaves, key, scalar, straight
 from mez.semantics.slips.logic import Claim
 from mez.semantics.slips.passage import Passage
-from mez.semantics.slips.values import OPPOSITE, comparison, joined, value_of
+from mez.semantics.slips.values import OPPOSITE, comparison, factors, value_of
 from mez.text.span import Edit
 
 _Route = tuple[p.Call, list[Claim]]
@@ -51,11 +51,7 @@ def _check_product(s: Passage, function: p.Function) -> None:
 
 
 def _multiplies_a_call(value: Expression | None, name: str) -> bool:
-    if not isinstance(value, p.Chain):
-        return False
-    factors = joined(value, Operator.MULTIPLY)
-    is_product = all(step.operator is Operator.MULTIPLY for step in value.steps)
-    return is_product and any(isinstance(f, p.Call) and f.function == name for f in factors)
+    return any(isinstance(f, p.Call) and f.function == name for f in factors(value))
 
 
 def _routes(s: Passage, body: Statement | None, guards: list[Claim]) -> list[_Route]:

@@ -90,9 +90,9 @@ class Passage:
         text = " ".join(span.of(self.text).split())
         return f'"{text}"' if len(text) <= _LONGEST_QUOTE else f'"{text[: _LONGEST_QUOTE - 3]}..."'
 
-    def respelt(self, span: Span, operator: Operator | None) -> list[Fix]:
+    def respelt(self, span: Span, operator: Operator) -> list[Fix]:
         """The fix that puts another operator there, if the language has it."""
-        spelling = operator and self.dialect.spelling(operator)
+        spelling = self.dialect.spelling(operator)
         return [Fix.replacing(span, spelling)] if spelling else []
 
     def renamed(self, spans: Iterable[Span], name: str) -> Fix:

@@ -16,7 +16,7 @@ from mez.semantics.slips.effects import (
     stored_by,
 )
 from mez.semantics.slips.passage import Passage
-from mez.semantics.slips.values import Known
+from mez.semantics.slips.values import Known, factors
 from mez.text.span import Edit
 
 _TOTALS = ("sum", "tot", "count", "prod", "fact", "pow", "res", "acc")
@@ -121,11 +121,7 @@ def check_rounds(s: Passage, cycle: Cycle, known: Known) -> None:
 
 def _is_product(store: Store) -> bool:
     value = store.value and unconverted(store.value)
-    if not isinstance(value, p.Chain) or isinstance(store.source, p.Declare):
-        return False
-    sides = [value.first, *(step.operand for step in value.steps)]
-    is_product = all(step.operator is Operator.MULTIPLY for step in value.steps)
-    return is_product and store.variable in map(scalar, sides)
+    return not isinstance(store.source, p.Declare) and store.variable in map(scalar, factors(value))
 
 
 def _last_round_only(

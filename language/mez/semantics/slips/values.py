@@ -61,6 +61,13 @@ def joined(condition: Expression, by: Operator) -> list[Expression]:
     return [condition]
 
 
+def factors(value: Expression | None) -> list[Expression]:
+    """Those of a chain that only multiplies. Anything else has none."""
+    if isinstance(value, p.Chain) and all(s.operator is Operator.MULTIPLY for s in value.steps):
+        return joined(value, Operator.MULTIPLY)
+    return []
+
+
 def value_of(expression: Expression | None, known: Known, bits: int) -> float | None:
     """None where it is not known, or where working it out overflows or fails."""
     match expression:
