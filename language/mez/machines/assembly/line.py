@@ -70,7 +70,7 @@ class Head(NamedTuple):
 
 
 class Effect(NamedTuple):
-    """What an instruction, or a run of them, does to the stack and to the course of the run."""
+    """What an instruction does to the stack and to the course of the run."""
 
     needs: int = 0
     """The values that the stack must hold before it."""

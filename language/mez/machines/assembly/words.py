@@ -8,6 +8,7 @@ from mez.machines.assembly.line import Role, Word
 from mez.machines.printing import ESCAPES
 from mez.syntax.lexing import lookalikes
 from mez.text.span import Edit, Span
+from mez.vm.values import int_range
 
 NAME = re.compile(r"[^\W\d]\w*")
 INTEGER = re.compile(r"[-+]?[0-9]+")
@@ -57,10 +58,10 @@ def in_plain_characters(text: str) -> tuple[str, list[Diagnostic]]:
 def integer(word: Word, bits: int) -> int:
     digits = word.text.lstrip("+-").lstrip("0")[: _MOST_DIGITS + 2]
     value = int(digits or "0") * (-1 if word.text[0] == "-" else 1)
-    limit = 1 << (bits - 1)
-    if -limit <= value < limit:
+    least, greatest = int_range(bits)
+    if least <= value <= greatest:
         return value
-    help = f"a whole number goes from {-limit} to {limit - 1}"
+    help = f"a whole number goes from {least} to {greatest}"
     if -(1 << 31) <= value < 1 << 31:
         help += '; "--int-bits 32" allows more'
     raise Malformed("number-too-large", f"{word.text} does not fit in {bits} bits", word.span, help)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from mez.diagnostics.diagnostic import Diagnostic, Related, Severity
 from mez.machines.assembly.layout import Layout
 from mez.machines.assembly.line import Line, Role, Style
-from mez.machines.stack.outline import is_instruction
+from mez.machines.stack.outline import is_instruction, target_of
 from mez.text.span import Span
 
 
@@ -31,10 +31,8 @@ def numbering_problems(layout: Layout, style: Style) -> Iterator[Diagnostic]:
 
 
 def _call(layout: Layout, line: Line, offset: int) -> Iterator[Diagnostic]:
-    word = line.operands[0]
-    label = layout.labels.get(word.name)
-    location = label.location if label else word.value
-    if isinstance(location, int) and not 0 <= location < len(layout.code):
+    word, location = line.operands[0], target_of(layout, line)
+    if location is not None and not 0 <= location < len(layout.code):
         message = f'there is no instruction to call at "{word.text}"'
         help = f"the instructions are 0 to {len(layout.code) - 1}"
         yield Diagnostic("wrong-operand", message, word.span.shifted(offset), help)

@@ -14,7 +14,7 @@ class Outline:
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
         self._code = code = [layout.lines[number] for number in layout.code]
-        called = {self._target(line) for line in code if is_instruction(line, "CAL")}
+        called = {target_of(layout, line) for line in code if is_instruction(line, "CAL")}
         self._entries = {at for at in called if at is not None and 0 <= at < len(code)} | {
             at
             for at, (above, line) in enumerate(pairwise(code), 1)
@@ -61,18 +61,20 @@ class Outline:
         line = self._code[location]
         if not line.opcode or line.opcode.flow is not Flow.JUMP or location in self._entries:
             return None
-        target = self._target(line)
+        target = target_of(self._layout, line)
         if target is None or not location < target < len(self._code):
             return None
         first = location + 1
         is_function = first in self._entries or is_instruction(self._code[first], "ENTER")
         return target if is_function and first < target else None
 
-    def _target(self, line: Line) -> int | None:
-        word = line.operands[0]
-        if label := self._layout.labels.get(word.name):
-            return label.location
-        return word.value if isinstance(word.value, int) else None
+
+def target_of(layout: Layout, line: Line) -> int | None:
+    """The location that a jump or a call names, which may be outside the listing."""
+    word = line.operands[0]
+    if label := layout.labels.get(word.name):
+        return label.location
+    return word.value if isinstance(word.value, int) else None
 
 
 def is_instruction(line: Line, name: str) -> bool:

@@ -52,7 +52,7 @@ class Body:
         arithmetic = Arithmetic(code, checks, stack)
         variables = self._variables = Variables(code, checks, stack, arithmetic)
         cells = Cells(code, checks, stack, variables)
-        comparisons = self._comparisons = Comparisons(checks, stack, variables)
+        comparisons = self._comparisons = Comparisons(stack, variables)
         flow = self._flow = Flow(code, checks, stack, variables, cells, comparisons, place.spent)
         arrays, texts = Arrays(code, checks, stack, variables), Texts(code, stack)
         self._parts = stack, variables, arithmetic, comparisons, flow, cells, arrays, texts, self

@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 from mez.vm.core import Op
-from mez.vm.native.translator.checks import Checks
 from mez.vm.native.translator.code import INT, TEXT
 from mez.vm.native.translator.ranges import MIRRORED, OPPOSITES, TRUTHS, Knowledge
 from mez.vm.native.translator.stack import Operand, Stack
@@ -26,13 +25,12 @@ class Test(NamedTuple):
 
 
 class Comparisons:
-    def __init__(self, checks: Checks, stack: Stack, variables: Variables) -> None:
-        self._checks, self._stack, self._variables = checks, stack, variables
+    def __init__(self, stack: Stack, variables: Variables) -> None:
+        self._stack, self._variables = stack, variables
         self.last: Test | None = None
         """Straight after a comparison: the top of the stack is its truth, `$untrue` the reverse."""
 
     def compare(self, op: Op) -> None:
-        self._checks.resolve_doubts()
         a, b = self._stack.take(2)
         # A jump goes if the comparison fails, and is fastest on a test that is not negated.
         for_ints, for_floats = OPERATORS[OPPOSITES[op]]

@@ -17,7 +17,7 @@ class Overflow(faults.Fault):
     """An integer did not fit, in code that does not wrap."""
 
     def __init__(self, number: float) -> None:
-        super().__init__("integer-overflow", "", "")
+        super().__init__(faults.OVERFLOW, "", "")
         self.number = number
 
 
