@@ -50,7 +50,7 @@ class Source(NamedTuple):
 
 
 def open_source(options: argparse.Namespace) -> Source:
-    """The one file that `run` or `build` was given."""
+    """The one file that `options.file` names. Raises `Refusal`."""
     try:
         decoded = read(options.file, options.encoding)
         language = language_of(options.file, decoded.text, options.lang)
@@ -119,7 +119,7 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading programs")
     group.add_argument(
         "--lang",
-        type=_language,
+        type=named_language,
         help=f"the language: {', '.join(LANGUAGES)}, or the path of a mez.toml "
         "(default: by the nearest mez.toml, else by the extension, else by the content)",
     )
@@ -141,7 +141,7 @@ def add_encoding_argument(group: argparse._ActionsContainer) -> None:
     )
 
 
-def _language(name: str) -> Language:
+def named_language(name: str) -> Language:
     try:
         return finding.named(name)
     except ValueError as error:

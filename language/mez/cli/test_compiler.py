@@ -12,9 +12,10 @@ from functools import partial
 from mez.cli import bugs, calls, terminal
 from mez.cli.parallel import most_workers, progress_bar
 from mez.cli.run import positive
+from mez.cli.source import named_language
 from mez.cli.status import Refusal, Status
 from mez.cli.workers import Lost, Workers, unwind_when_ended
-from mez.languages import LANGUAGES, Language, finding
+from mez.languages import LANGUAGES, Language
 from mez.testing.cases import CaseError
 from mez.testing.compilers import saving
 from mez.testing.compilers.calling import THEN, Command, Manner
@@ -185,10 +186,7 @@ def _scratch_folder() -> str:
 
 
 def _language(name: str) -> Language:
-    try:
-        language = finding.named(name)
-    except ValueError as error:
-        raise argparse.ArgumentTypeError(str(error)) from None
+    language = named_language(name)
     if fault := language.fault:
         raise argparse.ArgumentTypeError(f"{language.file}:{fault.line}: {fault.message}")
     if language.is_assembly or language.has_only_diagnostics or language.compiles_to_c:

@@ -7,7 +7,7 @@ from mez import toolchain
 from mez.diagnostics.diagnostic import Diagnostic
 from mez.document import Document
 from mez.testing.cases import Case
-from mez.testing.comparison import Difference, first_difference
+from mez.testing.comparison import first_difference
 from mez.text.display import harmless
 from mez.vm.console import Console
 from mez.vm.input import text_reader
@@ -33,7 +33,6 @@ class Verdict(NamedTuple):
     """One line on why it did not pass."""
     output: str = ""
     """Only its start, if there is far more than expected."""
-    difference: Difference | None = None
     error: Diagnostic | None = None
     """The first error in the program, or the one that ended its run."""
 
@@ -51,7 +50,7 @@ class Judge:
         run = self.run(case.stdin, 2 * len(case.expected) + _SPARE_OUTPUT)
         if run.error or not (difference := first_difference(case.expected, run.output)):
             return run
-        return Verdict(Status.WRONG_OUTPUT, str(difference), run.output, difference)
+        return Verdict(Status.WRONG_OUTPUT, str(difference), run.output)
 
     def run(self, stdin: str, most_output: int) -> Verdict:
         """It passes if it ends properly. Output beyond `most_output` becomes "..."."""
@@ -66,7 +65,7 @@ class Judge:
 
     def _failed(self, status: Status, error: Diagnostic, output: str) -> Verdict:
         message = f"line {self._lines.line_of(error.span.start) + 1}: {error.message[:300]}"
-        return Verdict(status, harmless(message), output, error=error)
+        return Verdict(status, harmless(message), output, error)
 
 
 class CaseConsole(Console):

@@ -65,9 +65,8 @@ class Campaign:
         self.rows = {name: Row(State.SKIPPED) for name in skipped}
         self.programs = 0
         self.features = offered(kit)
-        absent = {each.name for each in features(kit)} - {each.name for each in self.features}
-        self._absent = absent
-        self._kit = kit.without(*absent, *skipped, "side-effects")
+        self._absent = {each.name for each in features(kit)} - {each.name for each in self.features}
+        self._kit = kit.without(*self._absent, *skipped, "side-effects")
         self._investigations = 0
 
     def run(self, saved: Sequence[Saved], programs: int, seed: int) -> None:
@@ -167,7 +166,7 @@ class Campaign:
         share = random.choice((0.5, 0.75, 0.9))
         working = [name for name, row in self.rows.items() if row.state is State.WORKS]
         chosen = {name for name in working if name not in _NEVER_RANDOM and random.random() < share}
-        chosen |= {"write", "variables", "assignment"}.intersection(working)
+        chosen |= {"variables", "assignment"}.intersection(working)
         try:
             tree = random_program(
                 self._kit, chosen | {"write"}, random, random.choice((1, 2, 2, 3))

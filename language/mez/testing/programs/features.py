@@ -11,7 +11,16 @@ from mez.testing.programs import combinations, probes
 from mez.testing.programs.kit import Kit, Lacking
 from mez.testing.programs.probes import Programs
 from mez.testing.programs.specimen import MISTAKE, Draft, Specimen
-from mez.testing.programs.tree import ARITHMETIC, COMPARISONS, LOOPS, Kind, Node, block, make
+from mez.testing.programs.tree import (
+    ARITHMETIC,
+    COMPARISONS,
+    LOOPS,
+    Kind,
+    Node,
+    binary,
+    block,
+    make,
+)
 from mez.testing.programs.writing import Layout
 
 
@@ -52,9 +61,9 @@ class Feature(NamedTuple):
 def features(kit: Kit) -> list[Feature]:
     notation = kit.notation
     calls = Sort.BASIC if notation.has_results else Sort.OPTIONAL
-    writing, meaning = partial(partial, probes.writing), Meaning.ADD
+    writing = partial(partial, probes.writing)
     long_names = tuple(name.ljust(12, name[-1]) for name in notation.odd_names[:1])
-    sum_alone = make(Kind.EVALUATE, make(Kind.BINARY, 1, 2, label=meaning))
+    sum_alone = make(Kind.EVALUATE, binary(1, Meaning.ADD, 2))
     return [
         Feature("write", writing((1, 0, 23))),
         Feature("long-numbers", writing((100, 4096, 32767))),
