@@ -87,6 +87,20 @@ def test_many_breakpoints_among_many_names(name):
     assert_linear(set_all)
 
 
+def test_many_watched_stack_cells_among_many_blocks():
+    def set_all(size):
+        blocks = numbered("void var v@ : 1 v@ = 2 ; return ;", size)
+        run = Run("void", f"void\n{blocks}return")
+        wanted = {n: BREAKPOINTS["variables"](run, n) for n in range(size)}
+
+        def job():
+            assert not run.session.breakpoints.replace(wanted)
+
+        return job
+
+    assert_linear(set_all)
+
+
 def test_a_place_on_a_long_line_does_not_copy_the_line():
     class Text(str):
         copied = 0

@@ -38,6 +38,7 @@ class Names:
         for location, operations in enumerate(target.program.code):
             for destination in self._destinations(location, operations):
                 self._writers[destination].append(location)
+        self._writers[_ANY_STACK_CELL].sort(key=self.offset_at)
 
         homes = sorted(listing.homes, key=lambda home: home.variable.span)
         is_assembly = target.document.language.is_assembly
@@ -71,9 +72,13 @@ class Names:
 
     def writers(self, slot: Slot) -> list[int]:
         """The locations of the instructions that may change it."""
-        if slot.area is Area.STACK:
-            return [at for at in self._writers[_ANY_STACK_CELL] if self._is_in_scope(slot, at)]
-        return self._writers[slot.area, slot.number, slot.routine]
+        if slot.area is not Area.STACK:
+            return self._writers[slot.area, slot.number, slot.routine]
+        in_text_order = self._writers[_ANY_STACK_CELL]
+        if not slot.scope:
+            return in_text_order
+        first, end = (bisect_left(in_text_order, at, key=self.offset_at) for at in slot.scope)
+        return in_text_order[first:end]
 
     @cached_property
     def keys(self) -> dict[Slot, str]:
