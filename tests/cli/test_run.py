@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 
 from tests.cli.support import mez
@@ -45,6 +47,14 @@ def test_no_c_compiler(write, monkeypatch):
     status, _, stderr = mez("run", write("a.mez", "print(1);"), "--engine", "c")
     assert (status, stderr.count("\n")) == (2, 1)
     assert "C compiler" in stderr
+
+
+@pytest.mark.skipif(not any(map(shutil.which, ["cc", "gcc", "clang"])), reason="no C compiler")
+def test_a_c_run_names_its_stuck_loop(write):
+    text = "Num n = 2;\nfor (; n > 0;) { if (n > 5) { n = 0; } }"
+    status, _, stderr = mez("run", write("a.mez", text), "--engine", "c", "--timeout", "0.1")
+    assert status == 3
+    assert 'in this loop, "n" never changes\n --> a.mez:2:1' in stderr
 
 
 def test_a_fault_of_our_own_is_one_sentence(monkeypatch):

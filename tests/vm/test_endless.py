@@ -3,6 +3,7 @@
 import pytest
 
 from mez import toolchain
+from mez.vm import endless
 from mez.vm.console import Console
 from mez.vm.input import text_reader
 from tests.semantics.support import course
@@ -72,6 +73,19 @@ def test_a_loop_that_may_be_getting_somewhere_is_only_pointed_out(language, text
     error = limit(document(text, language))
     assert [each.span.of(text) for each in error.related] == [loop]
     assert "never change" not in error.message
+
+
+@pytest.mark.parametrize("engine", ["step", "native"])
+@pytest.mark.parametrize(
+    ("step", "named"), [("", 'in this loop, "k" never changes'), ("k = k + 1", "steps")]
+)
+def test_a_long_loop_that_ended_is_not_blamed(engine, step, named, monkeypatch):
+    monkeypatch.setattr(endless, "MOST_SECONDS", 60)
+    loop = f"for (; k >= 0; {step})"
+    text = f"Num k = 0; for (Num i = 0; i < 20000; i = i + 1) {{ }} {loop} {{ }}"
+    error = limit(document(text, "mez"), engine=engine, max_steps=500_000)
+    assert error.message.endswith(named)
+    assert [each.span.of(text) for each in error.related or [error]] == [loop]
 
 
 def test_no_loop_is_blamed_for_a_limit_that_is_only_too_low():

@@ -74,10 +74,17 @@ def _run_as_c(source: Source, options: argparse.Namespace) -> Outcome:
     if reason := obstacle(source.document.language, "c"):
         raise Refusal(reason)
     program = cast("SourceAnalysis", source.document.analysis).program()
+    console = _console(source)
     try:
-        return runner.run(program, _console(source), options.timeout)
+        outcome = runner.run(program, console, options.timeout)
     except runner.CError as error:
         raise Refusal(str(error)) from None
+    if outcome.error and outcome.error.code == "time-limit":
+        from mez.vm.endless import with_its_loop
+
+        core = toolchain.load(toolchain.build(source.document))
+        return outcome._replace(error=with_its_loop(outcome.error, core, console.first_input))
+    return outcome
 
 
 def _console(source: Source) -> Console:

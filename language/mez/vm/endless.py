@@ -1,10 +1,11 @@
 """Which loop a run was caught in when it reached its limit.
 
 The native engine leaves nothing to look at. But a run is repeatable, so its start is stepped again
-in silence, and then watched for a while.
+in silence, and then watched for a while whenever it comes to where the limit struck.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 
 from mez.diagnostics.diagnostic import Diagnostic, Related
 from mez.host import host
@@ -20,25 +21,32 @@ from mez.vm.stepper import Stepper
 SETTLING_STEPS = 50_000
 WATCHED_STEPS = 20_000
 MOST_SECONDS = 0.5
-"""An instruction may work on a huge array or text."""
+"""The loop may come late, and an instruction may work on a huge array or text."""
 _SLICE = 100
 _LONGEST_TEXT = 40
+
+_Rounds = list[list[str]]
+"""What a loop's tested variables held in each round."""
 
 
 def with_its_loop(limit: Diagnostic, program: CoreProgram, input: str) -> Diagnostic:
     """The same error, pointing at the loop if that is sure to be stuck."""
-    try:
-        loop, rounds = next(_unleft_loops(program, input), (None, []))
-    except Fault:
-        return limit
-    if loop is None:
-        return limit
-    if not loop.tested or any(each != rounds[0] for each in rounds):
-        return limit._replace(related=(Related(loop.span, "this loop was still going round"),))
+    places = {location for location, span in enumerate(program.spans) if span == limit.span}
+    with suppress(Fault):
+        for loop, rounds in _unleft_loops(program, input, places):
+            if loop.tested and all(each == rounds[0] for each in rounds):
+                return _stuck(limit, loop, rounds[0])
+            if places:
+                note = Related(loop.span, "this loop was still going round")
+                return limit._replace(related=(note,))
+    return limit
+
+
+def _stuck(limit: Diagnostic, loop: Loop, held: list[str]) -> Diagnostic:
     names = " and ".join(f'"{name}"' for name, _ in loop.tested)
     verb = "changes" if len(loop.tested) == 1 else "change"
-    held = zip(loop.tested, rounds[0], strict=True)
-    facts = " and ".join(f'"{name}" stays {shown}' for (name, _), shown in held)
+    pairs = zip(loop.tested, held, strict=True)
+    facts = " and ".join(f'"{name}" stays {shown}' for (name, _), shown in pairs)
     return limit._replace(
         message=f"{limit.message}: in this loop, {names} never {verb}",
         span=loop.span,
@@ -46,28 +54,46 @@ def with_its_loop(limit: Diagnostic, program: CoreProgram, input: str) -> Diagno
     )
 
 
-def _unleft_loops(program: CoreProgram, input: str) -> Iterator[tuple[Loop, list[list[str]]]]:
-    """Each with what its tested variables held in each round."""
+def _unleft_loops(
+    program: CoreProgram, input: str, places: set[int]
+) -> Iterator[tuple[Loop, _Rounds]]:
+    """Those that pass through one of the `places` where the limit struck, if any are known."""
     stepper = Stepper(program, Console(text_reader(input), lambda text: None))
     state, give_up = stepper.state, host.work_seconds() + MOST_SECONDS
-    turning = {loop.turn: loop for loop in program.loops}
-    stops = {*turning, *(loop.exit for loop in program.loops)}
-    rounds: dict[int, list[list[str]]] = {}
+
+    def can_go_on() -> bool:
+        return not state.has_ended and host.work_seconds() <= give_up
+
+    while can_go_on():
+        is_settled = state.steps >= SETTLING_STEPS
+        stepper.run(_SLICE, places if is_settled else None)
+        if is_settled and (state.location in places or not places):
+            yield from _watch(stepper, places, can_go_on)
+
+
+def _watch(
+    stepper: Stepper, places: set[int], can_go_on: Callable[[], bool]
+) -> Iterator[tuple[Loop, _Rounds]]:
+    state, loops = stepper.state, stepper.program.loops
+    turning = {loop.turn: loop for loop in loops}
+    stops = {*turning, *(loop.exit for loop in loops), *places}
+    rounds: dict[int, _Rounds] = {}
     frames: dict[int, object] = {}
-    left = set()
-    while state.steps < SETTLING_STEPS + WATCHED_STEPS:
-        is_watching = state.steps >= SETTLING_STEPS
-        stepper.run(_SLICE, stops if is_watching else None)
-        if state.has_ended or host.work_seconds() > give_up:
+    passed, around_places = set(), set[int]()
+    until = state.steps + WATCHED_STEPS
+    while state.steps < until:
+        stepper.run(_SLICE, stops)
+        if not can_go_on():
             return
-        if is_watching and state.location in stops:
-            left.add(state.location)
-            if loop := turning.get(state.location):
-                if frames.setdefault(loop.turn, state.frames[-1]) is not state.frames[-1]:
-                    left.add(loop.exit)
-                rounds.setdefault(loop.turn, []).append([_held(state, at) for _, at in loop.tested])
+        passed.add(state.location)
+        if loop := turning.get(state.location):
+            if frames.setdefault(loop.turn, state.frames[-1]) is not state.frames[-1]:
+                passed.add(loop.exit)
+            rounds.setdefault(loop.turn, []).append([_held(state, at) for _, at in loop.tested])
+        if state.location in places or not places:
+            around_places.update(rounds)
     for turn, seen in rounds.items():
-        if len(seen) > 1 and turning[turn].exit not in left:
+        if len(seen) > 1 and turn in around_places and turning[turn].exit not in passed:
             yield turning[turn], seen
 
 
