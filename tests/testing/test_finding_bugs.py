@@ -43,6 +43,12 @@ def test_a_random_program_is_shrunk_alike_on_any_number_of_cores():
     assert found(one) == found(many) == [("wrong-output", "{ int a = 1 ; write 0 - a ; }")]
 
 
+def test_a_name_that_outlives_its_block_is_not_found_again_in_random_programs():
+    made = campaign("test", student("test", ["scopes-never-end"]))
+    assert found(made) == [("accepted", "{ { int a ; } write a ; }")]
+    assert made.programs == 300
+
+
 def test_several_bugs_are_each_found():
     bugs = ["no-starting-value", "not-equal-always", "no-parentheses", "one-label", "one-pop"]
     made = probing("void", bugs)

@@ -138,7 +138,8 @@ class Campaign:
                     self._investigate(failure, feature.name * (feature.sort is Sort.MISTAKE))
                 )
                 if feature.sort is not Sort.COMBINATION:
-                    self.findings.blame(Counter([feature.name]), found[-1])
+                    for trait in feature.name, *feature.spoils:
+                        self.findings.blame(Counter([trait]), found[-1])
             was_tried = any(self.lab.trial(each.sample) for each in some)
             state = (
                 State.FAILS if found else State.WORKS if was_tried else self._why_untried(feature)

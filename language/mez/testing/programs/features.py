@@ -43,6 +43,8 @@ class Feature(NamedTuple):
     sort: Sort = Sort.BASIC
     kits: Callable[[Kit], list[Kit]] = lambda kit: [kit]
     """It works if it does with any of these, which is then kept."""
+    spoils: tuple[str, ...] = ()
+    """Other traits that cannot be trusted once it fails."""
 
     @property
     def stands_alone(self) -> bool:
@@ -122,7 +124,13 @@ def features(kit: Kit) -> list[Feature]:
         Feature("long-programs", combinations.long_programs, Sort.COMBINATION),
         Feature("undeclared-names", combinations.undeclared_names, Sort.MISTAKE),
         Feature("double-declarations", combinations.double_declarations, Sort.MISTAKE),
-        Feature("names-out-of-scope", combinations.names_out_of_scope, Sort.MISTAKE),
+        # A name that outlives its block gets in the way of any other of that name.
+        Feature(
+            "names-out-of-scope",
+            combinations.names_out_of_scope,
+            Sort.MISTAKE,
+            spoils=("shadowing",),
+        ),
         Feature("wrong-arguments", combinations.wrong_arguments, Sort.MISTAKE),
     ]
 
