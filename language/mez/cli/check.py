@@ -17,7 +17,6 @@ from mez.diagnostics.rendering import Palette
 from mez.ide.fix_all import fix_all
 from mez.languages.detection import clearly
 from mez.machines.assembly.analysis import AssemblyAnalysis
-from mez.text.lines import Lines
 
 
 def execute(options: argparse.Namespace) -> Status:
@@ -92,7 +91,7 @@ def _fix_and_check(format_name: str, palette: Palette, source: Source) -> _Repor
     text, fixes = fix_all(source.document)
     source.save(text)
     # The last round of fixing has analysed this text already.
-    source.document.lines = Lines(text)
+    source.document.lines = source.document.lines.changed_to(text)
     return _check(format_name, palette, source)._replace(fixed=fixes)
 
 

@@ -11,6 +11,7 @@ from mez.text.span import Span, apply_edits
 
 _PATIENCE = 25
 _REACH = 8
+"""A round looks at this many diagnostics for each fix that has been made so far."""
 
 
 class Fixed(NamedTuple):

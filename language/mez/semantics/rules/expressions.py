@@ -150,7 +150,6 @@ def _any_chain(c: Context, chain: Element, at: int) -> Type | None:
                 c.allows(Feature.REMAINDER, mark.span(link[1][1]))
             if link is links[-1] or not c.dialect.groups_right(chain):
                 _check_divisor(c, operand, operand_at)
-    # Most chains have two plain operands, which cannot group in more than one way.
     if first_mark.kind in c.comparing_marks:
         if len(links) > 1 or chain is not c.condition:
             _check_comparison(c, chain, at, links)

@@ -21,6 +21,7 @@ WORD = r"\w+"
 _WHOLE_NUMBER = r"[0-9][0-9]*(?!\w)"
 _NUMBER = r"[0-9][0-9]*(?:\.[0-9]*)?(?!\w)|\.[0-9]+(?!\w)"
 _DECREMENT = r"--(?=[ \t]{0,3}[;),])"
+_NEVER = "(?!)"
 _BATCH = 2000
 _CACHE_SIZE = 20_000
 _LONGEST_CACHED = 200
@@ -153,15 +154,12 @@ class Lexicon:
         is_wordlike = any(re.match(self.word, mark) for mark in long)
         patterns = patterns + word if is_wordlike else word + patterns
         singles = "".join(sorted(mark for mark in self.operators if len(mark) == 1))
-        patterns += [_DECREMENT] * ("--" in self.marks) + [f"[{re.escape(singles)}]"] * bool(
-            singles
-        )
+        if "--" in self.marks:
+            patterns.append(_DECREMENT)
         # The commonest marks need not wait for all the long ones to be tried.
         lone = "".join(sorted(set(singles).intersection("()[]{};,").difference(m[0] for m in long)))
-        early = [f"[{re.escape(lone)}]"] * bool(lone) + [f"[{re.escape(singles)}](?= )"] * bool(
-            singles
-        )
-        return [*early, *patterns, lexical_faults.STRING_PATTERN]
+        early = _one_of(lone), _one_of(singles) + "(?= )"
+        return [*early, *patterns, _one_of(singles), lexical_faults.STRING_PATTERN]
 
 
 class _Tokens(dict[tuple[str, str], Token]):
@@ -206,6 +204,10 @@ class _Tokens(dict[tuple[str, str], Token]):
         if text.isascii() and text.replace(".", "", 1).isdigit():
             return NUMBER
         return NAME if re.match(self._lexicon.word, text) else UNKNOWN
+
+
+def _one_of(characters: str) -> str:
+    return f"[{re.escape(characters)}]" if characters else _NEVER
 
 
 def _either_width(operator: str) -> str:

@@ -66,7 +66,7 @@ def _readings(site: Site, index: int) -> list[tuple[str, Step]]:
     for meant in lexicon.readings(token.text):
         first, *others = meant.split()
         if first in site.grammar.types and tokens[index + 1].starts_line:
-            continue  # A name that is alone on its line does not declare the one below.
+            continue  # A name that ends its line does not declare the one below.
         guess = [*tokens[:index], token.read_as(first), *map(missing, others), *tokens[index + 1 :]]
         attempt = site.attempt(guess)
         progress = attempt.position - site.at - len(others)

@@ -4,12 +4,13 @@ from bisect import bisect_left, bisect_right
 
 from mez.diagnostics.diagnostic import MAX_SHOWN
 from mez.syntax.rules.reuse import Reuse
-from mez.syntax.tree.nodes import Series
+from mez.syntax.tree.nodes import Context, Series
 from mez.text.difference import Difference
 from mez.text.span import shifted
 
 PATIENCE = MAX_SHOWN + 20
-"""How many broken statements are repaired. Those after them are only skipped."""
+"""How many broken statements are repaired. Those after them are only skipped. A terminator that
+is supplied on the spot takes no search, and does not count."""
 
 
 def is_exhausted(broken: list[int]) -> bool:
@@ -27,7 +28,7 @@ class PatientReuse(Reuse):
         super().__init__(statements, first, change)
         self._old, self._new = old, new
 
-    def run_at(self, position: int, context: object) -> tuple[Series, int, int] | None:
+    def run_at(self, position: int, context: Context) -> tuple[Series, int, int] | None:
         run = super().run_at(position, context)
         if run is None or not run[0].faulty:
             return run

@@ -4,7 +4,7 @@ from bisect import bisect_right
 
 from mez.syntax.rules.grammar import Grammar
 from mez.syntax.tree.kinds import Kind
-from mez.syntax.tree.nodes import Series
+from mez.syntax.tree.nodes import Context, Series
 from mez.text.difference import Difference
 
 PEEK = 2
@@ -26,7 +26,7 @@ class Reuse:
         self._statements, self._first, self._change = statements, first, change
         self._lookaheads: dict[Series, int] = {}
 
-    def run_at(self, position: int, context: object) -> tuple[Series, int, int] | None:
+    def run_at(self, position: int, context: Context) -> tuple[Series, int, int] | None:
         """An old series and the range of its items that stand unchanged from `position` on."""
         change = self._change
         if change.start <= position < change.new_end:
@@ -54,7 +54,7 @@ class Reuse:
             self._lookaheads[series] = max([items[i].extent[0] for i in series.faulty_indexes])
         return self._lookaheads[series]
 
-    def _item_at(self, position: int, context: object) -> tuple[Series, int] | None:
+    def _item_at(self, position: int, context: Context) -> tuple[Series, int] | None:
         series = self._statements
         while 0 <= position < series.starts[-1]:
             index = bisect_right(series.starts, position) - 1
