@@ -25,6 +25,7 @@ ROUNDS = {
     "primes.mez": 100,
     "fibonacci.fnc": 200,
     "subsets.fnc": 200,
+    "ackermann.fnc": 200,
     "sieve.mez": 100,
     "mandelbrot.mez": 100,
     "integral.fnc": 100,

@@ -1,4 +1,3 @@
-// Unlike in Fibonacci, no call here repeats another.
 int ways(int n, int goal) {
     int result;
     if (n < 1) result := goal == 0;

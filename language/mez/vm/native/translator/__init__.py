@@ -10,6 +10,6 @@ comparisons  the last comparison, which a jump may use
 flow         what holds at the start of each block; `nesting` arranges the blocks
 body         the other parts, and the calls that are inlined
 
-`arithmetic`, `arrays`, `texts` and `repeats` keep nothing. `functions` wraps a body as a function,
-and `unit` is what all the routines of a program share.
+`arithmetic`, `arrays`, `texts` and `shortcuts` keep nothing. `functions` wraps a body as a
+function, and `unit` is what all the routines of a program share.
 """

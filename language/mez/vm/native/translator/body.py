@@ -17,7 +17,6 @@ from mez.vm.native.translator.checks import Checks
 from mez.vm.native.translator.code import Code
 from mez.vm.native.translator.comparisons import OPERATORS, Comparisons
 from mez.vm.native.translator.flow import Flow
-from mez.vm.native.translator.repeats import unless_repeated
 from mez.vm.native.translator.stack import Operand, Stack
 from mez.vm.native.translator.texts import Texts
 from mez.vm.native.translator.unit import Unit
@@ -39,8 +38,8 @@ class Place(NamedTuple):
     spent: int = 0
     """The part of `$room` that the copies around it use."""
     is_entry: bool = False
-    repeating: Routine | None = None
-    """The function's own routine, if its calls may repeat one another."""
+    only: set[int] | None = None
+    """The locations of the routine's shortcuts, if the copy is only of those."""
 
 
 class Body:
@@ -53,7 +52,9 @@ class Body:
         variables = self._variables = Variables(code, checks, stack, arithmetic)
         cells = Cells(code, checks, stack, variables)
         comparisons = self._comparisons = Comparisons(stack, variables)
-        flow = self._flow = Flow(code, checks, stack, variables, cells, comparisons, place.spent)
+        flow = self._flow = Flow(
+            code, checks, stack, variables, cells, comparisons, place.spent, place.only
+        )
         arrays, texts = Arrays(code, checks, stack, variables), Texts(code, stack)
         self._parts = stack, variables, arithmetic, comparisons, flow, cells, arrays, texts, self
 
@@ -71,8 +72,7 @@ class Body:
             if any(op is Op.CALL for op, _ in unit.program.code[location])
             and (flow.nesting.depths[location] or not place.is_entry)
         }
-        may_inline = place.depth < INLINED_DEPTH
-        self._share = place.budget // max(1, len(self._hot_calls)) if may_inline else 0
+        self._share = place.budget // max(1, len(self._hot_calls))
 
     def translate(self, *globals: Address) -> str:
         """It starts by setting its locals, and these globals. The entry sets its parameters too."""
@@ -108,13 +108,10 @@ class Body:
             + limits.call_bytes(callee)
             + limits.CELL_BYTES * len(self._stack.operands)
         )
-        budget = self._share - (callee.end - callee.start)
-        if (
-            self.code.location in self._hot_calls
-            and budget >= 0
-            and spent < limits.LEAST_STACK // 2
-        ):
-            self._inline(callee, arguments, budget, spent)
+        is_hot = self.code.location in self._hot_calls and spent < limits.LEAST_STACK // 2
+        if is_hot and self._fits_whole(callee):
+            place = Place(self._share - (callee.end - callee.start), self._place.depth + 1, spent)
+            self._take_result(callee, f"(local.get {self._inline(callee, arguments, place)})")
             return
         if self._place.depth:
             self.inlined_bytes = max(self.inlined_bytes, spent)
@@ -124,18 +121,31 @@ class Body:
         room = f"(i32.sub (local.get $room) (i32.const {spent}))"
         codes = " ".join(argument.code for argument in arguments)
         call = f"(call $f{callee.start} {room} {codes})"
-        if self._place.depth and callee == self.code.routine == self._place.repeating:
-            call = unless_repeated(self.code, call, arguments, spent)
+        if is_hot and 0 < len(shortcuts := self._unit.shortcuts[number]) <= self._share:
+            self.code.emit("block $called block $call")
+            place = Place(0, self._place.depth + 1, spent, only=shortcuts)
+            result = self._inline(callee, arguments, place)
+            self.code.emit(f"br $called end (local.set {result} {call}) end")
+            call = f"(local.get {result})"
         self._take_result(callee, call)
 
-    def _inline(self, callee: Routine, arguments: list[Operand], budget: int, spent: int) -> None:
-        place = Place(budget, self._place.depth + 1, spent, repeating=self._place.repeating)
+    def _fits_whole(self, callee: Routine) -> bool:
+        """With the shortcuts of the routines that it calls, which save the most."""
+        size = callee.end - callee.start
+        if self._place.depth >= INLINED_DEPTH or size > self._share:
+            return False
+        code = self._unit.program.code[callee.start : callee.end]
+        called = (number for each in code for op, number in each if op is Op.CALL)
+        return size + sum(len(self._unit.shortcuts[number]) for number in called) <= self._share
+
+    def _inline(self, callee: Routine, arguments: list[Operand], place: Place) -> str:
+        """Gives the local that holds the result."""
         copy = Body(self._unit, callee, self.code.locals, place)
         for parameter, argument in zip(copy.parameters, arguments, strict=True):
             copy._variables.store_local(parameter, argument)
         self.code.emit(copy.translate())
-        self.inlined_bytes = max(self.inlined_bytes, spent, copy.inlined_bytes)
-        self._take_result(callee, f"(local.get {copy.result})")
+        self.inlined_bytes = max(self.inlined_bytes, place.spent, copy.inlined_bytes)
+        return copy.result
 
     def _take_result(self, callee: Routine, code: str) -> None:
         self._stack.push(callee.type, code)

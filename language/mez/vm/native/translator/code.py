@@ -22,11 +22,7 @@ class Code:
         self.emit = self._lines.append
 
     def local(self, name: str, type: Type) -> str:
-        return self.shared_local(self._prefix + name, type)
-
-    def shared_local(self, name: str, type: Type) -> str:
-        """The same one in every copy."""
-        name = f"${name}.{type.value}"
+        name = f"${self._prefix}{name}.{type.value}"
         self.locals[name] = type
         return name
 

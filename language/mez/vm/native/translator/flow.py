@@ -1,7 +1,7 @@
 """A routine's blocks and the jumps between them."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from contextlib import suppress
 from heapq import heappop, heappush
 from typing import NamedTuple
@@ -48,6 +48,7 @@ class Flow:
         cells: Cells,
         comparisons: Comparisons,
         spent: int,
+        only: Container[int] | None,
     ) -> None:
         self._code, self._checks, self._stack, self._variables, self._cells, self._comparisons = (
             code,
@@ -60,6 +61,8 @@ class Flow:
         self._unit = code.unit
         self._spent = spent
         """The part of `$room` that is used by the callers that this copy is inlined into."""
+        self._only = only
+        """The locations that a partial copy has. At any other, it leaves for the real call."""
         self.nesting = Nesting(code.unit.program, code.routine)
         self._arrivals: dict[int, _Arrival] = {}
         self._visits: Counter[int] = Counter()
@@ -85,6 +88,10 @@ class Flow:
         for type in types:
             self._stack.assume(type)
         for location in range(start, self._code.routine.end):
+            if self._only is not None and location not in self._only:
+                self._checks.resolve_doubts()
+                self._code.emit("br $call")
+                return
             if location != start and location in self.nesting.targets:
                 self._arrive(location)
                 return

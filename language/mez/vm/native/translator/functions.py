@@ -9,10 +9,9 @@ from mez.vm.core import Address, Routine
 from mez.vm.native.translator.body import Body, Place
 from mez.vm.native.translator.code import WASM_TYPES
 from mez.vm.native.translator.nesting import stop_if_asked
-from mez.vm.native.translator.repeats import may_repeat
 from mez.vm.native.translator.unit import Unit
 
-INLINED_INSTRUCTIONS = 400
+INLINED_INSTRUCTIONS = 800
 """Into one function. The more functions there are, the less each gets."""
 ALL_INLINED_INSTRUCTIONS = 10_000
 
@@ -40,9 +39,7 @@ def function(unit: Unit, routine: Routine) -> str:
 
 
 def _called(unit: Unit, routine: Routine, budget: int) -> tuple[Body, str]:
-    # A call that is left out would not count its steps.
-    is_repeating = budget and unit.max_steps is None and may_repeat(unit.program, routine)
-    body = Body(unit, routine, {}, Place(budget, repeating=routine if is_repeating else None))
+    body = Body(unit, routine, {}, Place(budget))
     body.code.emit(stop_if_asked(routine.start))
     return body, body.translate()
 

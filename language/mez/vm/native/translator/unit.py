@@ -7,6 +7,7 @@ from mez.vm import faults, limits
 from mez.vm.core import CoreProgram
 from mez.vm.native.layout import Layout
 from mez.vm.native.translator.ranges import FINITE, Range
+from mez.vm.native.translator.shortcuts import shortcuts
 from mez.vm.values import int_range
 
 Failure = Callable[[float, float], faults.Fault]
@@ -41,6 +42,12 @@ class Unit:
         self.may_overflow = False
         self.stacks_vary = stacks_vary
         """Their depth at some instruction is not always the same, so they are kept in memory."""
+        # An abandoned shortcut would count its steps twice.
+        self.shortcuts = [
+            shortcuts(program, routine) if has_calls and max_steps is None else set()
+            for routine in program.routines
+        ]
+        """By the routine's number."""
         least, greatest = int_range(program.int_bits)
         self.integers = Range(float(least), float(greatest), is_whole=True)
         self.layout = Layout(program)
