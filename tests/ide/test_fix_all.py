@@ -98,6 +98,9 @@ def test_the_same_fixes_are_made_where_the_meaning_stays():
         ("func", "int main() { int a, b; if (a =! b) print 1; return a; }"),
         ("mez", "Num a = 1; ++ a;"),
         ("void", "var a : 1 void let a = 2 ; print a ; return"),
+        ("mez", "Num n = 3; N = 2 * n; print(N, n);"),
+        ("mez", "Num a = 2, b = 3; if (a is not b) { print(1); }"),
+        ("test", "{ int a = 0;\nif a > 1:\n    write 1;\n    write 2;\n}"),
     ],
 )
 def test_an_edit_with_two_possible_meanings_is_left_to_the_user(language, text):

@@ -32,6 +32,8 @@ MEANT = {
         ("if (a > 2 && < 9) { }", "if (a > 2 && a < 9) { }"),
         ("if (a = = 2) { }", "if (a == 2) { }"),
         ("if (a === 2) { }", "if (a == 2) { }"),
+        ("if (a is not b) { }", "if (a != b) { }"),
+        ("if (a not equals b) { }", "if (a != b) { }"),
         ("if (m[a > b) { }", "if (m[a] > b) { }"),
         ('if (s.equals("x")) { }', 'if (s == "x") { }'),
         ("if (a) (\n    print(1);\n)", "if (a) { print(1); }"),
@@ -114,6 +116,11 @@ def test_one_error_whose_fixes_give_what_was_meant(language, wrong, right):
 def test_input_or_output_in_place_of_a_value_is_one_error(language, wrong, keyword):
     errors = open_document(AROUND[language] % wrong, language).errors()
     assert [each.message for each in errors] == [f'"{keyword}" is a statement, and has no value']
+
+
+def test_a_condition_in_words_is_mended_word_by_word():
+    texts = "if (a is not 3 and b is 2) { }", "if (a != 3 && b == 2) { }"
+    assert is_restored(*(open_document(AROUND["mez"] % text, "mez") for text in texts))
 
 
 def test_only_a_statement_with_a_condition_is_said_to_have_one():

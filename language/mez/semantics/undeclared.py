@@ -118,10 +118,14 @@ class Undeclared:
         best = similar[0]
         self.meant.add(best)
         only_case = [s for s in similar if s.name.lower() == uses[0].name.lower()] == [best]
+        # One that is set and then read works as a variable of its own, as `N` does beside `n`.
+        is_own = (
+            best.reads and uses[0].role == Role.WRITE and any(u.role == Role.READ for u in uses)
+        )
         fixes = []
         for symbol in similar:
             edits = tuple(Edit(use.span, symbol.name) for use in uses if use.resolve(symbol.name))
-            is_safe = only_case and symbol is best and len(edits) == len(uses)
+            is_safe = only_case and not is_own and symbol is best and len(edits) == len(uses)
             fixes.append(Fix.replacing(plain.span, symbol.name, safe=is_safe)._replace(edits=edits))
         declare = [fix for _, fix in self._declarations(uses)]
         # Spelt alike each time, beside a name that has uses of its own, it is a variable too.

@@ -3,11 +3,13 @@
 from mez.diagnostics.diagnostic import Diagnostic, Rival
 from mez.syntax.lexing import habits
 from mez.syntax.lexing.tokens import NAME, UNKNOWN, Token, missing, swallow
-from mez.syntax.repair import mistakes
-from mez.syntax.repair.site import Rubble, Site, Step
+from mez.syntax.repair import mistakes, wording
+from mez.syntax.repair.mending import mended
+from mez.syntax.repair.site import Change, Guess, Rubble, Site, Step, Words
 from mez.syntax.rules.grammar import COMPARISON
 
 _SECOND_CHOICE = 2
+_INEQUALITIES = ("is not", "not equals", "not ==", "not =")
 
 
 def misspelt_brace(site: Site) -> Rubble | None:
@@ -21,6 +23,21 @@ def misspelt_brace(site: Site) -> Rubble | None:
             fault = mistakes.misspelling(tokens[0], meant, lexicon)
             return Rubble(swallow(tokens[:length], UNKNOWN, fault), length)
     return None
+
+
+def inequality(site: Site) -> Step | None:
+    """Word by word, `a is not b` would become `a == !b`."""
+    at, own = site.at, site.roles.own(("!=", "<>"))
+    typed = " ".join(token.text for token in site.tokens[at : at + 2])
+    if not own or typed not in _INEQUALITIES or site.before.kind not in site.roles.value_ends:
+        return None
+    words = Words(
+        "foreign-habit", f'{site.grammar.lexicon.title} has no "{typed}"', f'write "{own}"'
+    )
+    guess = Guess(0, (Change(at, at + 2, own),), words)
+    tokens = mended(site, guess, wording.error(site, guess), ends_head=False)
+    step = Step(tokens, site.attempt(tokens))
+    return step if step.attempt.position > at else None
 
 
 def respelt(site: Site) -> Step | None:

@@ -11,7 +11,7 @@ from mez.syntax.lexing.tokens import Token, source_of
 from mez.syntax.repair import mistakes, wording
 from mez.syntax.repair.giving_up import as_rubble, cut_at_line, give_up, rubble
 from mez.syntax.repair.guesses.ranking import RIVAL, Fit, Ranking
-from mez.syntax.repair.keywords import as_one_habit, misspelt_brace, respelt
+from mez.syntax.repair.keywords import as_one_habit, inequality, misspelt_brace, respelt
 from mez.syntax.repair.mending import mended, sketched
 from mez.syntax.repair.roles import Roles
 from mez.syntax.repair.site import (
@@ -62,7 +62,7 @@ class Search:
         """Mends the first mistake."""
         if tokens := lost_terminator(site):
             return Step(tokens, Attempt(site.at + 1, None))
-        if found := misspelt_brace(site) or respelt(site):
+        if found := misspelt_brace(site) or inequality(site) or respelt(site):
             return found
         if not site.tokens[0].skipped and (line := library_call(site) or remark(site)):
             return line

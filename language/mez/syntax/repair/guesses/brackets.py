@@ -148,4 +148,12 @@ def _surroundings(site: Site, start: int, pair: tuple[str, str], words: Words) -
             yield Guess(4, (opening, closing), words)
         # Python's colon and Pascal's "then" stand where the closing bracket should.
         if tokens[end].text in habits.AFTER_CONDITION:
-            yield Guess(3, (opening, Change(end, end + 1, pair[1])), words, is_sure=True)
+            changes = opening, Change(end, end + 1, pair[1])
+            yield Guess(3, changes, words, is_sure=not _is_indented_block(site, end + 1))
+
+
+def _is_indented_block(site: Site, start: int) -> bool:
+    """Where the habit comes from, all those lines are the body. Here only the first would be."""
+    indents = [token.indent for token in site.tokens[start:] if token.starts_line][:2]
+    has_braces = site.kinds[start] == site.roles.braces[0]
+    return not has_braces and len(indents) == 2 and min(indents) > max(0, site.tokens[0].indent)
