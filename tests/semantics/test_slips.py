@@ -132,6 +132,8 @@ UNFIXED = [
         "course: var n : 3 begin label a ; print n ; «¦n = n - 1 ; »if [ n > 0 ] goto a ; end",
     ),
     ("idle-loop", A + COUNT + "{ if (a[i] == 4) { print(i); «} break;¦break; }» }"),
+    ("idle-loop", "for (Num i = «9¦1»; i < 5; i = i + 1) { print(i); }"),
+    ("idle-loop", "test: int n = 123; while (n «==¦!=» 0) n = n / 10;"),
     ("idle-loop", "void: var n : 0 void «¦scan n ; »iter [ n > 0 ] n = n - 1 ; return"),
     (
         "idle-loop",
@@ -240,6 +242,14 @@ RIGHT = [
     "course: var n : 0 begin label a ; if [ n > 0 ] print 9 ; n = n + 1 ;"
     " if [ n < 3 ] goto a ; end",
     'print("~< ~< >~"); ~< one >~ ~< two >~',
+    A + COUNT + "{ for (; i < 4 && a[i] == a[i + 1]; i = i + 1) { } print(a[i]); }",
+    A + "for (Num i = 0; i < 4; i = i + 1) { print(a[i]); i = i + 1; print(-a[i]); }",
+    "Str pause; scan(Str, pause); print(1); scan(Str, pause);",
+    "Num n = 3; for (Num d = 2; d * d <= n; d = d + 1) { print(n % d); }",
+    "test: int n = 1; int f = 1; while (n > 1) { f = f * n; n = n - 1; } write f;",
+    "test: int a = 3; int b = 5; while (a >= b) a = a - b; write a;",
+    "whole: int less(int left, int right) { return left < right; } int main() {"
+    " int left := 1, right := 2; print less(left, right), less(right, left); return 0; }",
 ]
 _WRAPPERS = {"test": "{ %s }", "func": "int main() { %s return 0; }"}
 

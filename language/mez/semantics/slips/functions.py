@@ -133,7 +133,7 @@ def check_calls(s: Passage, functions: Mapping[str, p.Function]) -> None:
         for part in s.effects(caller.body).parts:
             if isinstance(part, p.Call) and part.function != caller.name:
                 called.add(part.function)
-                _check_order(s, part, functions[part.function])
+                _check_order(s, part, functions[part.function], caller)
             call = part.expression if isinstance(part, p.Evaluate) else None
             if isinstance(call, p.Call) and _only_calculates(
                 s, functions[call.function], functions
@@ -159,15 +159,21 @@ def _only_calculates(s: Passage, function: p.Function, functions: Mapping[str, p
     return function.type is not None
 
 
-def _check_order(s: Passage, call: p.Call, callee: p.Function) -> None:
-    """Names of one letter say too little of what they hold."""
-    wanted = [parameter.name for parameter in callee.parameters]
-    given = [variable.name if (variable := scalar(each)) else "" for each in call.arguments]
+def _check_order(s: Passage, call: p.Call, callee: p.Function, caller: p.Function) -> None:
+    """Names of one letter say too little of what they hold. Both orders may be tried on purpose."""
+    wanted, given = [parameter.name for parameter in callee.parameters], _names_given(call)
     for first, name in enumerate(given):
         second = wanted.index(name) if name in wanted and len(name) > 1 else first
         if first < second and given[second] == wanted[first]:
+            twins = (each for each in s.effects(caller.body).calls if each.function == callee.name)
+            if any(_names_given(each)[first] == wanted[first] for each in twins):
+                return
             one, other = call.arguments[first].span, call.arguments[second].span
             fix = Fix("Swap them", (Edit(one, given[second]), Edit(other, name)))
             message = f'"{name}" and "{given[second]}" seem to be the wrong way round'
             help = f"the parameters are {', '.join(wanted)}"
             s.warn("swapped-arguments", message, call.span, help, [fix])
+
+
+def _names_given(call: p.Call) -> list[str]:
+    return [variable.name if (variable := scalar(each)) else "" for each in call.arguments]

@@ -1,8 +1,10 @@
 """Loops that never start, never come round again, or whose counter is disturbed."""
 
+from collections.abc import Collection
+
 from mez.diagnostics.diagnostic import Related
 from mez.semantics import program as p
-from mez.semantics.program import Expression
+from mez.semantics.program import Expression, Operator
 from mez.semantics.slips import endless
 from mez.semantics.slips.counters import DOWNWARD, UPWARD, Cycle, move_from, move_of
 from mez.semantics.slips.effects import Key, always_leaves, key, scalar, stored_by
@@ -62,8 +64,18 @@ def _never_runs(s: Passage, cycle: Cycle, condition: Expression, known: Known) -
         if test.operator not in toward:
             is_order = test.operator in UPWARD + DOWNWARD
             fixes = cycle.retested(test, MIRRORED[test.operator] if is_order else toward[0])
+    if not fixes and _depends_on_data(cycle, reads, known):
+        return
     help = f"{' and '.join(starts)} here, and the condition says when to go on, not when to stop"
     s.warn("idle-loop", "this loop never runs", condition.span, help, fixes, about=reads)
+
+
+def _depends_on_data(cycle: Cycle, reads: Collection[Key], known: Known) -> bool:
+    """After `n = 1`, the loop of a factorial rightly does nothing. A 0 may be a forgotten input."""
+    if any(test.operator is Operator.EQUAL for test in cycle.tests()):
+        return False
+    is_data = cycle.counter and not cycle.step
+    return any(known.get(each) for each in reads if is_data or each not in cycle.changed)
 
 
 def _disturbed(s: Passage, cycle: Cycle) -> None:
@@ -74,14 +86,33 @@ def _disturbed(s: Passage, cycle: Cycle) -> None:
     counter, name = key(own.variable), own.variable.name
     note = Related(own.span, f'"{name}" is stepped here')
     inner = _inner_loop_of(s, cycle, counter)
-    if inner and inner.step and counter in s.effects(inner.step).stores:
+    if (
+        inner
+        and inner.step
+        and counter in s.effects(inner.step).stores
+        and _is_started(cycle, inner)
+    ):
         message = f'this loop counts with "{name}", as the loop round it does'
         help = "give the inner loop a variable of its own"
         s.warn("disturbed-counter", message, inner.span, help, about=[counter], related=note)
     for store in cycle.sure_stores(own.variable)[:-1]:
-        if (again := move_of(store)) and abs(again.distance) == abs(move.distance):
+        uses = [r.span for r in s.effects(cycle.loop.body).reads.get(counter, ())]
+        # Used both before and after the step, it takes two items in each round.
+        takes_pairs = uses and min(uses).start < store.span.start < store.span.end < max(uses).end
+        if (
+            (again := move_of(store))
+            and abs(again.distance) == abs(move.distance)
+            and not takes_pairs
+        ):
             message, help = f'"{name}" is stepped twice in each round', "the loop's head steps it"
             s.warn("disturbed-counter", message, store.span, help, about=[counter], related=note)
+
+
+def _is_started(cycle: Cycle, inner: p.Loop) -> bool:
+    """A head that sets nothing goes on from where the outer loop is, on purpose."""
+    stores = (store for each in cycle.effects.stores.values() for store in each)
+    end = (inner.condition or inner).span.start
+    return any(inner.span.start < store.span.start < end for store in stores)
 
 
 def _inner_loop_of(s: Passage, cycle: Cycle, variable: Key) -> p.Loop | None:

@@ -93,6 +93,9 @@ def _needless_copy(s: Passage, store: Store, earlier: Store | None) -> None:
 def _overwritten(s: Passage, earlier: Store, later: Store) -> None:
     if not isinstance(earlier.source, p.Read) and isinstance(later.source, p.Read):
         return
+    # A variable that nothing ever uses is there to skip input, or to wait for it.
+    if isinstance(later.source, p.Read) and key(later.variable) not in s.effects(s.whole).reads:
+        return
     what = "input" if isinstance(earlier.source, p.Read) else "value"
     s.warn(
         "lost-value",
