@@ -71,6 +71,9 @@ def _of_group(kinds: list[str], opening: int, closing: int, inside: int, roles: 
     left = grammar.binary.get(before, 0) if kinds[max(0, opening - 2)] in roles.value_ends else 0
     is_negated = not left and before in grammar.prefix
     outside = max(left, grammar.binary.get(after, 0))
+    # Few people calculate with the answer to a test, as `(a > 1 && b) == 2` would.
+    if 0 < inside <= COMPARISON <= outside and inside < outside:
+        return _POINTLESS
     if is_negated or inside < outside or (inside == left and before not in roles.associative):
         return _NEEDED
     return _CLARIFYING if outside else _AROUND_EVERYTHING
