@@ -48,6 +48,8 @@ MEANT = {
         ("for (Num i = 0, i < 3, i = i + 1) { print(i); }", COUNT),
         ("for (Num i = 0; i < 3; i = i + 1; a = 2) { print(i); }", COUNT),
         ("for i in range(3) { print(i); }", COUNT),
+        ("a = m(b - 1);", "a = m[b - 1];"),
+        ("if (s == yes) { }", 'if (s == "yes") { }'),
         ("a =+ b;", "a = a + b;"),
         ("a + b = a;", "a = a + b;"),
         ("a = b; * 2;", "a = b * 2;"),
@@ -161,11 +163,22 @@ def test_only_a_statement_with_a_condition_is_said_to_have_one():
             "TEST has no functions with parameters",
         ),
         ("test", "function f() { }\nmain() { call f; }", 'missing "(" after "f"'),
+        ("test", "{ int a; if (a > 1 and a < 5) write a; }", 'TEST has no "and"'),
+        ("func", "int main() { if (1 > 2 or 2 > 1) print 1; return 0; }", 'Func has no "or"'),
+        ("void", "var a : 1 void cond [ a = 1 or a = 3 ] print a ; return", 'Void has no "or"'),
+        ("void", "var a : 1 void cond [ a = 1 || a = 3 ] print a ; return", 'Void has no "||"'),
+        ("mez", "Num g[3]; print(g.length);", 'MEZ has no ".length"'),
+        ("mez", 'Str s = "a"; print(s.size() - 1);', 'MEZ has no ".size"'),
         ("func", "int main() { print 'x'; return 0; }", "Func has no text in single quotes"),
     ],
 )
 def test_the_error_names_what_the_language_lacks(language, text, message):
     assert [each.message for each in open_document(text, language).errors()] == [message]
+
+
+def test_a_function_with_a_type_becomes_one_without():
+    wrong, right = "int f() { }\nint main() { call f; }", "function f() { }\nmain() { call f(); }"
+    assert is_restored(open_document(wrong, "test"), open_document(right, "test"))
 
 
 def test_an_unfinished_line_in_an_unclosed_block_is_completed_as_in_a_closed_one():

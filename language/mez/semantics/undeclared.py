@@ -10,6 +10,7 @@ from mez.semantics.declaring import declarations, hoisting
 from mez.semantics.dialect import Feature
 from mez.semantics.program import Operator
 from mez.semantics.scopes import Role, Symbol, SymbolKind, Unit
+from mez.semantics.types import TEXT
 from mez.semantics.unquoted import may_print_text
 from mez.syntax.lexing.tokens import NAME, Token, quote
 from mez.syntax.repair import mistakes
@@ -35,6 +36,12 @@ class _Use(NamedTuple):
     @property
     def kinds(self) -> tuple[SymbolKind, ...]:
         return _KINDS.get(self.role, _VARIABLES)
+
+    @property
+    def may_be_text(self) -> bool:
+        """As `yes` is in `answer == yes`."""
+        guess = (self.unit.guesses or {}).get(self.name)
+        return self.role == Role.READ and guess is not None and guess.type is TEXT
 
     def resolve(self, name: str) -> Symbol | None:
         found = self.unit.resolve_label(name) if self.role == Role.JUMP else self.unit.resolve(name)
@@ -107,7 +114,11 @@ class Undeclared:
         ways = self._declarations(uses)
         help = f"declare it first: {ways[0][0]}" if ways else "declare it first"
         fixes = [fix for _, fix in ways]
-        if role == Role.READ and len(uses) == 1 and may_print_text(dialect, unit):
+        if all(use.may_be_text for use in uses):
+            help = f'for the word itself, write "{name}"; for a variable, {help}'
+            edits = tuple(Edit(use.span, f'"{name}"') for use in uses)
+            fixes.insert(0, Fix("Put it in quotes", edits))
+        elif role == Role.READ and len(uses) == 1 and may_print_text(dialect, unit):
             help = f"put it in quotes to print the word itself, or {help}"
             fixes.append(Fix.around("Put it in quotes", plain.span, '"', '"'))
         return plain._replace(help=help, fixes=tuple(fixes))

@@ -6,11 +6,15 @@ from mez.semantics.rules.context import Context
 from mez.semantics.scopes import Symbol
 from mez.syntax.tree import parts
 from mez.syntax.tree.kinds import Kind
-from mez.syntax.tree.nodes import Element
+from mez.syntax.tree.nodes import Element, placed
 from mez.text.span import Edit
 
 
-def of_a_variable(c: Context, name: Element, at: int, symbol: Symbol) -> None:
+def of_a_variable(c: Context, call: Element, at: int, symbol: Symbol) -> None:
+    name, _ = parts.name(call, at)
+    if symbol.signature.length is not None:
+        _of_an_array(c, call, at, symbol)
+        return
     message = f'"{name.text}" is a variable, not a function'
     times = c.dialect.spelling(Operator.MULTIPLY)
     if not times or c.unit.node.first_token.kind == c.dialect.call_word:
@@ -18,6 +22,17 @@ def of_a_variable(c: Context, name: Element, at: int, symbol: Symbol) -> None:
         return
     fix = Fix(f'Insert "{times}"', (Edit.insert(at + name.width, f" {times} "),))
     c.mismatch(message, name.span(at), f'to multiply, write "{times}"', fix, symbol=symbol)
+
+
+def _of_an_array(c: Context, call: Element, at: int, symbol: Symbol) -> None:
+    (_, opener, *_, closer), fixes = [part.span(start) for part, start in placed(call, at)], []
+    if len(parts.arguments(call, at)) == 1:
+        fixes = [Fix("Use [ ]", (Edit(opener, "["), Edit(closer, "]")))]
+    message, help = (
+        f'"{symbol.name}" is an array, not a function',
+        'an index goes between "[" and "]"',
+    )
+    c.mismatch(message, call.span(at), help, *fixes, symbol=symbol)
 
 
 def of_a_procedure(c: Context, call: Element, at: int, symbol: Symbol) -> None:

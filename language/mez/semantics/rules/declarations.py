@@ -53,13 +53,26 @@ def check_function(c: Context, function: Element, at: int) -> None:
         signature = Signature(SymbolKind.PARAMETER, type)
         if symbol := declare(c, *parts.name(parameter, parameter_at), signature, c.unit):
             symbol.has_value = True
-    is_allowed = c.dialect.is_procedure(function) or c.allows(Feature.FUNCTIONS, name.span(name_at))
+    is_allowed = c.dialect.is_procedure(function) or c.allows(
+        Feature.FUNCTIONS, name.span(name_at), *_as_procedure(c, function, at)
+    )
     if is_allowed and name.text == ENTRY and parameters:
         span = parameter_list.span(list_at)
         help = "the run starts here, so there is nobody to pass them"
         c.error(
             "invalid-main", '"main" cannot have parameters', span, help, Fix.replacing(span, "()")
         )
+
+
+def _as_procedure(c: Context, function: Element, at: int) -> list[Fix]:
+    """For `int main()` and `int f()`, where functions have no type."""
+    if not c.dialect.call_word or parts.parameters(function, at):
+        return []
+    (name, name_at), type = parts.name(function, at), function.first_token
+    if name.text != ENTRY:
+        return [Fix.replacing(type.span(at), "function")]
+    span = Span(type.span(at).start, name.span(name_at).start)
+    return [Fix(f"Remove {type.quoted}", (Edit(span, ""),))]
 
 
 def declare(c: Context, name: Element, at: int, signature: Signature, scope: Unit) -> Symbol | None:

@@ -200,7 +200,7 @@ def _check_comparison(c: Context, chain: Element, at: int, links: list[parts.Lin
     span = chain.span(at)
     if len(links) > 1 and not c.allows(Feature.CHAINED_COMPARISON, span):
         return
-    if chain is not c.condition:
+    if chain is not c.condition and not foreign.joins_conditions(c):
         c.allows(_COMPARISON_VALUE, span)
     if len(links) > 1:
         pointless.check_chained(c, chain, at)
@@ -288,7 +288,7 @@ def _call(c: Context, call: Element, at: int) -> Type | None:
         for argument in arguments:
             mention_all(c, *argument)
         if symbol and symbol.signature.kind is not SymbolKind.FUNCTION and symbol.signature.type:
-            calls.of_a_variable(c, name, at, symbol)
+            calls.of_a_variable(c, call, at, symbol)
         return None
     if c.dialect.call_word and symbol.signature.type is None:
         calls.of_a_procedure(c, call, at, symbol)

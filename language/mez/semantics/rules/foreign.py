@@ -83,6 +83,14 @@ def _compares_values(c: Context) -> bool:
     return Feature.COMPARISON_VALUE not in c.dialect.lacks
 
 
+def joins_conditions(c: Context) -> bool:
+    """With an operator that is an error itself, and the reason why comparisons are its operands."""
+    if _compares_values(c) or c.condition is None or c.condition.kind != Kind.CHAIN:
+        return False
+    mark = parts.operator(c.condition)[0].kind
+    return mark not in c.dialect.operators and _MEANINGS.get(mark) in (Operator.AND, Operator.OR)
+
+
 def prefix(c: Context, unary: Element, at: int) -> None:
     (mark, _), (operand, _) = parts.operator(unary), parts.value(unary)
     span, whole, dialect = mark.span(at), unary.span(at), c.dialect

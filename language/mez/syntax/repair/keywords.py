@@ -40,6 +40,13 @@ def inequality(site: Site) -> Step | None:
     return step if step.attempt.position > at else None
 
 
+def is_absent_conjunction(site: Site) -> bool:
+    """Where nothing joins two conditions, no other mark in the place of "and" was meant."""
+    is_between = site.before.kind in site.roles.value_ends and not site.token.starts_line
+    is_word = is_between and site.token.text in ("and", "or")
+    return is_word and mistakes.absent_word(site.token, site.grammar.lexicon) is not None
+
+
 def respelt(site: Site) -> Step | None:
     """Reads a name as the keyword that it stood for, if that mends it or at least helps."""
     for index in sorted({0, max(0, site.at - 1), site.at}):

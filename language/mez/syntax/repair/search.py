@@ -11,7 +11,13 @@ from mez.syntax.lexing.tokens import Token, source_of
 from mez.syntax.repair import mistakes, wording
 from mez.syntax.repair.giving_up import as_rubble, cut_at_line, give_up, rubble
 from mez.syntax.repair.guesses.ranking import RIVAL, Fit, Ranking
-from mez.syntax.repair.keywords import as_one_habit, inequality, misspelt_brace, respelt
+from mez.syntax.repair.keywords import (
+    as_one_habit,
+    inequality,
+    is_absent_conjunction,
+    misspelt_brace,
+    respelt,
+)
 from mez.syntax.repair.mending import mended, sketched
 from mez.syntax.repair.roles import Roles
 from mez.syntax.repair.site import (
@@ -70,7 +76,7 @@ class Search:
             return lost
         if unfinished := cut_at_line(site, self.attempt_any):
             return unfinished
-        if site.is_unfinished:
+        if site.is_unfinished or is_absent_conjunction(site):
             return None
         if rest := _rest_of_line(site):
             return self._completed(site, rest) if set(rest).isdisjoint(PLACEHOLDERS) else None

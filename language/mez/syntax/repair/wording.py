@@ -41,6 +41,8 @@ def missing_words(text: str, before: Token | None, after: Token, roles: Roles) -
     help = _why(kind, roles)
     if kind in roles.terminators and not roles.ends_line(after):
         help = f'a "{kind}" must come between this and {after.quoted}'
+    if text.split()[1:] == [roles.grammar.pairs.get(kind)]:
+        help = f'write "{_spelt(text)}", even with nothing between them'
     if before and kind == roles.grammar.separator and before.kind == after.kind == NAME:
         help += ", and a name cannot have a space in it"
     if mark := hiding_mark(after, roles):

@@ -112,6 +112,17 @@ def _method(site: Site) -> Iterator[Guess]:
         yield Guess(_HABIT, (Change(at - 1, mate + 1, own),), words)
 
 
+def _length(site: Site) -> Iterator[Guess]:
+    """`marks.length` and `name.size()`"""
+    at, texts = site.at, [token.text for token in site.tokens[site.at : site.at + 2]]
+    if site.before.kind == NAME and texts in ([".", "length"], [".", "size"]):
+        message = f'{site.grammar.lexicon.title} has no ".{texts[1]}"'
+        words = Words(
+            "unsupported-construct", message, "write the number, or keep it in a variable"
+        )
+        yield Guess(0, (Change(at - 1, (site.mate(at + 2) or at + 1) + 1, HOLE),), words)
+
+
 def _statement_as_value(site: Site) -> Iterator[Guess]:
     """`Num x = scan();`, and `for (; x > 0; read x)`"""
     at, word = site.at, site.token
@@ -270,6 +281,7 @@ _SHAPES = (
     _arguments,
     _function_head,
     _method,
+    _length,
     _statement_as_value,
     _call_as_value,
     _decimal_comma,
