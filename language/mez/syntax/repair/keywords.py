@@ -42,9 +42,11 @@ def inequality(site: Site) -> Step | None:
 
 def is_absent_conjunction(site: Site) -> bool:
     """Where nothing joins two conditions, no other mark in the place of "and" was meant."""
-    is_between = site.before.kind in site.roles.value_ends and not site.token.starts_line
-    is_word = is_between and site.token.text in ("and", "or")
-    return is_word and mistakes.absent_word(site.token, site.grammar.lexicon) is not None
+    if site.token.text not in ("and", "or") or site.before.kind not in site.roles.value_ends:
+        return False
+    # Giving up the line would leave the rest of a longer condition stranded.
+    is_one_line = not site.token.starts_line and not site.unclosed(site.line_end)
+    return is_one_line and mistakes.absent_word(site.token, site.grammar.lexicon) is not None
 
 
 def respelt(site: Site) -> Step | None:
