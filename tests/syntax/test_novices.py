@@ -32,6 +32,13 @@ MEANT = {
         ("if (a > 2 && < 9) { }", "if (a > 2 && a < 9) { }"),
         ("if (a = = 2) { }", "if (a == 2) { }"),
         ("if (a === 2) { }", "if (a == 2) { }"),
+        ("if (a is not b) { }", "if (a != b) { }"),
+        ("if (a not equals b) { }", "if (a != b) { }"),
+        ("if ((a > 1 && b != 0 || a % 4 == 0) { }", "if ((a > 1 && b != 0) || a % 4 == 0) { }"),
+        ("if ((a > b + 1 && (b < 9)) { }", "if ((a > b + 1) && (b < 9)) { }"),
+        ("if (a < 3 || a > 9) && b == 2) { }", "if ((a < 3 || a > 9) && b == 2) { }"),
+        ("if ((a > b + 1) { }", "if ((a > b + 1)) { }"),
+        ("if (a + 1 > b)) { }", "if (a + 1 > b) { }"),
         ("if (m[a > b) { }", "if (m[a] > b) { }"),
         ('if (s.equals("x")) { }', 'if (s == "x") { }'),
         ("if (a) (\n    print(1);\n)", "if (a) { print(1); }"),
@@ -41,6 +48,8 @@ MEANT = {
         ("for (Num i = 0, i < 3, i = i + 1) { print(i); }", COUNT),
         ("for (Num i = 0; i < 3; i = i + 1; a = 2) { print(i); }", COUNT),
         ("for i in range(3) { print(i); }", COUNT),
+        ("a = m(b - 1);", "a = m[b - 1];"),
+        ("if (s == yes) { }", 'if (s == "yes") { }'),
         ("a =+ b;", "a = a + b;"),
         ("a + b = a;", "a = a + b;"),
         ("a = b; * 2;", "a = b * 2;"),
@@ -116,6 +125,11 @@ def test_input_or_output_in_place_of_a_value_is_one_error(language, wrong, keywo
     assert [each.message for each in errors] == [f'"{keyword}" is a statement, and has no value']
 
 
+def test_a_condition_in_words_is_mended_word_by_word():
+    texts = "if (a is not 3 and b is 2) { }", "if (a != 3 && b == 2) { }"
+    assert is_restored(*(open_document(AROUND["mez"] % text, "mez") for text in texts))
+
+
 def test_only_a_statement_with_a_condition_is_said_to_have_one():
     (error,) = open_document("Num a = 5;\nprint(a) // 2\n", "mez").errors()
     assert "condition" not in error.message
@@ -149,11 +163,22 @@ def test_only_a_statement_with_a_condition_is_said_to_have_one():
             "TEST has no functions with parameters",
         ),
         ("test", "function f() { }\nmain() { call f; }", 'missing "(" after "f"'),
+        ("test", "{ int a; if (a > 1 and a < 5) write a; }", 'TEST has no "and"'),
+        ("func", "int main() { if (1 > 2 or 2 > 1) print 1; return 0; }", 'Func has no "or"'),
+        ("void", "var a : 1 void cond [ a = 1 or a = 3 ] print a ; return", 'Void has no "or"'),
+        ("void", "var a : 1 void cond [ a = 1 || a = 3 ] print a ; return", 'Void has no "||"'),
+        ("mez", "Num g[3]; print(g.length);", 'MEZ has no ".length"'),
+        ("mez", 'Str s = "a"; print(s.size() - 1);', 'MEZ has no ".size"'),
         ("func", "int main() { print 'x'; return 0; }", "Func has no text in single quotes"),
     ],
 )
 def test_the_error_names_what_the_language_lacks(language, text, message):
     assert [each.message for each in open_document(text, language).errors()] == [message]
+
+
+def test_a_function_with_a_type_becomes_one_without():
+    wrong, right = "int f() { }\nint main() { call f; }", "function f() { }\nmain() { call f(); }"
+    assert is_restored(open_document(wrong, "test"), open_document(right, "test"))
 
 
 def test_an_unfinished_line_in_an_unclosed_block_is_completed_as_in_a_closed_one():

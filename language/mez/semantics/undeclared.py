@@ -10,6 +10,7 @@ from mez.semantics.declaring import declarations, hoisting
 from mez.semantics.dialect import Feature
 from mez.semantics.program import Operator
 from mez.semantics.scopes import Role, Symbol, SymbolKind, Unit
+from mez.semantics.types import TEXT
 from mez.semantics.unquoted import may_print_text
 from mez.syntax.lexing.tokens import NAME, Token, quote
 from mez.syntax.repair import mistakes
@@ -35,6 +36,12 @@ class _Use(NamedTuple):
     @property
     def kinds(self) -> tuple[SymbolKind, ...]:
         return _KINDS.get(self.role, _VARIABLES)
+
+    @property
+    def may_be_text(self) -> bool:
+        """As `yes` is in `answer == yes`."""
+        guess = (self.unit.guesses or {}).get(self.name)
+        return self.role == Role.READ and guess is not None and guess.type is TEXT
 
     def resolve(self, name: str) -> Symbol | None:
         found = self.unit.resolve_label(name) if self.role == Role.JUMP else self.unit.resolve(name)
@@ -107,7 +114,11 @@ class Undeclared:
         ways = self._declarations(uses)
         help = f"declare it first: {ways[0][0]}" if ways else "declare it first"
         fixes = [fix for _, fix in ways]
-        if role == Role.READ and len(uses) == 1 and may_print_text(dialect, unit):
+        if all(use.may_be_text for use in uses):
+            help = f'for the word itself, write "{name}"; for a variable, {help}'
+            edits = tuple(Edit(use.span, f'"{name}"') for use in uses)
+            fixes.insert(0, Fix("Put it in quotes", edits))
+        elif role == Role.READ and len(uses) == 1 and may_print_text(dialect, unit):
             help = f"put it in quotes to print the word itself, or {help}"
             fixes.append(Fix.around("Put it in quotes", plain.span, '"', '"'))
         return plain._replace(help=help, fixes=tuple(fixes))
@@ -118,10 +129,14 @@ class Undeclared:
         best = similar[0]
         self.meant.add(best)
         only_case = [s for s in similar if s.name.lower() == uses[0].name.lower()] == [best]
+        # One that is set and then read works as a variable of its own, as `N` does beside `n`.
+        is_own = (
+            best.reads and uses[0].role == Role.WRITE and any(u.role == Role.READ for u in uses)
+        )
         fixes = []
         for symbol in similar:
             edits = tuple(Edit(use.span, symbol.name) for use in uses if use.resolve(symbol.name))
-            is_safe = only_case and symbol is best and len(edits) == len(uses)
+            is_safe = only_case and not is_own and symbol is best and len(edits) == len(uses)
             fixes.append(Fix.replacing(plain.span, symbol.name, safe=is_safe)._replace(edits=edits))
         declare = [fix for _, fix in self._declarations(uses)]
         # Spelt alike each time, beside a name that has uses of its own, it is a variable too.
