@@ -56,6 +56,8 @@ def test_a_fix_that_touches_another_waits():
     [
         ("mez", "Num n = 4; print(n & 1, (n > 1) | n);"),
         ("mez", "int n = 7; print(n / 2);"),
+        ("mez", "int n = 7.9; print(n);"),
+        ("mez", "char c = 'a'; print(c + 1);"),
         ("mez", "print(2 ** 3 ** 2);"),
         ("mez", "Num n = 3; Num total = 10 // n\nprint(total);"),
         ("mez", "Num i = 0, a[3]; a[i++] += 2;"),

@@ -1,7 +1,9 @@
 """Gathers the diagnostics of a program from the facts of its statements."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from itertools import islice
 
 from mez.diagnostics.diagnostic import Diagnostic, Related
@@ -20,6 +22,7 @@ from mez.syntax.source import Source
 from mez.text.span import Span
 
 _NOT_CODE = ("unquoted-text", "unexpected-character")
+_FRACTION = re.compile(r"\d\.\d")
 
 
 def collect(
@@ -36,16 +39,17 @@ def collect(
 
 
 def _syntax_faults(source: Source, dialect: Dialect) -> Iterator[Diagnostic]:
-    """Where all numbers have fractions, mending `int` would change what each division gives."""
+    """A foreign type is left to a person where our own would calculate differently."""
     quotient = dialect.spelling(Operator.QUOTIENT)
     divides = source.stream.kinds["/"] or source.stream.kinds["/="]
+    has_fraction = cache(lambda: _FRACTION.search(source.text))
     for fault in source.faults():
-        is_whole_type = fault.code == "foreign-habit" and fault.span.of(source.text) in WHOLE_TYPES
-        if is_whole_type and quotient and divides:
+        word = fault.span.of(source.text) if fault.code == "foreign-habit" else ""
+        if word in WHOLE_TYPES and quotient and divides:
             help = f'{fault.help}, and "{quotient}" where "/" should drop the fraction'
-            yield fault._replace(
-                help=help, fixes=tuple(f._replace(safe=False) for f in fault.fixes)
-            )
+            yield fault._replace(help=help).doubted()
+        elif word == "char" or (word in WHOLE_TYPES and quotient and has_fraction()):
+            yield fault.doubted()
         else:
             yield fault
 
