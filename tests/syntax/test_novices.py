@@ -2,6 +2,7 @@
 
 import pytest
 
+from mez.text.span import apply_edits
 from tests.benchmarks.mistakes import is_restored
 from tests.syntax.support import open_document
 
@@ -190,3 +191,16 @@ def test_an_unfinished_line_in_an_unclosed_block_is_completed_as_in_a_closed_one
 def test_a_name_alone_on_its_line_is_not_the_type_of_the_line_below():
     [error] = open_document("Num a = 1;\nnum\na = 2;\n", "mez").errors()
     assert error.message == '"num" by itself is not a statement'
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'Num NAME = 1;\nprint("my-sum", NAME);\n',
+        "Num NAME;\nscan(Num, NAME);\nNAME = NAME * 2;\nprint(NAME);\n",
+    ],
+)
+def test_a_name_with_a_hyphen_is_one_error_and_is_mended_wherever_it_is_used(text):
+    broken = open_document(text.replace("NAME", "my-sum"), "mez")
+    (error,) = broken.errors()
+    assert apply_edits(broken.text, error.fixes[0].edits) == text.replace("NAME", "mySum")

@@ -43,6 +43,10 @@ class Speller:
         )
 
 
+def camel_case(first: str, rest: Iterable[str]) -> str:
+    return first + "".join(word[0].upper() + word[1:] for word in rest)
+
+
 def _keys(word: str) -> set[str]:
     folded = word.lower()
     # Any two tiny words are near each other, so only their case counts.

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from mez.diagnostics.diagnostic import Diagnostic, Fix, Rival
+from mez.diagnostics.spelling import camel_case
 from mez.syntax.rules.grammar import Grammar
 from mez.text.span import Edit, Span
 
@@ -19,25 +20,35 @@ def with_second_thoughts(found: list[Diagnostic], text: str, grammar: Grammar) -
             *_cut_off(error, text, grammar),
             *_glued(error, text, grammar),
             *_as_block(error, text, grammar),
-            *_spelt_elsewhere(error, text),
+            *_renamed(error, text, found),
         )
 
     return [reconsidered(each) if each.is_error and each.fixes else each for each in found]
 
 
-def _spelt_elsewhere(error: Diagnostic, text: str) -> Iterator[Rival]:
-    """A name with a space in it is meant to be whichever such name the program has."""
+def _renamed(error: Diagnostic, text: str, found: list[Diagnostic]) -> Iterator[Rival]:
+    """A name with a gap in it is meant to be whichever such name the program has, in every place.
+
+    Where `my-total` is used, it reads as a subtraction, and so shows as other errors.
+    """
     for reading, _ in error.readings:
-        words = re.findall(r"\w+", reading.span.of(text)) if reading.code == "invalid-name" else []
-        if (
-            len(words) > 1
-            and reading.fixes
-            and (name := re.search(rf"(?i)\b{'_?'.join(words)}\b", text))
-        ):
-            places = reading.span, *(related.span for related in reading.related)
-            fix = Fix(f'Replace with "{name[0]}"', tuple(Edit(span, name[0]) for span in places))
-            if fix.title != reading.fixes[0].title:
-                yield Rival(reading._replace(help=f'write "{name[0]}"', fixes=(fix,)), -1)
+        typed = reading.span.of(text) if reading.code == "invalid-name" and reading.fixes else ""
+        first, *rest = re.findall(r"\w+", typed) or [""]
+        if not rest:
+            continue
+        known = re.search(rf"(?i)\b{'_?'.join([first, *rest])}\b", text)
+        name = known[0] if known else camel_case(first, rest)
+        edges = {at for each in found for span in _places(each) for at in span}
+        written = (Span(*use.span()) for use in re.finditer(rf"\b{re.escape(typed)}\b", text))
+        uses = {*_places(reading), *(use for use in written if not edges.isdisjoint(use))}
+        fix = Fix(f'Replace with "{name}"', tuple(Edit(use, name) for use in sorted(uses)))
+        if len(uses) > len(_places(reading)) or (known and fix.title != reading.fixes[0].title):
+            help = f'write "{name}"' if known else reading.help
+            yield Rival(reading._replace(help=help, fixes=(fix,)), -1)
+
+
+def _places(error: Diagnostic) -> list[Span]:
+    return [error.span, *(related.span for related in error.related)]
 
 
 def _as_block(error: Diagnostic, text: str, grammar: Grammar) -> Iterator[Rival]:

@@ -6,6 +6,7 @@ The costs say how often people make each. Whether a guess parses is for `ranking
 from collections.abc import Iterator
 from itertools import pairwise
 
+from mez.diagnostics.spelling import camel_case
 from mez.syntax.lexing import habits
 from mez.syntax.lexing.tokens import END, HOLE, NAME, NUMBER, STRING, UNKNOWN, Token, quote
 from mez.syntax.repair.guesses.keyboard import are_confused, confusable
@@ -202,7 +203,7 @@ def _split_name(site: Site, start: int) -> Iterator[Guess]:
         return
     gap = "a space" if tokens[start + 1].lead else quote(tokens[start + 1].text)
     message = f"{quote(site.text(start, stop))} cannot be a name, as it has {gap} in it"
-    name = first + "".join(word[0].upper() + word[1:] for word in rest)
+    name = camel_case(first, rest)
     words = Words("invalid-name", message, f'write it as one word, such as "{name}"')
     yield Guess(5, (Change(start, stop, name),), words)
     if tokens[start + 1].lead and site.kinds[start - 1] in site.roles.stores:
