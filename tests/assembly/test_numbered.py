@@ -34,6 +34,11 @@ COUNTDOWN = (
             "1",
         ),
         ("ENTER 1 | IN | STO 0 | LOAD 0 | BRF 6 | CAL 0 | LOAD 0 | OUT | RETURN", "3 0", "0 3"),
+        (
+            "BR 1 | ENTER 1 | IN | STO 0 | LOAD 0 | BRF 7 | CAL 1 | LOAD 0 | OUT | RETURN",
+            "3 0",
+            "0 3",
+        ),
     ],
 )
 def test_runs(text, stdin, printed):

@@ -22,7 +22,7 @@ class Outline:
         }
         self._openings: list[int] = []
         self._main = 0
-        while (target := self._skips_a_function(self._main)) is not None:
+        while (target := self._jump_to_start(self._main)) is not None:
             self._openings.append(self._main)
             self._main = target
         openings = set(self._openings)
@@ -56,8 +56,8 @@ class Outline:
                     cells.setdefault(word.name, Storage(word.name, Type.INT, span))
         return tuple(cells.values())
 
-    def _skips_a_function(self, location: int) -> int | None:
-        """Where the instruction jumps to, if it does."""
+    def _jump_to_start(self, location: int) -> int | None:
+        """Where the instruction jumps to, if a function starts right after it."""
         line = self._code[location]
         if not line.opcode or line.opcode.flow is not Flow.JUMP or location in self._entries:
             return None
@@ -65,8 +65,8 @@ class Outline:
         if target is None or not location < target < len(self._code):
             return None
         first = location + 1
-        is_function = first in self._entries or is_instruction(self._code[first], "ENTER")
-        return target if is_function and first < target else None
+        is_uncalled = first < target and is_instruction(self._code[first], "ENTER")
+        return target if first in self._entries or is_uncalled else None
 
 
 def target_of(layout: Layout, line: Line) -> int | None:
