@@ -43,6 +43,13 @@ def test_what_a_language_lacks_is_named():
     assert ["Tally has no" in each.message for each in problems] == [True]
 
 
+def test_a_stray_else_names_the_statement_that_has_one(write):
+    branch = "when [ <expr> <RO> <expr> ] <stat>"
+    file = write("mez.toml", toml(if_=f"{branch} | {branch} else <stat>"))
+    [problem] = api.check("begin\nprint 1 ;\nelse print 2 ;\nend\n", file)
+    assert problem.message == 'this "else" has no "when"'
+
+
 def test_a_stored_file_keeps_its_meaning():
     result = mez("run", ROOT / "tests/course/stored/program.keep", stdin="4")
     assert result.stdout.split() == ["9", "2", "14", "5", "1", "2", "-32768"]

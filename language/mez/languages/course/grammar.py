@@ -61,7 +61,9 @@ def _outline_rules(main: Form, outline: Outline) -> dict[str, Rule]:
 def _blocks(definition: Definition, outline: Outline) -> Blocks:
     opener, closer = outline.opener, outline.closer
     statements, declared = definition.statements, definition.declaration
-    heads = [each.parts for each in statements if any(part in CONDITIONS for part in each.parts)]
+    # Messages about an else name the first.
+    elses_first = sorted(statements, key=lambda each: not each.otherwise)
+    heads = [each.parts for each in elses_first if any(part in CONDITIONS for part in each.parts)]
     ended = [each.terminator for each in statements if each.role is Role.BLOCK]
     tested_first = (each.parts for each in statements if each.role in (Role.IF, Role.WHILE))
     braced = {str(parts[0]) for parts in tested_first if course.Slot.BLOCK in parts}
