@@ -39,7 +39,8 @@ CASES = {
         (toml(RO="< || >"), "|", '"empty"'),
         (toml(N="– <N> | <R>"), "–", "dash"),
         (toml(vars="empty | var Identifier : 0"), "0", '"Integer"'),
-        (toml(stats="<stat> <stats>"), "<block>", "never comes to an end"),
+        (toml(stats="<stat> <stats>"), "<stats>", "never comes to an end"),
+        (toml(stats="<stat> <more>", more="| <stat> <more>"), "<more>", "never comes to an end"),
         (toml(R="( <expr> ) | Identifier | number"), "<R>", "Integer"),
     ],
     "ambiguous-grammar": [

@@ -45,8 +45,9 @@ class Expander:
                 if len(known) > before and each not in stops:
                     stale.update(user for user in inner if each in user.mentioned)
         if not found[rule]:
+            deepest = next(each for each, known in found.items() if not known)
             advice = 'give it an alternative that ends, such as "empty"'
-            raise Fault("invalid-grammar", f"{rule} never comes to an end", rule.span, advice)
+            raise Fault("invalid-grammar", f"{deepest} never comes to an end", deepest.span, advice)
         return list(found[rule])
 
     def _product(
@@ -60,7 +61,7 @@ class Expander:
                     "unsupported-grammar",
                     f"{rule} can be written in too many ways",
                     rule.span,
-                    "only statements, variables and operators can repeat",
+                    "only variables, operators and the statements of a block can repeat",
                 )
             made = within((start + ending for start in made for ending in endings), counted)
         return made
