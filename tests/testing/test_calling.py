@@ -85,7 +85,7 @@ def test_paths_from_here_are_absolute_but_for_outputs(write):
 def test_a_right_compiler():
     status, stdout, stderr = run(habits="stem {stem}")
     assert (status, stderr) == (0, "")
-    assert stdout.startswith("Your Void compiler reads p.void and writes out.asm.")
+    assert stdout.startswith("Your compiler for Void reads p.void and writes out.asm.")
     assert "No bugs found" in stdout
 
 
@@ -131,6 +131,8 @@ def test_findings_saved_by_this_release_are_still_read(write):
         ([], "fixed-name", "--source NAME"),
         ([], "drafts {file}", "--listing NAME   to choose among draft.asm, out.asm"),
         ([], "copies {file}", "It wrote out.asm, which does not assemble: line 1"),
+        ([], "copies,stem {stem}", "It wrote out.asm, which does not assemble: line 1"),
+        ([], "copies,prints {file}", "standard output, which does not assemble: line 1"),
         (["--skip", "whle"], "stdin", 'did you mean "while"'),
         (["--source", "../up"], "stdin", "a plain name"),
         (["--lang", "acc"], "stdin", "choose test, void, func"),

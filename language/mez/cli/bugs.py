@@ -70,10 +70,8 @@ def as_text(
     palette, manner = terminal.palette(sys.stdout), campaign.lab.bench.manner
     source = "standard input" if command.reads_stdin and not options.source else manner.source
     listing = "standard output" if manner.listing == STDOUT else manner.listing
-    rows = [
-        harmless(f"Your {options.lang.title} compiler reads {source} and writes {listing}."),
-        "",
-    ]
+    subject = f"Your compiler for {options.lang.title}"
+    rows = [harmless(f"{subject} reads {source} and writes {listing}."), ""]
     rows += _table(campaign, palette)
     findings = campaign.findings.all
     for number, (finding, saved) in enumerate(zip_longest(findings, paths), 1):

@@ -9,6 +9,7 @@ from mez.testing.comparison import significant_lines
 from mez.testing.compilers.calling import STDOUT, Call, Command
 from mez.testing.compilers.contact import Attempt
 from mez.testing.compilers.trials import assembled
+from mez.testing.programs.combinations import LAST_OUTPUT
 from mez.text.display import harmless
 from mez.text.files import reason
 
@@ -43,7 +44,7 @@ def not_started(command: Command, error: OSError) -> str:
 def no_contact(attempts: list[Attempt], command: Command, options: argparse.Namespace) -> str:
     rows = []
     if attempts:
-        first = next((each for each in attempts if each.rivals), attempts[0])
+        first = max(attempts, key=lambda each: (bool(each.rivals), bool(_drafts(each))))
         rows += ["", f"It was given this program, {_how(command, first.source)}:", ""]
         rows += [*(f"    {line}" for line in significant_lines(first.text)), ""]
         rows += [f"It {ending(first.call)}", *(f"  {row}" for row in last_words(first.call))]
@@ -62,10 +63,17 @@ def _how(command: Command, source: str) -> str:
     return f"as {harmless(source)} in a new, empty folder"
 
 
+def _drafts(attempt: Attempt) -> list[str]:
+    """The outputs that hold the program's number, and so may be meant as its listing."""
+    return [name for name, text in attempt.call.files.items() if str(LAST_OUTPUT) in text]
+
+
 def _files(attempt: Attempt, options: argparse.Namespace) -> Iterator[str]:
     written = {name: text for name, text in attempt.call.files.items() if name != STDOUT}
     if not written:
         yield "It wrote no file there."
+        if STDOUT in _drafts(attempt):
+            written = {"to standard output": attempt.call.files[STDOUT]}
     for name, text in list(written.items())[:5]:
         listing = assembled(options.lang, text)
         if errors := listing.errors():
