@@ -40,7 +40,7 @@ BUGS = [
     Bug("void", "globals-first", "var a : 0 void var a : 1 print a ; return"),
     Bug("void", "no-parentheses", "void print ( 1 ) ; return"),
     Bug("void", "table-of-65", f"void {f'{COND} ' * 66} print 1 ; return"),
-    Bug("void", "one-temporary", "void print 2 * 3 + 1 ; return"),
+    Bug("void", "one-temporary", "void print 2 * 3 + 1 ; return", parting.REUSED),
     Bug("void", "flat-products", "void print 2 * 1 / 2 ; return"),
     Bug("void", "groups-left", "void print 1 - 1 - 1 ; return"),
     Bug("void", "divides-backwards", "void print 1 / 2 ; return"),

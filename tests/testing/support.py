@@ -43,9 +43,9 @@ def ours(language, spoil=str):
     return call
 
 
-def campaign(language, compiler, programs=300, seed=1, skipped=(), width=1):
+def campaign(language, compiler, programs=300, seed=1, skipped=(), width=1, saved=()):
     language = LANGUAGES[language] if isinstance(language, str) else language
     notation, bench = first_contact(notations(language), compiler, ["p"], Manner("", 5))
     made = Campaign(Lab(bench, width=width), Kit(notation), skipped)
-    made.run([], programs, seed)
+    made.run(saved, programs, seed)
     return made

@@ -1,12 +1,15 @@
 """Whole campaigns, in this process. `tests.benchmarks.compilers` tries every planted bug."""
 
+import re
+
 import pytest
 
 from mez.document import Document
 from mez.languages import LANGUAGES, finding
+from mez.testing.compilers import saving
 from mez.testing.compilers.calling import Call
 from mez.testing.compilers.campaign import State
-from mez.testing.compilers.parting import NEVER_POPPED
+from mez.testing.compilers.parting import NEVER_POPPED, NO_STORAGE
 from mez.testing.programs.features import ABOUT_SCOPE
 from tests.course.terms import Term
 from tests.testing.planted import BUGS, excess
@@ -17,9 +20,9 @@ LEFT_TO_THE_BENCHMARK = """table-of-65 variable-as-scratch latest-label folds-ze
     flat-products at-least-is-greater unchecked-targets one-loop-label"""
 
 
-def probing(language, bugs):
+def probing(language, bugs, saved=()):
     """Random programs come last, so a default run makes all of these calls too."""
-    return campaign(language, student(language, bugs), programs=0, skipped=["long-programs"])
+    return campaign(language, student(language, bugs), 0, skipped=["long-programs"], saved=saved)
 
 
 def found(made):
@@ -47,6 +50,37 @@ def test_a_name_that_outlives_its_block_is_not_found_again_in_random_programs():
     made = campaign("test", student("test", ["scopes-never-end"]))
     assert found(made) == [("accepted", "{ { int a ; } write a ; }")]
     assert made.programs == 300
+
+
+def test_a_temporary_that_fails_both_sums_and_comparisons_is_one_bug():
+    [only] = campaign("void", student("void", ["one-temporary"]), programs=100).findings.all
+    lines = only.trial.listing.splitlines()
+    marks = [(lines[line - 1], note) for line, note in only.parting.marks[:2]]
+    assert marks == [("STORE T", "overwrites the 1 in T"), ("ADD T", "needs that 1")]
+
+
+def test_a_bug_that_most_programs_have_is_not_shrunk_again_and_again():
+    right = student("void")
+
+    def short_of_storage(text, manner):
+        call = right(text, manner)
+        return call._replace(
+            files={"out.asm": re.sub(r"(?m)^T\d\d+ 0\n", "", *call.files.values())}
+        )
+
+    made = campaign("void", short_of_storage, skipped=["long-programs"])
+    assert [each.parting.cause for each in made.findings.all] == [NO_STORAGE]
+    assert made.programs == 300
+    assert made.lab.calls * 0.02 < 60
+
+
+@pytest.mark.parametrize("bug", ["unchecked-targets", "only-last-name-checked", "groups-left"])
+def test_a_saved_bug_is_not_found_a_second_time(bug, tmp_path):
+    void = LANGUAGES["void"]
+    [only] = probing("void", [bug]).findings.all
+    saving.save(only, str(tmp_path), void)
+    again = probing("void", [bug], saving.load(str(tmp_path), void))
+    assert [each.trial.text for each in again.findings.all] == [only.trial.text]
 
 
 def test_several_bugs_are_each_found():

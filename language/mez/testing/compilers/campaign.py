@@ -25,6 +25,8 @@ _ROUND = 50
 """Random programs between two looks at what to avoid. It does not depend on the cores."""
 _DRAFTS_PER_PROGRAM = 20
 _MOST_INVESTIGATIONS = 30
+_MOST_RETURNS = 4
+"""So many random failures of one symptom and cause may shrink to a known bug. The rest are left."""
 _TOGETHER = (Sort.RULE, Sort.COMBINATION)
 _NEVER_RANDOM = ("large-numbers", "machine-names")
 _INPUTS = (0, 1, 1, 2, 3, 5, 8, 12, 100, -1, -2, -7)
@@ -151,6 +153,7 @@ class Campaign:
             self._random(Random(f"{seed} {n}")) for n in range(_DRAFTS_PER_PROGRAM * programs)
         )
         fresh = (each for each in drafts if each and self._is_allowed(each.traits))
+        returns = Counter[tuple[Symptom | None, str]]()
         while some := list(
             islice(filter(self._is_new, fresh), min(_ROUND, programs - self.programs))
         ):
@@ -158,7 +161,10 @@ class Campaign:
                 self.programs += trial is not None
                 self._progress("random programs", self.programs, programs)
             for failure in self._failures(sorted(some, key=lambda each: each.tokens), self._is_new):
-                self._investigate(failure)
+                look = failure.trial.symptom, parting(self.notation.language, failure.trial).cause
+                if returns[look] < _MOST_RETURNS:
+                    known = len(self.findings.all)
+                    returns[look] += self._investigate(failure) < known
                 if self._investigations >= _MOST_INVESTIGATIONS:
                     return
 

@@ -44,7 +44,7 @@ class Findings:
         self._triggers.append((traits, index))
 
     def _are_alike(self, old: Finding, new: Finding) -> bool:
-        if old.trial.text == new.trial.text:
+        if old.trial.text == new.trial.text or (old.feature and old.feature == new.feature):
             return True
         # Two features may each have their own misspelt instruction or lost label.
         if not are_akin(old.symptom, new.symptom) or (

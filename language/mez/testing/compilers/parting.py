@@ -1,7 +1,8 @@
 """Where a listing's run first leaves the source's, and the cause if it is plain."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple, cast
 
 from mez import toolchain
@@ -13,6 +14,7 @@ from mez.testing.comparison import first_difference
 from mez.testing.compilers.trials import (
     OF_THE_RUN,
     SOURCE_STEPS,
+    Expectation,
     Kind,
     Trial,
     assembled,
@@ -33,6 +35,7 @@ NOWHERE = "a jump leads nowhere"
 NEVER_POPPED = "the stack is not popped"
 TOO_SHORT = "more is taken off the stack than was put on"
 OVERWRITTEN = "a variable is overwritten"
+REUSED = "a value is overwritten while it is still needed"
 WRONG_START = "a variable does not get its starting value"
 NO_STORAGE = "a name has no storage"
 NO_SUCH_INSTRUCTION = "the machine has no such instruction"
@@ -78,9 +81,14 @@ def parting(language: Language, trial: Trial) -> Parting:
     ours.go(lambda output: output.count("\n") >= lines, trial.expected.steps)
 
     end = theirs.end(difference.expected if difference else None, difference and difference.actual)
-    for find in _doubled_label, _unpopped_cell, _wrong_variable:
-        if found := find(theirs, ours):
-            return found._replace(marks=(*found.marks, end))
+    found = (
+        _doubled_label(theirs)
+        or _unpopped_cell(theirs, ours)
+        or _wrong_variable(theirs, ours)
+        or (difference and _reused_cell(theirs, trial.expected))
+    )
+    if found:
+        return found._replace(marks=(*found.marks, end))
     cause = _CAUSES.get(theirs.fault.code, "") if theirs.fault else ""
     return Parting(cause, (end, *theirs.last_decision()))
 
@@ -90,6 +98,12 @@ def _of_error(listing: Document, error: Diagnostic) -> Parting:
     is_doubled = any(error.span == second for second, _ in _doubled_labels(listing))
     cause = LABEL_TWICE if is_doubled else _CAUSES.get(error.code, "")
     return Parting(cause, (_mark(listing, error.span, error.message), *related))
+
+
+class _Use(NamedTuple):
+    op: Op
+    step: int
+    location: int
 
 
 class _Run:
@@ -113,6 +127,8 @@ class _Run:
         """What made the top cell, each time that an instruction met a deeper stack than before."""
         self.changes: list[tuple[int, Home | int, Value]] = []
         """The location, the source's variable or the listing's storage, and its new value."""
+        self.uses: defaultdict[int, list[_Use]] = defaultdict(list)
+        """By the number of the storage."""
 
     def go(self, has_parted: Callable[[str], bool], most_steps: int) -> None:
         values = dict(self._values())
@@ -121,6 +137,9 @@ class _Run:
             self.location = self.state.location
             if depths.setdefault(self.location, len(self.pushes)) < len(self.pushes):
                 self.leaks.append(self.pushes[-1])
+            for op, address in self.program.code[self.location]:
+                if op in (Op.LOAD, Op.STORE) and not address.is_local:
+                    self.uses[address.number].append(_Use(op, self.state.steps, self.location))
             try:
                 self.stepper.run()
             except Fault as fault:
@@ -180,7 +199,7 @@ class _Run:
                 return
 
 
-def _doubled_label(theirs: _Run, ours: _Run) -> Parting | None:
+def _doubled_label(theirs: _Run) -> Parting | None:
     for origin, target in reversed(theirs.jumps):
         operands = theirs.listing.instructions[origin].operands
         for second, first in _doubled_labels(theirs.document):
@@ -233,6 +252,31 @@ def _wrong_variable(theirs: _Run, ours: _Run) -> Parting | None:
                 )
             )
     return min(found)[1] if found else None
+
+
+def _reused_cell(theirs: _Run, expected: Expectation) -> Parting | None:
+    """Two stores, then two loads, and all is well if the last load gets the first value."""
+    for number, storage in enumerate(theirs.listing.storage):
+        uses = theirs.uses[number]
+        for some in zip(uses, uses[1:], uses[2:], uses[3:], strict=False):
+            if [each.op for each in some] != [Op.STORE, Op.STORE, Op.LOAD, Op.LOAD]:
+                continue
+            _, second, _, last = some
+            again = Stepper(theirs.program, console := CaseConsole(theirs.stdin, 1 << 16))
+            with suppress(Fault):
+                again.run(second.step)
+                lost = again.state.globals[number]
+                again.run(last.step - second.step)
+                again.state.globals[number] = lost
+                again.run(patient_steps(expected))
+            if console.output == expected.output:
+                marks = (
+                    theirs.mark(second.location, f"overwrites the {show(lost)} in {storage.name}"),
+                    theirs.mark(last.location, f"needs that {show(lost)}"),
+                )
+                return Parting(REUSED, marks)
+            break
+    return None
 
 
 def _counterparts(theirs: _Run, ours: _Run) -> Iterator[tuple[int, Home]]:
