@@ -73,6 +73,13 @@ def test_the_grammar_is_found_whole(pasting):
     assert rules_of(grammar) == rules_of(BNF)
 
 
+def test_three_keywords_in_a_row_are_no_remark():
+    grammar = bnf(
+        loop="as long as [ <expr> <RO> <expr> ] <stat>", program="<vars> go on to <block>"
+    )
+    assert rules_of(grammar_from(grammar)) == rules_of(grammar)
+
+
 def test_quotes_and_notes_are_put_right():
     grammar = grammar_from(bnf(RO="“|” | << (two\ntokens) | >> (one token)", in_="ﬁnd ID"))
     assert '-> "|" | < < (two tokens) | >> (one token)\n' in grammar

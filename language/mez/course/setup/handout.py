@@ -17,6 +17,8 @@ MAX_CHARACTERS = 100_000
 _HEAD = rf"{RULE_NAME}\s{{0,80}}(?:-{{1,2}} ?>|→|⇒|: ?: ?=|à)"
 _MARGIN = rf"^(?:(?:\d{{1,3}}[.):]?|[•◦▪*#>-])\s|//)?\s*`*(?={_HEAD}|\|)"
 _WORD_RUN = r"(?<!\S)(?:[^\W\d][\w']*[,.:]?(?:\s+|$)){3,}"
+_KEYWORD_RUN = rf"\S? (?:[a-z]+ ){{3}}(?:[(\[{{] ?)?{RULE_NAME}"
+"""Three words that lead to a part of the rule, with no gap to set them apart."""
 _REMARK = r"\s(?:(?://|/\*|#|--)\s*[^\W\d]\w*:?\s+\S|N(?:ote|OTE)\b)"
 _OTHER_SPELLINGS = {
     "Identifier": "identifier|ident|id|name|id_?tk",
@@ -147,7 +149,8 @@ def _without_remark(line: str) -> tuple[str, str]:
     masked = re.sub(r"\([^()]*\)", lambda note: "(" * len(note[0]), line)
     masked = re.sub(rf"\b(?:{'|'.join([*WORDS, *NOTHING])})\b", lambda m: "(" * len(m[0]), masked)
     cut = len(line)
-    if run := re.search(_WORD_RUN, masked):
+    run = re.search(_WORD_RUN, masked)
+    if run and not re.match(_KEYWORD_RUN, line[max(0, run.start() - 2) :]):
         cut = run.start()
         # The run may start with the rule's own last keyword.
         gap = masked.find("  ", run.start(), run.start() + len(run[0].split()[0]) + 2)
