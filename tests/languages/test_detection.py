@@ -69,6 +69,8 @@ NOT_OURS = {
     "list": "Read book\nWrite essay\nAdd salt\n",
     "numbers": "apples 3\npears 4\n",
     "handout": "A variable is declared before it is used.\nNum x = 1;\n" * 3 + "print(x);",
+    "grammar": "<S> -> <vars> void <stats> return\n<vars> -> var x : 1\n<in> -> scan x ;\n"
+    "<if> -> cond [ x < 1 ] <stat>\n",
     "C": '#include <stdio.h>\nint main() {\n  int n;\n  scanf("%d", &n);\n  return 0;\n}',
     "bare C": "int twice(int n) { return 2 * n; }\nint main() { return twice(2); }",
     "Java": 'public class A {\n  static void main() {\n    int n = 1;\n    print("a");\n  }\n}',

@@ -12,6 +12,7 @@ from mez.machines import machine_named
 from mez.machines.machine import Flow, Machine
 
 _SAMPLE = 32 * 1024
+_GRAMMAR_RULE = re.compile(r"<\w{1,40}> ?(?:->|→|::=)")
 
 # These patterns meet text whose comments and strings are emptied and whose blanks are single.
 _SIGNS = {
@@ -102,6 +103,9 @@ class Guess(NamedTuple):
 
 def guess_language(text: str) -> Guess | None:
     text = _sample(text)
+    # A handout lies beside the programs, and has all of their language's words.
+    if len(_GRAMMAR_RULE.findall(_bare(text))) > 2:
+        return None
     assembly = _guess_assembly(text)
     return assembly if assembly and assembly.is_clear else _guess_source(text) or assembly
 
