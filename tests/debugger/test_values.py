@@ -60,9 +60,9 @@ def test_watch(language, expression, value):
     ("language", "expression", "reason"),
     [
         ("mez", "later", '"later" is not declared here'),
-        ("mez", "n +", "this is not a MEZ expression"),
-        ("mez", "", "this is not a MEZ expression"),
-        ("mez", "(" * 5000 + "n", "this is not a MEZ expression"),
+        ("mez", "n +", "this is not an expression in MEZ"),
+        ("mez", "", "this is not an expression in MEZ"),
+        ("mez", "(" * 5000 + "n", "this is not an expression in MEZ"),
         ("mez", "n + s", "a Str cannot be added to a Num"),
         ("mez", "n / u", "divides by zero"),
         ("mez", "a[n + 5]", 'index 12 is outside the array "a"'),

@@ -204,3 +204,8 @@ def test_a_name_with_a_hyphen_is_one_error_and_is_mended_wherever_it_is_used(tex
     broken = open_document(text.replace("NAME", "my-sum"), "mez")
     (error,) = broken.errors()
     assert apply_edits(broken.text, error.fixes[0].edits) == text.replace("NAME", "mySum")
+
+
+def test_a_number_in_the_place_of_a_name_is_one_error():
+    [error] = open_document("void scan 5 ; return", "void").errors()
+    assert error.message == 'expected a name after "scan", but found "5"'

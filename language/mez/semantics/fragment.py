@@ -22,7 +22,7 @@ def check_fragment(analysis: SourceAnalysis, text: str, offset: int) -> Expressi
         if parser.token.kind != END or node.faulty:
             raise Stuck(END)
     except (Stuck, TooDeep):
-        message = f"this is not a {dialect.title} expression: it stops at {parser.token.quoted}"
+        message = f"this is not an expression in {dialect.title}: it stops at {parser.token.quoted}"
         return Diagnostic("unexpected-token", message, whole)
     probe = analysis.probe(offset)
     context = Context(dialect, analysis.checker.names, probe)

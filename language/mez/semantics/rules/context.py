@@ -113,10 +113,9 @@ def split_at_commas(statement: Element, at: int, title: str) -> Fix:
 
 
 def is_written(name: Element) -> bool:
-    """Whether a name is really there, and not a gap or rubble that the parser took for one."""
-    return name.text.replace("_", "x").isalnum() and not any(
-        offset >= len(name.lead) for offset, _, _ in name.first_token.skipped
-    )
+    """Whether a name is really there, and not a gap, number or rubble that was taken for one."""
+    is_word = name.text.replace("_", "x").isalnum() and not name.text.isdigit()
+    return is_word and all(offset < len(name.lead) for offset, _, _ in name.first_token.skipped)
 
 
 def line_break(lead: str) -> str:

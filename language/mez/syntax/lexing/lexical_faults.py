@@ -162,7 +162,7 @@ def _wrong_comment(text: str, span: Span, mark: Comment, title: str, own: Commen
         f'"{mark.opening}" does not start a comment in {title}',
         Span(span.start, span.start + len(mark.opening)),
         f"write {own.around(' a comment ').strip()}",
-        fixes=(Fix(f"Write it as a {title} comment", (Edit(span, mended),), safe),),
+        fixes=(Fix(f"Write it as a comment in {title}", (Edit(span, mended),), safe),),
     )
 
 

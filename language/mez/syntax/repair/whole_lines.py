@@ -85,7 +85,7 @@ def remark(site: Site) -> Rubble | None:
     )
     for own in lexicon.comments[:1]:
         text = as_comment(f" {words.strip()}", own)
-        fix = Fix(f"Write it as a {lexicon.title} comment", (Edit(span, text),))
+        fix = Fix(f"Write it as a comment in {lexicon.title}", (Edit(span, text),))
         help = f"write {own.around(' a comment ').strip()}"
         fault = fault._replace(help=help, fixes=(fix, *fault.fixes))
     token = swallow(tokens[:stop], UNKNOWN, fault)
