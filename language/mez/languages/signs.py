@@ -103,11 +103,12 @@ class Guess(NamedTuple):
 
 def guess_language(text: str) -> Guess | None:
     text = _sample(text)
+    code = _bare(text)
     # A handout lies beside the programs, and has all of their language's words.
-    if len(_GRAMMAR_RULE.findall(_bare(text))) > 2:
+    if len(_GRAMMAR_RULE.findall(code)) > 2:
         return None
     assembly = _guess_assembly(text)
-    return assembly if assembly and assembly.is_clear else _guess_source(text) or assembly
+    return assembly if assembly and assembly.is_clear else _guess_source(code) or assembly
 
 
 def own_signs(text: str, language: Language) -> int:
@@ -116,7 +117,10 @@ def own_signs(text: str, language: Language) -> int:
 
 def foreign_signs(text: str) -> tuple[str, int]:
     """The language that is none of ours with the most signs in the text, and their number."""
-    code = _bare(_sample(text))
+    return _most_foreign(_bare(_sample(text)))
+
+
+def _most_foreign(code: str) -> tuple[str, int]:
     scores = {name: _count(signs, code) for name, signs in _FOREIGN_SIGNS.items()}
     return max(scores.items(), key=lambda score: score[1])
 
@@ -134,12 +138,11 @@ def _count(signs: tuple[str, ...], code: str) -> int:
     return sum(re.search(sign, code, re.MULTILINE) is not None for sign in signs)
 
 
-def _guess_source(text: str) -> Guess | None:
-    code = _bare(text)
+def _guess_source(code: str) -> Guess | None:
     lines = code.split("\n")
     scores = {name: _count(signs, code) for name, signs in _SIGNS.items()}
     best, second = sorted(scores, key=lambda name: -scores[name])[:2]
-    lead, foreign = scores[best] - scores[second], foreign_signs(text)[1]
+    lead, foreign = scores[best] - scores[second], _most_foreign(code)[1]
     prose = [line for line in lines if _PROSE.search(line)]
     # A title or two above a program is a mistake that students make.
     is_document = len(prose) > 2 and len("".join(prose)) * 8 > len(code)

@@ -14,22 +14,24 @@ _GUESSED = ("unexpected-token", "unexpected-character", "invalid-name", "missing
 
 def with_second_thoughts(found: list[Diagnostic], text: str, grammar: Grammar) -> list[Diagnostic]:
     """They are only rivals, which a trial has to bear out."""
+    edges = {at for each in found for span in _places(each) for at in span}
 
     def reconsidered(error: Diagnostic) -> Diagnostic:
         return error.rivalled(
             *_cut_off(error, text, grammar),
             *_glued(error, text, grammar),
             *_as_block(error, text, grammar),
-            *_renamed(error, text, found),
+            *_renamed(error, text, edges),
         )
 
     return [reconsidered(each) if each.is_error and each.fixes else each for each in found]
 
 
-def _renamed(error: Diagnostic, text: str, found: list[Diagnostic]) -> Iterator[Rival]:
+def _renamed(error: Diagnostic, text: str, edges: set[int]) -> Iterator[Rival]:
     """A name with a gap in it is meant to be whichever such name the program has, in every place.
 
-    Where `my-total` is used, it reads as a subtraction, and so shows as other errors.
+    Where `my-total` is used, it reads as a subtraction, and so shows as other errors. `edges` are
+    where all the errors start and end.
     """
     for reading, _ in error.readings:
         typed = reading.span.of(text) if reading.code == "invalid-name" and reading.fixes else ""
@@ -38,7 +40,6 @@ def _renamed(error: Diagnostic, text: str, found: list[Diagnostic]) -> Iterator[
             continue
         known = re.search(rf"(?i)\b{'_?'.join([first, *rest])}\b", text)
         name = known[0] if known else camel_case(first, rest)
-        edges = {at for each in found for span in _places(each) for at in span}
         written = (Span(*use.span()) for use in re.finditer(rf"\b{re.escape(typed)}\b", text))
         uses = {*_places(reading), *(use for use in written if not edges.isdisjoint(use))}
         fix = Fix(f'Replace with "{name}"', tuple(Edit(use, name) for use in sorted(uses)))
